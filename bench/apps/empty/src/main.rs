@@ -1,0 +1,3 @@
+//! The program whose size the others are measured against.
+
+fn main() {}

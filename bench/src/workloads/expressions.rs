@@ -1,0 +1,28 @@
+//! Dense expressions to a number.
+
+use super::{Metric, Workload};
+use crate::contender::Contender;
+use crate::expression::{PROBES, generate};
+use crate::input::Input;
+use crate::peers::expressions::{lalrpop, peg};
+
+const SEED: u64 = 1;
+const LENGTH: usize = 1_000_000;
+
+pub fn workload() -> Workload {
+    Workload {
+        title: "Expressions to a number",
+        note: "One generated expression with 12 operator levels, parentheses and no spaces. \
+               peg uses `precedence!`, lalrpop a logos lexer.",
+        metric: Metric::Throughput { baseline: "peg" },
+        inputs: vec![Input::generated(
+            "dense",
+            vec![generate(SEED, LENGTH).leak()],
+        )],
+        probes: PROBES,
+        contenders: vec![
+            Contender::new("peg", peg::evaluate),
+            Contender::new("lalrpop", lalrpop::evaluate),
+        ],
+    }
+}
