@@ -1,0 +1,77 @@
+//! Leftmost derivations.
+
+use crate::error::{Error, Escaped};
+use crate::lexed::Lexed;
+use crate::parser::Job;
+use crate::recovery::Recovery;
+use crate::tree::{Child, LeafKind, Node, Tree};
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display};
+use ll1_tables::Outline;
+
+/// The leftmost derivation of a sentence, in the grammar as written. It displays as its sentential forms.
+#[derive(Clone)]
+pub struct Derivation {
+    // Only the shape is used, so it has no text and no kinds.
+    tree: Tree<'static, ()>,
+}
+
+impl Derivation {
+    pub(crate) fn new(job: Job, outline: &'static Outline, lexed: &Lexed<'_>) -> Result<Self, Error> {
+        let mut recovery = Recovery::new(job, outline, lexed);
+        if let Some(mut finding) = recovery.scout() {
+            lexed.locate(core::slice::from_mut(&mut finding.error));
+            return Err(finding.error);
+        }
+        let (arena, vocabulary) = (recovery.finish(), job.vocabulary);
+        Ok(Self { tree: Tree { text: "", arena, errors: Vec::new(), kinds: &[], outline, vocabulary } })
+    }
+
+    /// The alternatives applied, in order. They are numbered from 1 in source order, through the whole grammar.
+    pub fn productions(&self) -> impl Iterator<Item = usize> + Clone + '_ {
+        self.tree.root().descendants().map(Node::production)
+    }
+}
+
+impl Display for Derivation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |child: &Child<'_, '_, ()>| match child {
+            Child::Node(node) => node.name(),
+            Child::Leaf(leaf) => leaf.terminal().map_or("", |terminal| terminal.name()),
+        };
+        let mut matched = Vec::new();
+        // The rest of the sentential form, its first symbol last.
+        let mut pending = alloc::vec![Child::Node(self.tree.root())];
+        write!(f, "   {}", Escaped(self.tree.root().name()))?;
+        while let Some(child) = pending.pop() {
+            let Child::Node(node) = child else {
+                matched.push(name(&child));
+                continue;
+            };
+            let rest = pending.len();
+            pending.extend(
+                node.children().filter(|child| !matches!(child, Child::Leaf(leaf) if leaf.kind() != LeafKind::Token)),
+            );
+            pending[rest..].reverse();
+            f.write_str(if matched.is_empty() && pending.is_empty() { "\n=> ε" } else { "\n=>" })?;
+            let mut form = matched.iter().copied().chain(pending.iter().rev().map(name));
+            form.try_for_each(|symbol| write!(f, " {}", Escaped(symbol)))?;
+        }
+        Ok(())
+    }
+}
+
+impl Debug for Derivation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.productions()).finish()
+    }
+}
+
+/// Derivations are equal if they apply the same productions.
+impl PartialEq for Derivation {
+    fn eq(&self, other: &Self) -> bool {
+        self.productions().eq(other.productions())
+    }
+}
+
+impl Eq for Derivation {}

@@ -1,0 +1,88 @@
+//! The ways in which a parse can fail.
+
+use super::{Escaped, Message, Terminal};
+use core::convert::Infallible;
+
+/// What went wrong.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ErrorKind<E = Infallible> {
+    /// A token that cannot come here.
+    #[error("found {found}")]
+    #[non_exhaustive]
+    UnexpectedToken {
+        /// The token's terminal.
+        found: Terminal,
+    },
+    /// The input ends where more is needed.
+    #[error("found end of input")]
+    UnexpectedEnd,
+    /// Text that is no token.
+    #[error("found `{}`", Escaped(text.as_str()))]
+    #[non_exhaustive]
+    InvalidToken {
+        /// The text, or the start of it.
+        text: Message,
+    },
+    /// A string, comment or similar token with no end. The span starts where it does.
+    #[error("unterminated {what}")]
+    #[non_exhaustive]
+    Unterminated {
+        /// The token's label or name, or `comment`.
+        what: &'static str,
+    },
+    /// A character that cannot stand where it does in a string or similar token. The span ends with it.
+    #[error("unexpected `{}` in the {within}", Escaped(character.encode_utf8(&mut [0; 4])))]
+    #[non_exhaustive]
+    InvalidCharacter {
+        /// The character.
+        character: char,
+        /// The token's label or name, or `comment`.
+        within: &'static str,
+    },
+    /// The input nests beyond `max_depth`, or beyond the stacks where there is no allocator.
+    #[error("nested too deeply (the depth limit is {limit})")]
+    #[non_exhaustive]
+    TooDeep {
+        /// The depth that was reached.
+        limit: usize,
+    },
+    /// A `=>?` action failed, in a grammar that declares no `error` type.
+    #[error("{0}")]
+    Action(Message),
+    /// A `=>?` action failed with the grammar's `error` type.
+    #[error("{0}")]
+    Custom(E),
+    /// The lexer behind `extern token` reported an error.
+    #[error("{0}")]
+    Lexer(Message),
+    /// The bytes of a stream are not UTF-8.
+    #[error("the input is not valid UTF-8")]
+    InvalidUtf8,
+    /// The input is too long for the offsets of a tree (32 bits) or of a stream (`usize`).
+    #[error("the input is too large")]
+    TooLarge,
+}
+
+impl<E> ErrorKind<E> {
+    pub(super) fn is_about_a_token(&self) -> bool {
+        matches!(self, Self::UnexpectedToken { .. } | Self::UnexpectedEnd | Self::InvalidToken { .. })
+    }
+}
+
+impl ErrorKind {
+    pub(super) fn widen<E>(self) -> ErrorKind<E> {
+        match self {
+            Self::UnexpectedToken { found } => ErrorKind::UnexpectedToken { found },
+            Self::UnexpectedEnd => ErrorKind::UnexpectedEnd,
+            Self::InvalidToken { text } => ErrorKind::InvalidToken { text },
+            Self::Unterminated { what } => ErrorKind::Unterminated { what },
+            Self::InvalidCharacter { character, within } => ErrorKind::InvalidCharacter { character, within },
+            Self::TooDeep { limit } => ErrorKind::TooDeep { limit },
+            Self::Action(message) => ErrorKind::Action(message),
+            Self::Lexer(message) => ErrorKind::Lexer(message),
+            Self::InvalidUtf8 => ErrorKind::InvalidUtf8,
+            Self::TooLarge => ErrorKind::TooLarge,
+        }
+    }
+}

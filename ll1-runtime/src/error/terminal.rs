@@ -1,0 +1,81 @@
+//! A terminal as users see it.
+
+use core::fmt::{self, Debug, Display, Write};
+use ll1_tables::{Spelling, TerminalId, TerminalInfo, Vocabulary};
+
+/// A literal, a token or the end of input. It displays as messages write it: `` `,` `` or `a number`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Terminal {
+    info: &'static TerminalInfo,
+    id: TerminalId,
+}
+
+impl Terminal {
+    pub(crate) fn new(vocabulary: &'static Vocabulary, id: TerminalId) -> Self {
+        Self { info: &vocabulary.terminals[id.index()], id }
+    }
+
+    pub(crate) fn id(self) -> TerminalId {
+        self.id
+    }
+
+    /// The literal's text, the token's name, or `end of input`.
+    pub fn name(self) -> &'static str {
+        self.info.name
+    }
+
+    /// The token's `#[label]`.
+    pub fn label(self) -> Option<&'static str> {
+        match self.info.spelling {
+            Spelling::Labelled(label) => Some(label),
+            Spelling::Literal | Spelling::Named => None,
+        }
+    }
+
+    /// Whether the name is the very text that stands in the input.
+    pub fn is_literal(self) -> bool {
+        self.info.spelling == Spelling::Literal
+    }
+
+    /// Whether this is the end of input.
+    pub fn is_end(self) -> bool {
+        self.id == TerminalId::END
+    }
+
+    /// The name, with `$` for the end of input as in textbooks.
+    pub(crate) fn symbol(self) -> Escaped<'static> {
+        Escaped(if self.is_end() { "$" } else { self.name() })
+    }
+}
+
+impl Display for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.info.spelling {
+            Spelling::Literal => write!(f, "`{}`", Escaped(self.name())),
+            Spelling::Named => f.write_str(self.name()),
+            Spelling::Labelled(label) => f.write_str(label),
+        }
+    }
+}
+
+impl Debug for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Debug::fmt(self.name(), f)
+    }
+}
+
+/// Text with its invisible characters spelt out, so that it stays on one line and cannot steer a terminal.
+pub(crate) struct Escaped<'a>(pub &'a str);
+
+pub(super) fn is_invisible(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{a0}' | '\u{200b}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+}
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|character| {
+            if is_invisible(character) { write!(f, "{}", character.escape_default()) } else { f.write_char(character) }
+        })
+    }
+}

@@ -1,0 +1,43 @@
+//! What the runtime needs to know of a grammar. Generated code answers with constants, which the driver inlines.
+
+use core::fmt::Debug;
+use ll1_tables::{Dfa, Outline, PatternId, Table, TerminalId, Textbook, Vocabulary};
+
+/// A compiled grammar. Each part has a method of its own, so that a program links only the parts that it uses.
+pub trait Language: Copy {
+    /// The enum of rules.
+    type Kind: Copy + Debug + 'static;
+
+    /// The fused table.
+    fn table(self) -> &'static Table;
+    /// The terminals.
+    fn vocabulary(self) -> &'static Vocabulary;
+    /// The way back from cells to the grammar as written.
+    fn outline(self) -> &'static Outline;
+    /// The plain grammar and its predictive table.
+    fn textbook(self) -> &'static Textbook;
+    /// The kind of each rule.
+    fn kinds(self) -> &'static [Self::Kind];
+}
+
+/// A grammar with a lexer of its own.
+pub trait TextLanguage: Language {
+    /// Whether the lexer can read without bound past a match and then fall back to it.
+    const REWINDS: bool;
+
+    /// The lexer as data.
+    fn dfa(self) -> &'static Dfa;
+
+    /// The lexer as code: the terminal at `start` and its end. It hands everything unusual (a fall-back, a `then`
+    /// function, bad input) over to the [`Dfa`] by answering [`TerminalId::INVALID`].
+    fn scan(self, text: &str, start: usize) -> (TerminalId, usize);
+
+    /// Calls the pattern's `then` function.
+    fn extend(self, pattern: PatternId, opening: &str, rest: &str) -> Option<usize>;
+}
+
+/// A grammar over the user's own tokens.
+pub trait TokenLanguage<T>: Language {
+    /// The terminal of `token`, or [`TerminalId::INVALID`].
+    fn classify(self, token: &T) -> TerminalId;
+}

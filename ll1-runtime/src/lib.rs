@@ -1,0 +1,53 @@
+//! The runtime of `ll1`: the stack driver, errors and trees. Use it through the `ll1` crate.
+
+#![no_std]
+// With no allocator an error cannot be boxed.
+#![cfg_attr(not(feature = "alloc"), allow(clippy::result_large_err))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+#[cfg(feature = "alloc")]
+mod completion;
+#[cfg(feature = "alloc")]
+mod derivation;
+mod error;
+mod grammar;
+mod language;
+#[cfg(feature = "alloc")]
+mod lexed;
+mod lexer;
+mod machine;
+mod parser;
+mod queue;
+#[cfg(feature = "alloc")]
+mod recovery;
+mod stack;
+#[cfg(feature = "alloc")]
+mod stream;
+mod tokens;
+#[cfg(feature = "alloc")]
+mod trace;
+#[cfg(feature = "alloc")]
+mod tree;
+mod values;
+
+pub use error::{Error, ErrorKind, Location, Message, Terminal};
+pub use grammar::{Grammar, Nonterminal, Production, Symbol};
+pub use parser::Parser;
+#[cfg(feature = "std")]
+pub use stream::ReadError;
+pub use tokens::{Lexeme, PushParser, TokenParser};
+#[cfg(feature = "alloc")]
+pub use {
+    completion::Completion,
+    derivation::Derivation,
+    stream::Stream,
+    trace::{Trace, TraceStep},
+    tree::{Child, Event, Leaf, LeafKind, Node, Tree},
+};

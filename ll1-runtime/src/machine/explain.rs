@@ -1,0 +1,69 @@
+//! Turning the driver's fault into an error. Only a failed parse pays for this.
+
+use super::{Fault, Machine, Token, Window};
+use crate::error::{Error, ErrorKind, Expected, Opener, Terminal};
+use crate::values::Failure;
+use ll1_tables::{Step, Table, TerminalId, Vocabulary};
+
+impl Machine {
+    /// The error for `fault`, with no line and column yet.
+    #[cold]
+    pub fn explain<E>(
+        &self,
+        table: &Table,
+        vocabulary: &'static Vocabulary,
+        fault: Fault<impl Into<Failure<E>>>,
+    ) -> Error<E> {
+        let too_deep = |token: Token, limit| Error::new(ErrorKind::TooDeep { limit }, token.start..token.end);
+        match fault {
+            Fault::Syntax(window) => self.syntax_error(table, vocabulary, &window, &mut 0).widen(),
+            // Without an allocator a stack can fill up before the limit is reached.
+            Fault::TooDeep(token) => too_deep(token, self.max_depth - self.room),
+            // The phrase was closed on the word of a token that cannot come here, so the action judged a guess.
+            Fault::Observer(_, Step::Return, token) if !self.probe(table).expects(&[], token.terminal) => {
+                self.syntax_error(table, vocabulary, &Window::of(token), &mut 0).widen()
+            }
+            Fault::Observer(failure, _, token) => match failure.into() {
+                Failure::Full => too_deep(token, self.max_depth - self.room),
+                Failure::Action(message, span) => Error::new(ErrorKind::Action(message.0), span),
+                Failure::Custom(error, span) => Error::new(ErrorKind::Custom(error), span),
+            },
+        }
+    }
+
+    /// A table row holds terminals that the stack below may refuse, and lacks those that only it accepts. So the
+    /// exact expected set comes from trying every terminal on the stack itself. The cost is added to `work`.
+    pub fn syntax_error(
+        &self,
+        table: &Table,
+        vocabulary: &'static Vocabulary,
+        window: &Window,
+        work: &mut usize,
+    ) -> Error {
+        let before = &window.terminals[..window.len - 1];
+        let mut expected = Expected::new(vocabulary);
+        for terminal in vocabulary.ids() {
+            let mut probe = self.probe(table);
+            if probe.expects(before, terminal) {
+                expected.insert(terminal, probe.label.filter(|_| before.is_empty()));
+            }
+            *work += probe.work;
+        }
+
+        let found = window.last;
+        let frames = self.frames.slots()[..self.rest.height].iter().rev();
+        let mut openers = frames.inspect(|_| *work += 1).filter_map(|frame| Some((frame.call.opener()?, frame.start)));
+        let opener = openers.next().and_then(|(id, start)| {
+            let info = &vocabulary.terminals[id.index()];
+            let unclosed =
+                start != Token::NOWHERE && (found.terminal == TerminalId::END || expected.contains(info.closer?));
+            unclosed.then_some(Opener { terminal: Terminal::new(vocabulary, id), start })
+        });
+
+        let kind = match found.terminal {
+            TerminalId::END => ErrorKind::UnexpectedEnd,
+            other => ErrorKind::UnexpectedToken { found: Terminal::new(vocabulary, other) },
+        };
+        Error::new(kind, found.start..found.end).expecting(expected, opener)
+    }
+}

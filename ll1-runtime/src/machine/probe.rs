@@ -1,0 +1,177 @@
+//! Trying tokens on the stack without changing it: for lookahead, soft keywords, expected sets and repairs.
+
+use super::{Frame, Source, Token, Window};
+use crate::stack::Stack;
+use ll1_tables::{CallId, Cell, CellId, LabelId, StateId, Step, Table, TerminalId};
+
+const INLINE_PUSHES: usize = if cfg!(feature = "alloc") { 8 } else { 32 };
+
+/// A machine that borrows the frames it starts on and keeps its own pushes apart.
+#[derive(Clone)]
+pub(crate) struct Probe<'a> {
+    table: &'a Table,
+    borrowed: &'a [Frame],
+    pushed: Stack<StateId, INLINE_PUSHES>,
+    state: StateId,
+    /// The first labelled rule entered since this was last cleared.
+    pub label: Option<LabelId>,
+    /// Cells followed so far, which recovery charges to its budget.
+    pub work: usize,
+}
+
+/// What following one cell came to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Move {
+    Consumed,
+    Kept,
+    Refused,
+}
+
+impl<'a> Probe<'a> {
+    #[inline]
+    pub(super) fn new(table: &'a Table, borrowed: &'a [Frame], state: StateId) -> Self {
+        Self { table, borrowed, pushed: Stack::default(), state, label: None, work: 0 }
+    }
+
+    fn follow(&mut self, cell: Cell) -> Move {
+        self.work += 1;
+        self.label = self.label.or(cell.label);
+        let mut calls = cell.calls;
+        while calls != CallId::NONE {
+            let call;
+            (call, calls) = self.table.call(calls);
+            if self.pushed.push(call.state()).is_err() {
+                return Move::Refused;
+            }
+        }
+        self.state = cell.next;
+        if matches!(cell.step, Step::ShiftReturn | Step::Return) {
+            let below = || self.borrowed.split_off_last().map(|frame| frame.call.state());
+            let Some(state) = self.pushed.pop().or_else(below) else { return Move::Refused };
+            self.state = state;
+        }
+        match cell.step {
+            Step::Shift | Step::ShiftReturn | Step::Accept => Move::Consumed,
+            Step::Return | Step::Enter => Move::Kept,
+            Step::Fork | Step::Reject => Move::Refused,
+        }
+    }
+
+    /// What a token is here: a soft keyword is itself only where it is expected.
+    #[inline]
+    pub fn resolve(&self, terminal: TerminalId) -> TerminalId {
+        match self.table.softened(terminal) {
+            Some(other) if !self.clone().takes(&[terminal], Move::Kept) => other,
+            _ => terminal,
+        }
+    }
+
+    /// Whether some choice at the forks consumes all of `terminals`, the first of which is already resolved and has
+    /// made the move `last`. The grammar bounds the recursion, since the branch that returns is followed in the loop.
+    fn takes(&mut self, terminals: &[TerminalId], mut last: Move) -> bool {
+        let mut window = [TerminalId::END; ll1_tables::MAX_LOOKAHEAD];
+        let mut window = &mut window[..terminals.len()];
+        window.copy_from_slice(terminals);
+        loop {
+            if last == Move::Consumed {
+                window = &mut window[1..];
+                match window.first_mut() {
+                    Some(next) => *next = self.resolve(*next),
+                    None => return true,
+                }
+            } else if last == Move::Refused {
+                return false;
+            }
+            let (_, mut cell) = self.table.lookup(self.state, window[0]);
+            if cell.step == Step::Fork {
+                let mut returning = Cell::bare(Step::Reject);
+                for branch in cell.branches().map(|id| self.table.cell(id)) {
+                    if branch.step == Step::Return {
+                        returning = branch;
+                    } else if self.branch_takes(branch, window) {
+                        self.label = self.label.or(branch.label);
+                        return true;
+                    }
+                }
+                cell = returning;
+            }
+            last = self.follow(cell);
+        }
+    }
+
+    fn branch_takes(&self, branch: Cell, terminals: &[TerminalId]) -> bool {
+        let mut trial = self.clone();
+        let first = trial.follow(branch);
+        trial.takes(terminals, first)
+    }
+
+    /// Whether `terminal` can come after `before`. A soft keyword counts only where it is expected as a keyword.
+    pub fn expects(&mut self, before: &[TerminalId], terminal: TerminalId) -> bool {
+        let mut window = [terminal; ll1_tables::MAX_LOOKAHEAD];
+        window[..before.len()].copy_from_slice(before);
+        if let Some(&first) = before.first() {
+            window[0] = self.resolve(first);
+        }
+        self.takes(&window[..=before.len()], Move::Kept)
+    }
+
+    /// Chooses a fork's branch by trying each on the real stack, with one more token at a time until one is left.
+    /// `None` means that the source has no more tokens yet.
+    #[inline(never)]
+    pub(super) fn decide(&self, fork: Cell, token: Token, source: &mut impl Source) -> Result<Option<CellId>, Window> {
+        let horizon = fork.lookahead().min(source.horizon());
+        let mut window = Window::of(token);
+        loop {
+            let mut viable = fork.branches().filter(|&id| self.branch_takes(self.table.cell(id), window.terminals()));
+            let Some(best) = viable.next() else { return Err(window) };
+            if window.len >= horizon || window.last.terminal == TerminalId::END || viable.next().is_none() {
+                return Ok(Some(best));
+            }
+            let Some(next) = source.ahead(token, window.len) else { return Ok(None) };
+            window.push(next);
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Probe<'_> {
+    /// Consumes the source's current token as the driver would, and says whether it could.
+    pub fn consume(&mut self, source: &mut impl Source) -> bool {
+        let Some(mut token) = source.current() else { return false };
+        token.terminal = self.resolve(token.terminal);
+        loop {
+            let (_, mut cell) = self.table.lookup(self.state, token.terminal);
+            if cell.step == Step::Fork {
+                // Where a later token defeats every branch, this one may still be fine.
+                let branch = self.decide(cell, token, source).unwrap_or_else(|window| {
+                    let before = &window.terminals[..window.len - 1];
+                    cell.branches().find(|&id| !before.is_empty() && self.branch_takes(self.table.cell(id), before))
+                });
+                let Some(branch) = branch else { return false };
+                cell = self.table.cell(branch);
+            }
+            match self.follow(cell) {
+                Move::Consumed => break,
+                Move::Kept => {}
+                Move::Refused => return false,
+            }
+        }
+        source.advance(token);
+        true
+    }
+
+    /// Mirrors [`Machine::abandon`](super::Machine::abandon). False when only the end of input is left.
+    pub fn abandon(&mut self) -> bool {
+        let (_, cell) = self.table.default_cell(self.state);
+        let stuck = cell.step == Step::Reject && cell.next == self.state;
+        self.follow(cell);
+        !stuck
+    }
+
+    /// Whether two probes of one machine will do the same from here on.
+    pub fn same_place(&self, other: &Self) -> bool {
+        self.state == other.state
+            && self.borrowed.len() == other.borrowed.len()
+            && self.pushed.iter().eq(other.pushed.iter())
+    }
+}

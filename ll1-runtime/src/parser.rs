@@ -1,0 +1,234 @@
+//! The parser of a grammar with its own lexer.
+
+use crate::error::{Error, Locator};
+use crate::language::{Language, TextLanguage};
+use crate::lexer::{Extent, Memory, TextSource, diagnose};
+use crate::machine::{Fault, Ignore, Machine, Observer};
+use crate::values::{Entry, Evaluator, Failure};
+#[cfg(feature = "alloc")]
+use crate::{
+    Completion, Derivation, ErrorKind, Grammar, Stream, Trace, Tree,
+    lexed::{Lexed, Origin},
+    machine::Token,
+    recovery::Recovery,
+    tree::{Arena, Build, Builder},
+};
+#[cfg(feature = "alloc")]
+use alloc::{vec, vec::Vec};
+use core::fmt::{self, Debug};
+use core::marker::PhantomData;
+use ll1_tables::{Table, Vocabulary};
+
+/// The nesting that a parser allows unless it is told otherwise. A value this deep can still be dropped recursively
+/// on a 2 MiB thread in a debug build.
+pub const DEFAULT_MAX_DEPTH: usize = 4096;
+
+/// What both kinds of parser are.
+#[derive(Clone, Copy)]
+pub(crate) struct Settings<L> {
+    pub language: L,
+    pub entry: usize,
+    pub max_depth: usize,
+}
+
+/// [`Settings`] with the grammar's type erased, for the code that need not be compiled for each grammar.
+#[derive(Clone, Copy)]
+pub(crate) struct Job {
+    pub table: &'static Table,
+    pub vocabulary: &'static Vocabulary,
+    pub entry: usize,
+    max_depth: usize,
+}
+
+impl Job {
+    #[inline]
+    pub fn machine(self) -> Machine {
+        Machine::new(self.table.starts[self.entry], self.max_depth)
+    }
+}
+
+impl<L: Language> Settings<L> {
+    #[inline]
+    pub fn job(self) -> Job {
+        let Self { language, entry, max_depth } = self;
+        Job { table: language.table(), vocabulary: language.vocabulary(), entry, max_depth }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn derive(self, lexed: &Lexed<'_>) -> Result<Derivation, Error> {
+        Derivation::new(self.job(), self.language.outline(), lexed)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn trace(self, lexed: &Lexed<'_>) -> Trace {
+        Trace::new(self.job(), self.language.outline(), Grammar(self.language.textbook()), lexed)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn tree<'t>(self, text: &'t str, (arena, errors): (Arena, Vec<Error>)) -> Tree<'t, L::Kind> {
+        let language = self.language;
+        Tree {
+            text,
+            arena,
+            errors,
+            kinds: language.kinds(),
+            outline: language.outline(),
+            vocabulary: language.vocabulary(),
+        }
+    }
+
+    /// The tree with recovery. `lex` is not called if the text is too large for 32-bit offsets.
+    #[cfg(feature = "alloc")]
+    pub fn recover<'t>(self, text: &'t str, lex: impl FnOnce() -> Lexed<'t>) -> Tree<'t, L::Kind> {
+        use ll1_tables::TerminalId;
+
+        const LIMIT: usize = u32::MAX as usize;
+        if text.len() < LIMIT {
+            return self.tree(text, Recovery::new(self.job(), self.language.outline(), &lex()).run());
+        }
+        let lexemes = vec![Token { terminal: TerminalId::INVALID, start: 0, end: LIMIT }, Token::default()];
+        let lexed = Lexed { lexemes, origin: Origin::Foreign(Default::default()) };
+        let arena = Recovery::new(self.job(), self.language.outline(), &lexed).finish();
+        self.tree(text, (arena, vec![Error::new(ErrorKind::TooLarge, 0..text.len())]))
+    }
+}
+
+/// One entry point of a grammar, as the function of a `pub rule` returns it.
+///
+/// Every call takes the whole input: trailing text is an error. No call recurses, and none panics unless an action
+/// or a `then` function does.
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Parser<L, const ENTRY: usize>(Settings<L>);
+
+impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
+    #[doc(hidden)]
+    pub const fn new(language: L, entry: usize) -> Self {
+        Self(Settings { language, entry, max_depth: DEFAULT_MAX_DEPTH })
+    }
+
+    /// The same parser with another limit on nesting, in place of 4,096.
+    ///
+    /// A level is one trip round a cycle of rules that has to come back: in JSON, one open bracket. Lists,
+    /// left-associative chains and tail calls are not nesting. The parser itself is safe at any depth; the limit
+    /// protects recursive code that gets the value, its `Drop` above all.
+    pub const fn max_depth(mut self, depth: usize) -> Self {
+        self.0.max_depth = depth;
+        self
+    }
+
+    /// Parses `text` and runs the actions.
+    ///
+    /// # Errors
+    /// The first syntax error or failed action, or nesting beyond the limit.
+    pub fn parse<'input, T, E>(self, text: &'input str) -> Result<T, Error<E>>
+    where
+        L: Entry<ENTRY, &'input str, (), E, T>,
+    {
+        self.parse_with(text, &mut ())
+    }
+
+    /// Parses `text` and runs the actions, which see `state` under the name that the grammar's `state` gives it.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse).
+    pub fn parse_with<'input, T, State, E>(self, text: &'input str, state: &mut State) -> Result<T, Error<E>>
+    where
+        L: Entry<ENTRY, &'input str, State, E, T>,
+    {
+        let mut values = L::Values::default();
+        drive(self.0, text, Evaluator { values: &mut values, state, error: PhantomData })?;
+        Ok(L::output(&mut values))
+    }
+
+    /// Checks `text` and runs no action. Its memory depends on nesting alone.
+    ///
+    /// # Errors
+    /// The first syntax error, or nesting beyond the limit.
+    pub fn validate(self, text: &str) -> Result<(), Error> {
+        drive(self.0, text, Ignore)
+    }
+}
+
+/// Not a method, so that all the entry points of a grammar share one copy of the driver.
+fn drive<'t, L: TextLanguage, O, E>(settings: Settings<L>, text: &'t str, mut observer: O) -> Result<(), Error<E>>
+where
+    O: for<'m> Observer<TextSource<'t, 'm, L>, Failure: Into<Failure<E>>>,
+{
+    let (job, language) = (settings.job(), settings.language);
+    let (mut machine, mut memory) = (job.machine(), Memory::new(Extent::WHOLE));
+    let mut source = TextSource { language, text, position: 0, memory: &mut memory, skips: () };
+    let Err(fault) = machine.run(job.table, &mut source, &mut observer) else { return Ok(()) };
+    let fault: Fault<Failure<E>> = fault.map(Into::into);
+    let mut error = machine.explain(job.table, job.vocabulary, fault);
+    diagnose(language.dfa(), job.vocabulary, text, memory.cut_short, &mut error);
+    error.locate(Locator::START.locate(text, error.span().start));
+    Err(error)
+}
+
+#[cfg(feature = "alloc")]
+impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
+    /// The leftmost derivation of `text`.
+    ///
+    /// # Errors
+    /// As for [`validate`](Self::validate).
+    pub fn derive(self, text: &str) -> Result<Derivation, Error> {
+        self.0.derive(&Lexed::text(self.0.language, text))
+    }
+
+    /// The steps of the predictive machine on `text`, up to the error if there is one.
+    pub fn trace(self, text: &str) -> Trace {
+        self.0.trace(&Lexed::text(self.0.language, text))
+    }
+
+    /// The lossless tree of `text`, with all its errors. A text of 4 GiB or more is one unexpected leaf.
+    pub fn tree(self, text: &str) -> Tree<'_, L::Kind> {
+        match flawless_tree(self.0, text) {
+            Some(arena) => self.0.tree(text, (arena, Vec::new())),
+            None => self.0.recover(text, || Lexed::text(self.0.language, text)),
+        }
+    }
+
+    /// What may be typed at the byte `offset`, given the text before it. An offset beyond the text or within a
+    /// character is moved back to the nearest boundary.
+    pub fn complete(self, text: &str, offset: usize) -> Completion<'_> {
+        Completion::of_text(self.0.job(), self.0.language, text, offset)
+    }
+
+    /// A validator that takes its text in chunks.
+    pub fn stream(self) -> Stream<L> {
+        Stream::new(self.0)
+    }
+
+    /// Validates all that `reader` gives, in memory bounded by the nesting and the longest token.
+    ///
+    /// # Errors
+    /// The reader's error, or that of [`validate`](Self::validate), or bytes that are not UTF-8.
+    #[cfg(feature = "std")]
+    pub fn validate_reader(self, reader: impl std::io::Read) -> Result<(), crate::ReadError> {
+        self.stream().read_all(reader)
+    }
+}
+
+/// The tree of a valid text in a single pass. Recovery needs to look back, so it works on stored tokens instead.
+#[cfg(feature = "alloc")]
+fn flawless_tree<L: TextLanguage>(settings: Settings<L>, text: &str) -> Option<Arena> {
+    u32::try_from(text.len() + 1).ok()?;
+    let (job, language, mut memory) = (settings.job(), settings.language, Memory::new(Extent::WHOLE));
+    let mut source =
+        TextSource { language, text, position: 0, memory: &mut memory, skips: Builder::new(language.outline()) };
+    job.machine().run(job.table, &mut source, &mut Build).ok()?;
+    Some(source.skips.finish())
+}
+
+impl<L> Debug for Settings<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").field("entry", &self.entry).field("max_depth", &self.max_depth).finish()
+    }
+}
+
+impl<L, const ENTRY: usize> Debug for Parser<L, ENTRY> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,218 @@
+//! Error recovery, with no help from the grammar.
+//!
+//! A scout, a copy of the machine, runs ahead to the next error. The machine that builds the tree follows it only to
+//! a little before that error, so a repair can still change those tokens, and nothing built is ever undone.
+
+mod repair;
+mod tape;
+
+use crate::error::{Error, ErrorKind};
+use crate::lexed::Lexed;
+use crate::machine::{Fault, Ignore, Machine, Observer, Probe, Progress, Source, Token};
+use crate::parser::Job;
+use crate::tree::{Arena, Builder, LeafKind};
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use ll1_tables::{Cell, CellId, Outline, Step, TerminalId};
+use repair::{LOOK_BACK, PROOF};
+pub(crate) use tape::{Cursor, Tape};
+
+/// How many symbols and frames resynchronising gives up on to take a token.
+const MAX_ABANDONED: usize = 64;
+/// The budget that keeps time linear on any input. Once it is spent, the rest of the text is unexpected.
+const WORK_PER_TOKEN_AND_TERMINAL: usize = 256;
+const WORK_AT_LEAST: usize = 1 << 24;
+
+pub(crate) struct Recovery<'a> {
+    job: Job,
+    lexed: &'a Lexed<'a>,
+    tape: Tape,
+    machine: Machine,
+    follower: Follower<'a>,
+    work: usize,
+    /// How many tokens were left at the last error: a position that edits before it do not shift.
+    left_at_error: usize,
+}
+
+/// An error that the scout found.
+pub(crate) struct Finding {
+    pub error: Error,
+    /// Where on the tape.
+    index: usize,
+    pub is_at_last_token: bool,
+    /// Whether it lies no further than the one before, so that it is no news.
+    is_repeat: bool,
+}
+
+/// The observer that builds the tree from a tape.
+struct Follower<'a> {
+    builder: Builder,
+    lexemes: &'a [Token],
+    /// The lexemes before this one are in the tree.
+    passed: usize,
+}
+
+impl Follower<'_> {
+    /// Adds the lexemes before `end` that the grammar did not see.
+    fn pass_until(&mut self, end: usize) {
+        for token in self.lexemes.get(self.passed..end).unwrap_or_default() {
+            let kind = if token.terminal == TerminalId::SKIP { LeafKind::Skipped } else { LeafKind::Unexpected };
+            self.builder.pass(token.terminal, kind, token.end);
+        }
+        self.passed = self.passed.max(end);
+    }
+}
+
+impl Observer<Cursor<'_>> for Follower<'_> {
+    type Failure = Infallible;
+
+    fn observe(&mut self, source: &mut Cursor<'_>, id: CellId, cell: Cell, token: Token) -> Result<(), Infallible> {
+        if let Some(lexeme) = source.get(source.at).lexeme {
+            self.pass_until(lexeme);
+            self.passed += usize::from(matches!(cell.step, Step::Shift | Step::ShiftReturn));
+        }
+        self.builder.apply(id, token);
+        Ok(())
+    }
+}
+
+/// Consumes one token. The place to complete, which ends a tape in place of the end of input, takes anything.
+fn takes_next(probe: &mut Probe<'_>, cursor: &mut Cursor<'_>) -> bool {
+    let live = cursor.get(cursor.at);
+    if live.token.terminal == TerminalId::INVALID && live.lexeme == cursor.tape.0[cursor.tape.last()].lexeme {
+        cursor.advance(live.token);
+        return true;
+    }
+    probe.consume(cursor)
+}
+
+impl<'a> Recovery<'a> {
+    pub fn new(job: Job, outline: &'static Outline, lexed: &'a Lexed<'a>) -> Self {
+        let follower = Follower { builder: Builder::new(outline), lexemes: &lexed.lexemes, passed: 0 };
+        let tape = Tape::new(&lexed.lexemes);
+        Self { job, lexed, tape, machine: job.machine(), follower, work: 0, left_at_error: usize::MAX }
+    }
+
+    /// The tree and all its errors.
+    pub fn run(mut self) -> (Arena, Vec<Error>) {
+        let mut errors = Vec::new();
+        while let Some(finding) = self.scout() {
+            let goes_on = self.mend(&finding);
+            if !finding.is_repeat {
+                errors.push(finding.error);
+            }
+            if !goes_on {
+                break;
+            }
+        }
+        self.lexed.locate(&mut errors);
+        (self.finish(), errors)
+    }
+
+    /// The next error, if there is one.
+    pub fn scout(&mut self) -> Option<Finding> {
+        let Job { table, vocabulary, .. } = self.job;
+        self.work += self.machine.size() / 8;
+        let (mut scout, mut cursor) = (self.machine.clone(), self.tape.cursor(0));
+        let fault = scout.run(table, &mut cursor, &mut Ignore).err()?;
+        let index = (cursor.at + fault.distance()).min(self.tape.last());
+        let mut error = match fault {
+            Fault::Syntax(window) => scout.syntax_error(table, vocabulary, &window, &mut self.work),
+            other => scout.explain(table, vocabulary, other),
+        };
+        let lexeme = cursor.get(index).lexeme;
+        if let Some(lexeme) = lexeme {
+            self.lexed.diagnose(vocabulary, lexeme, &mut error);
+        }
+        let left = self.tape.last() - index;
+        let is_repeat = lexeme.is_none() || left >= self.left_at_error;
+        self.left_at_error = self.left_at_error.min(left);
+        Some(Finding { error, index, is_at_last_token: left == 0, is_repeat })
+    }
+
+    /// Gets past an error. False if nothing more is to be parsed.
+    pub fn mend(&mut self, finding: &Finding) -> bool {
+        let Job { table, vocabulary, .. } = self.job;
+        let budget = self.lexed.lexemes.len().saturating_mul(vocabulary.terminals.len() * WORK_PER_TOKEN_AND_TERMINAL);
+        let hopeless = match finding.error.kind() {
+            ErrorKind::TooDeep { .. } => true,
+            // The tokens within an unterminated comment are not the grammar's business.
+            ErrorKind::Unterminated { .. } => finding.error.span().end > self.tape.0[finding.index].token.end,
+            _ => self.work > budget.max(WORK_AT_LEAST),
+        };
+
+        let Some(index) = self.follow(finding.index.saturating_sub(LOOK_BACK), finding.index) else { return false };
+        if !hopeless && !finding.is_repeat {
+            let probe = self.machine.probe(table);
+            if let Some((at, edit)) = repair::find(probe, &self.tape, vocabulary, index, &mut self.work) {
+                self.tape.apply(at, edit);
+                return true;
+            }
+        }
+        if self.follow(index, index).is_none() || hopeless || finding.is_at_last_token {
+            return false;
+        }
+        if finding.is_repeat {
+            self.tape.0.pop_front();
+        }
+        self.resynchronise(budget.max(WORK_AT_LEAST))
+    }
+
+    /// Builds the tree over the first `count` tokens. Returns where the error at `error` then is.
+    fn follow(&mut self, count: usize, error: usize) -> Option<usize> {
+        let mut cursor = Cursor { stop: count, blind_from: error, ..self.tape.cursor(0) };
+        let outcome = self.machine.run(self.job.table, &mut cursor, &mut self.follower);
+        let taken = cursor.at;
+        self.tape.0.drain(..taken);
+        matches!(outcome, Ok(Progress::Paused)).then_some(error - taken)
+    }
+
+    /// Drops tokens until a few in a row fit some place on the stack, and gives up on what lies above that place.
+    fn resynchronise(&mut self, budget: usize) -> bool {
+        while self.work <= budget {
+            let mut place = self.machine.probe(self.job.table);
+            let fitting = (0..MAX_ABANDONED).map_while(|_| {
+                let (mut trial, mut cursor) = (place.clone(), self.tape.cursor(0));
+                let fits = (0..PROOF.min(self.tape.0.len())).all(|_| takes_next(&mut trial, &mut cursor));
+                self.work += trial.work - place.work;
+                (place.abandon() || fits).then_some(fits)
+            });
+            if let Some(abandoned) = fitting.into_iter().position(|fits| fits) {
+                (0..abandoned).for_each(|_| self.abandon());
+                return true;
+            }
+            if self.tape.last() == 0 {
+                break;
+            }
+            self.tape.0.pop_front();
+        }
+        false
+    }
+
+    fn abandon(&mut self) {
+        // What was dropped belongs to the construct that is being given up on.
+        if let Some(lexeme) = self.tape.0[0].lexeme {
+            let dropped = self.follower.lexemes[..lexeme].iter().enumerate().skip(self.follower.passed);
+            if let Some((last, _)) = dropped.into_iter().rfind(|(_, token)| token.terminal != TerminalId::SKIP) {
+                self.follower.pass_until(last + 1);
+            }
+            self.work += lexeme.saturating_sub(self.follower.passed);
+        }
+        let cell = self.machine.abandon(self.job.table);
+        self.follower.builder.apply(cell, Token::default());
+    }
+
+    /// Builds the rest if it parses. Otherwise it is unexpected, and all that is still open is closed.
+    pub fn finish(mut self) -> Arena {
+        let table = self.job.table;
+        if self.machine.clone().run(table, &mut self.tape.cursor(0), &mut Ignore).is_err() {
+            self.tape.0.drain(..self.tape.last());
+            self.follower.pass_until(self.follower.lexemes.len() - 1);
+            while self.machine.probe(table).abandon() {
+                self.abandon();
+            }
+        }
+        self.follow(usize::MAX, usize::MAX);
+        self.follower.builder.finish()
+    }
+}

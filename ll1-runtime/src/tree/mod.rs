@@ -1,0 +1,102 @@
+//! Lossless syntax trees. Storage is flat, so nothing here recurses.
+
+mod build;
+mod leaf;
+mod node;
+mod walk;
+
+use crate::error::{Error, Escaped};
+use alloc::vec::Vec;
+pub(crate) use build::{Arena, Build, Builder};
+use core::fmt::{self, Debug, Display};
+pub use leaf::{Leaf, LeafKind};
+use ll1_tables::{Outline, Vocabulary};
+pub use node::{Child, Node};
+pub use walk::Event;
+
+/// Beyond this depth a printed tree gives the depth as a number, or its size would be quadratic.
+const MAX_INDENT: usize = 64;
+
+/// The syntax tree of any text, valid or not. Its leaves concatenate to the text.
+///
+/// There is a node for each use of a rule, in the shape of the grammar as written. `K` is the module's `RuleKind`.
+/// It displays as an outline, a node or leaf to a line.
+#[derive(Clone)]
+pub struct Tree<'input, K: 'static> {
+    pub(crate) text: &'input str,
+    pub(crate) arena: Arena,
+    pub(crate) errors: Vec<Error>,
+    pub(crate) kinds: &'static [K],
+    pub(crate) outline: &'static Outline,
+    pub(crate) vocabulary: &'static Vocabulary,
+}
+
+impl<'input, K> Tree<'input, K> {
+    /// Every error, in source order. The first is the one that `validate` reports.
+    pub fn errors(&self) -> &[Error] {
+        &self.errors
+    }
+
+    /// The node of the entry rule. It spans the whole text.
+    pub fn root(&self) -> Node<'_, 'input, K> {
+        Node { tree: self, index: self.arena.nodes.len() as u32 - 1 }
+    }
+
+    /// Every leaf in source order, skipped text too.
+    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Leaf<'_, 'input, K>> + ExactSizeIterator + Clone {
+        self.root().tokens()
+    }
+
+    /// The leaf that covers the byte at `offset`.
+    pub fn token_at(&self, offset: usize) -> Option<Leaf<'_, 'input, K>> {
+        let index = self.arena.leaves.partition_point(|leaf| leaf.end as usize <= offset);
+        (index < self.arena.leaves.len()).then_some(Leaf { tree: self, index: index as u32 })
+    }
+
+    /// The offset at which the leaf at `index` starts.
+    fn offset(&self, index: u32) -> usize {
+        match index.checked_sub(1).map(|previous| self.arena.leaves[previous as usize].end) {
+            None => 0,
+            // A text that is too large for 32 bits is a single leaf.
+            Some(u32::MAX) => self.text.len(),
+            Some(end) => end as usize,
+        }
+    }
+}
+
+impl<K> Display for Tree<'_, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let indent = |f: &mut fmt::Formatter<'_>, depth: usize| {
+            write!(f, "{:1$}", "", 2 * depth.min(MAX_INDENT))?;
+            if depth > MAX_INDENT { write!(f, "[{depth}] ") } else { Ok(()) }
+        };
+        let mut depth = 0;
+        for event in self.root().walk() {
+            match event {
+                Event::Enter(node) => {
+                    indent(f, depth)?;
+                    writeln!(f, "{node:?}")?;
+                    depth += 1;
+                }
+                Event::Leaf(leaf) => {
+                    indent(f, depth)?;
+                    writeln!(f, "{leaf:?}")?;
+                }
+                Event::Exit(_) => depth -= 1,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<K> Debug for Tree<'_, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}
+
+impl<K> Debug for Node<'_, '_, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {:?}", Escaped(self.name()), self.span())
+    }
+}

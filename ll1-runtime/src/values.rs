@@ -1,0 +1,113 @@
+//! The meeting point of the driver and a grammar's generated actions.
+
+use crate::error::Message;
+use crate::machine::{Observer, Token};
+use crate::stack::Full;
+use core::convert::Infallible;
+use core::fmt::Display;
+use core::ops::Range;
+use ll1_tables::{Cell, CellId};
+
+/// The offsets around the lookahead token, from which generated code makes text and spans.
+#[derive(Clone, Copy)]
+pub struct Offsets {
+    /// The end of the last consumed token.
+    pub previous_end: usize,
+    /// The start of the lookahead token.
+    pub start: usize,
+    /// The end of the lookahead token.
+    pub end: usize,
+}
+
+/// From the first token to the last. An empty match begins at the next token and ends at the previous one.
+#[inline]
+pub fn span(start: usize, end: usize) -> Range<usize> {
+    start.min(end)..end
+}
+
+/// Any `Display` error of a fallible action. It is not `Display` itself, so that `?` can convert all the others.
+pub struct AnyError(pub(crate) Message);
+
+impl<T: Display> From<T> for AnyError {
+    #[cold]
+    fn from(error: T) -> Self {
+        Self(Message::of(&error))
+    }
+}
+
+/// Converts the error of an action's result.
+#[inline]
+pub fn any_error<T, E: Display>(result: Result<T, E>) -> Result<T, AnyError> {
+    result.map_err(AnyError::from)
+}
+
+/// Why building values stopped.
+pub enum Failure<E> {
+    /// An action failed, in a grammar that declares no error type.
+    Action(AnyError, Range<usize>),
+    /// An action failed with the grammar's own error type.
+    Custom(E, Range<usize>),
+    /// A value stack is full.
+    Full,
+}
+
+impl<E> From<Full> for Failure<E> {
+    #[inline]
+    fn from(_: Full) -> Self {
+        Self::Full
+    }
+}
+
+impl<E> From<Infallible> for Failure<E> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
+/// A grammar's value stacks. `Input` is the text, or an `Option` that holds the user's lookahead token.
+pub trait Values<Input, State, E>: Default {
+    /// Runs the actions of one cell.
+    ///
+    /// # Errors
+    /// When an action fails or a stack is full.
+    fn run(&mut self, script: u32, input: &mut Input, at: Offsets, state: &mut State) -> Result<(), Failure<E>>;
+}
+
+/// An entry point with its types. They are parameters because an associated type would have to be public.
+#[diagnostic::on_unimplemented(
+    message = "this call does not fit the grammar's types",
+    note = "a grammar that declares `state` is called with `parse_with(input, &mut state)`, any other with `parse(input)`",
+    note = "the result is `Result<T, ll1::Error>`, where `T` is the type of the rule"
+)]
+pub trait Entry<const ENTRY: usize, Input, State, E, Output> {
+    /// The value stacks.
+    type Values: Values<Input, State, E>;
+
+    /// Takes the entry rule's value after the input was accepted.
+    fn output(values: &mut Self::Values) -> Output;
+}
+
+/// A source that actions can take text or payloads from.
+pub(crate) trait Payloads {
+    type Input;
+
+    /// The input, and the end of the last consumed token.
+    fn payloads(&mut self) -> (&mut Self::Input, usize);
+}
+
+/// The observer that runs actions.
+pub(crate) struct Evaluator<'a, V, State, E> {
+    pub values: &'a mut V,
+    pub state: &'a mut State,
+    pub error: core::marker::PhantomData<E>,
+}
+
+impl<S: Payloads, V: Values<S::Input, State, E>, State, E> Observer<S> for Evaluator<'_, V, State, E> {
+    type Failure = Failure<E>;
+
+    #[inline(always)]
+    fn observe(&mut self, source: &mut S, _: CellId, cell: Cell, token: Token) -> Result<(), Failure<E>> {
+        let (input, previous_end) = source.payloads();
+        self.values.run(cell.script, input, Offsets { previous_end, start: token.start, end: token.end }, self.state)
+    }
+}

@@ -1,0 +1,18 @@
+//! The formats that `ll1`'s compiler writes and its runtime reads. Not a public interface: use the `ll1` crate.
+//!
+//! Bulk data is little-endian bytes, because a byte string costs `rustc` one token however long it is.
+//! A table is only ever read by the exact version that wrote it.
+
+#![no_std]
+
+mod dfa;
+mod outline;
+mod packed;
+mod table;
+mod vocabulary;
+
+pub use dfa::{Dfa, DfaStateId, Pattern, PatternId};
+pub use outline::{Outline, ShapeOp, Textbook};
+pub use packed::{BitRows, Lists, Words};
+pub use table::{Call, CallId, Cell, CellId, MAX_LOOKAHEAD, StateId, Step, Table};
+pub use vocabulary::{LabelId, Spelling, TerminalId, TerminalInfo, Vocabulary};
