@@ -1,0 +1,114 @@
+//! The textbook's analysis: nullable, FIRST, FOLLOW and the predictive table.
+
+mod lookahead;
+mod predict;
+mod sets;
+mod shortest;
+
+use crate::diagnostic::Diagnostic;
+use crate::lower::{Repetition, lower};
+use crate::model::{Grammar, RuleId};
+use crate::plain::{NonterminalId, Plain};
+use crate::rewrite::{Rewritten, rewrite};
+use crate::support::{Graph, IdVec, Map, TerminalSet, components, cyclic_components};
+pub use predict::{Conflict, Prediction};
+pub use sets::Sets;
+pub use shortest::Shortest;
+
+/// All that is known of a grammar's structure, whether it is LL(1) or not.
+pub struct Analysis {
+    /// The plain grammar, after `#[rewrite]`.
+    pub plain: Plain,
+    /// Nullable, FIRST and FOLLOW.
+    pub sets: Sets,
+    /// The predictive table and its conflicts.
+    pub prediction: Prediction,
+    /// The shortest string of each nonterminal.
+    pub shortest: Shortest,
+    /// The groups of nonterminals that are left-recursive through one another.
+    pub left_recursion: Vec<Vec<NonterminalId>>,
+    /// The rules that derive nothing, through no other rule's fault.
+    pub(crate) barren: Vec<RuleId>,
+    pub(crate) empty_repetitions: Vec<Repetition>,
+    pub(crate) abandoned: Vec<RuleId>,
+    pub(crate) lowering_errors: Vec<Diagnostic>,
+}
+
+impl Analysis {
+    /// Lowers, rewrites and analyses a grammar.
+    pub fn new(grammar: &Grammar) -> Self {
+        Self::within(grammar, crate::limits::LOOKAHEAD_STEPS)
+    }
+
+    pub(crate) fn within(grammar: &Grammar, lookahead_steps: usize) -> Self {
+        let mut lowered = lower(grammar);
+        let barren = barren_rules(&lowered.plain);
+        let Rewritten { plain, abandoned } = rewrite(lowered.plain);
+        let sets = Sets::new(&plain);
+        lowered.repetitions.retain(|repetition| sets.first_of(&repetition.body).1);
+        let mut left_recursion = cyclic_components(&sets.corners);
+        left_recursion.retain(|members| members.iter().any(|&id| sets.live[id]));
+        left_recursion.sort();
+        let prediction = Prediction::new(&plain, &sets, &left_recursion, lookahead_steps);
+        let (shortest, empty_repetitions, lowering_errors) =
+            (Shortest::new(&plain), lowered.repetitions, lowered.diagnostics);
+        Self {
+            plain,
+            sets,
+            prediction,
+            shortest,
+            left_recursion,
+            barren,
+            empty_repetitions,
+            abandoned,
+            lowering_errors,
+        }
+    }
+
+    /// The rule of each fault that keeps the grammar from being LL(1), with the terminals if it is a conflict.
+    pub(crate) fn faults(&self) -> impl Iterator<Item = (RuleId, Option<&TerminalSet>)> {
+        let (prediction, owner) = (&self.prediction, |id| self.plain.nonterminals[id].owner);
+        let conflicts = prediction.conflicts.iter().map(move |it| (owner(it.nonterminal), Some(&it.terminals)));
+        let others = self.left_recursion.iter().flatten().copied();
+        let others =
+            others.chain(prediction.idle.iter().map(|it| it.0)).chain(prediction.shadowed.iter().map(|it| it.0));
+        let others = others
+            .map(owner)
+            .chain(self.barren.iter().copied())
+            .chain(self.empty_repetitions.iter().map(|it| it.owner));
+        conflicts.chain(others.map(|rule| (rule, None)))
+    }
+
+    /// Whether the rules are at fault in any way.
+    pub fn has_faults(&self) -> bool {
+        !self.lowering_errors.is_empty() || self.faults().next().is_some()
+    }
+
+    /// The name of each nonterminal, with a number after one that an earlier live nonterminal has too.
+    pub fn distinct_names(&self) -> IdVec<NonterminalId, String> {
+        let mut counts = Map::<&str, usize>::default();
+        let names = self.plain.nonterminals.entries().map(|(id, nonterminal)| {
+            let count = counts.entry(&nonterminal.name).or_default();
+            *count += usize::from(self.sets.live[id]);
+            if *count > 1 { format!("{}#{count}", nonterminal.name) } else { nonterminal.name.clone() }
+        });
+        names.collect()
+    }
+}
+
+/// One rule of each group that derives nothing and leans on no other such group.
+fn barren_rules(plain: &Plain) -> Vec<RuleId> {
+    let shortest = Shortest::new(plain);
+    let is_barren = |id: &NonterminalId| shortest.length(*id).is_none();
+    let graph: Graph<_> = plain.uses().map(|used| used.iter().copied().filter(is_barren).collect());
+    let mut rules = Vec::new();
+    for mut members in components(&graph).into_iter().filter(|members| is_barren(&members[0])) {
+        members.sort();
+        if members.iter().flat_map(|&id| &graph[id]).all(|used| members.binary_search(used).is_ok()) {
+            rules.push(plain.nonterminals[members[0]].owner);
+        }
+    }
+    rules.sort();
+    rules.dedup();
+    rules
+}

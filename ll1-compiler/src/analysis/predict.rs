@@ -1,0 +1,190 @@
+//! The predictive table: each production takes the cells of its director set, and contested cells are settled by
+//! lookahead, then by priority, or else are conflicts.
+
+use super::Sets;
+use super::lookahead::Lookahead;
+use crate::diagnostic::Site;
+use crate::plain::{NonterminalId, Plain, Production, Standing};
+use crate::support::{IdVec, Map, Set, TerminalSet, reachable};
+use ll1_tables::TerminalId;
+
+/// The predictive table.
+pub struct Prediction {
+    /// For each nonterminal and each of its productions, the cells that it holds. A cell in conflict is held by all
+    /// that claim it, and so is one that lookahead decides.
+    pub cells: IdVec<NonterminalId, Vec<TerminalSet>>,
+    /// The contests that nothing settles.
+    pub conflicts: Vec<Conflict>,
+    /// The production that derives ε.
+    pub(crate) empty: IdVec<NonterminalId, Option<usize>>,
+    /// The cells that lookahead decides, with their productions in order of priority.
+    pub(crate) forks: Map<(NonterminalId, TerminalId), Vec<usize>>,
+    /// The terminals that may go unconsumed by a nonterminal that has them in FIRST.
+    pub(crate) uncertain: TerminalSet,
+    /// Each `#[prefer]` and `#[greedy]` that settles nothing.
+    pub(crate) idle: Vec<(NonterminalId, usize)>,
+    /// Each production that lost all its cells, with the attribute that took one of them.
+    pub(crate) shadowed: Vec<(NonterminalId, usize, Site)>,
+}
+
+/// Two productions that claim the same cells.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    /// Their head.
+    pub nonterminal: NonterminalId,
+    /// Their positions among its productions.
+    pub productions: [usize; 2],
+    /// The cells. Empty where both are nullable in an unused rule, which nothing follows.
+    pub terminals: TerminalSet,
+    /// Whether the search through lookahead reached its limit.
+    pub gave_up: bool,
+}
+
+fn rank(production: &Production) -> u8 {
+    match production.standing {
+        Standing::Yielding => 0,
+        Standing::Ordinary | Standing::Refused => 1,
+        Standing::Preferred(_) => 2,
+    }
+}
+
+/// Those of `claimants` with the highest priority.
+fn strongest(productions: &[Production], claimants: &[usize]) -> Vec<usize> {
+    let best = claimants.iter().map(|&index| rank(&productions[index])).max();
+    claimants.iter().copied().filter(|&index| Some(rank(&productions[index])) == best).collect()
+}
+
+struct Referee<'a> {
+    plain: &'a Plain,
+    sets: &'a Sets,
+    table: Prediction,
+    lookahead: Lookahead<'a>,
+    /// The attributes that took part in a contest.
+    active: Set<Site>,
+}
+
+impl Prediction {
+    pub(super) fn new(
+        plain: &Plain,
+        sets: &Sets,
+        left_recursion: &[Vec<NonterminalId>],
+        lookahead_steps: usize,
+    ) -> Self {
+        let directors = |(id, it): (_, &crate::plain::Nonterminal)| {
+            it.productions.iter().map(|production| sets.director(id, production)).collect()
+        };
+        let table = Self {
+            cells: plain.nonterminals.entries().map(directors).collect(),
+            conflicts: Vec::new(),
+            empty: plain.nonterminals.map(|_| None),
+            forks: Map::default(),
+            uncertain: TerminalSet::default(),
+            idle: Vec::new(),
+            shadowed: Vec::new(),
+        };
+        // Looking ahead into left recursion would not end.
+        let mut starters = sets.corners.map(|_| Vec::new());
+        sets.corners.entries().for_each(|(head, corners)| corners.iter().for_each(|&id| starters[id].push(head)));
+        let endless = reachable(&starters, left_recursion.iter().flatten().copied());
+        let lookahead = Lookahead::new(plain, sets, endless, lookahead_steps);
+
+        let mut referee = Referee { plain, sets, table, lookahead, active: Set::default() };
+        plain.nonterminals.ids().filter(|&id| sets.live[id]).for_each(|id| referee.settle_row(id));
+        for (id, index, production) in plain.productions().filter(|&(id, ..)| sets.live[id]) {
+            if matches!(production.standing, Standing::Preferred(site) if referee.active.insert(site)) {
+                referee.table.idle.push((id, index));
+            }
+        }
+        referee.table
+    }
+}
+
+impl Referee<'_> {
+    fn settle_row(&mut self, id: NonterminalId) {
+        let productions = &self.plain.nonterminals[id].productions;
+        let (mut seen, mut contested) = (TerminalSet::default(), TerminalSet::default());
+        for (cells, production) in self.table.cells[id].iter().zip(productions) {
+            contested.add_all(&seen.intersection(cells));
+            seen.add_all(cells);
+            if production.standing == Standing::Refused {
+                self.table.uncertain.add_all(cells);
+            }
+        }
+        let first_conflict = self.table.conflicts.len();
+        for terminal in contested.iter() {
+            self.settle_cell(id, terminal, first_conflict);
+        }
+
+        let nullable: Vec<_> =
+            (0..productions.len()).filter(|&index| self.sets.first_of(&productions[index].symbols).1).collect();
+        let strongest = strongest(productions, &nullable);
+        self.table.empty[id] = strongest.first().copied();
+        if let [one, other, ..] = strongest[..] {
+            self.conflict(id, [one, other], first_conflict);
+        }
+    }
+
+    fn settle_cell(&mut self, id: NonterminalId, terminal: TerminalId, first_conflict: usize) {
+        let nonterminal = &self.plain.nonterminals[id];
+        let productions = &nonterminal.productions;
+        let claimants: Vec<_> =
+            (0..productions.len()).filter(|&index| self.table.cells[id][index].contains(terminal)).collect();
+        let is_tie = |group: &[usize]| strongest(productions, group).len() > 1;
+        // The groups of productions that fit the same next tokens.
+        let found =
+            if nonterminal.lookahead > 1 { self.lookahead.groups(id, terminal, &claimants, &is_tie) } else { None };
+        let gave_up = nonterminal.lookahead > 1 && found.is_none();
+
+        let (mut winners, mut decisive) = (Vec::new(), None);
+        for group in found.unwrap_or_else(|| vec![claimants.clone()]) {
+            let strongest = strongest(productions, &group);
+            for &index in strongest.iter().filter(|_| group.len() > 1) {
+                if let Standing::Preferred(site) = productions[index].standing {
+                    self.active.insert(site);
+                    decisive = Some(site);
+                }
+            }
+            for &other in &strongest[1..] {
+                let conflict = self.conflict(id, [strongest[0], other], first_conflict);
+                conflict.terminals.insert(terminal);
+                conflict.gave_up |= gave_up;
+            }
+            winners.extend(if strongest.len() > 1 { claimants.clone() } else { strongest });
+        }
+        winners.sort_by_key(|&index| (std::cmp::Reverse(rank(&productions[index])), index));
+        winners.dedup();
+
+        for &loser in claimants.iter().filter(|index| !winners.contains(index)) {
+            let cells = &mut self.table.cells[id][loser];
+            cells.remove(terminal);
+            let is_gone = cells.is_empty() && productions[loser].standing != Standing::Yielding;
+            self.table.shadowed.extend(decisive.filter(|_| is_gone).map(|site| (id, loser, site)));
+        }
+        if winners.len() > 1
+            || winners.iter().any(|&index| !self.sets.first_of(&productions[index].symbols).0.contains(terminal))
+        {
+            self.table.uncertain.insert(terminal);
+        }
+        if winners.len() > 1 {
+            self.table.forks.insert((id, terminal), winners);
+        }
+    }
+
+    /// The conflict of two productions, among those of this row.
+    fn conflict(&mut self, nonterminal: NonterminalId, productions: [usize; 2], row_start: usize) -> &mut Conflict {
+        let conflicts = &mut self.table.conflicts;
+        // A row of very many conflicts is reported in part only, so older ones need not be searched.
+        let recent = row_start.max(conflicts.len().saturating_sub(64));
+        let index =
+            (recent..conflicts.len()).find(|&index| conflicts[index].productions == productions).unwrap_or_else(|| {
+                conflicts.push(Conflict {
+                    nonterminal,
+                    productions,
+                    terminals: TerminalSet::default(),
+                    gave_up: false,
+                });
+                conflicts.len() - 1
+            });
+        &mut conflicts[index]
+    }
+}

@@ -1,0 +1,184 @@
+//! The user's code as functions of their module: actions, `then` functions and the patterns of `extern token`.
+
+use super::tables::terminal;
+use super::{Context, ident};
+use crate::model::{ActionId, ScannerId, TypeId, Types};
+use crate::plain::{Operation, OperationId, Reduction, Via};
+use crate::resolve::{ActionCode, mentions};
+use crate::support::Id;
+use ll1_tables::TerminalId;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+
+pub(super) fn action_name(id: ActionId) -> Ident {
+    ident(format!("__ll1_action_{}", id.index()))
+}
+
+pub(super) fn check_name(id: OperationId) -> Ident {
+    ident(format!("__ll1_value_{}", id.index()))
+}
+
+pub(super) fn payload_name(id: TerminalId) -> Ident {
+    ident(format!("__ll1_payload_{}", id.index()))
+}
+
+pub(super) fn scanner_name(id: ScannerId) -> Ident {
+    ident(format!("__LL1_THEN_{}", id.index()))
+}
+
+impl Context<'_> {
+    fn spell(&self, id: TypeId) -> TokenStream {
+        self.code.spell(id, &self.grammar.types)
+    }
+
+    pub(super) fn user_code(&self) -> TokenStream {
+        let mut output = TokenStream::new();
+        output.extend(self.code.actions.entries().filter_map(|(id, action)| self.action(id, action)));
+        output.extend(
+            self.compilation
+                .analysis
+                .plain
+                .operations
+                .entries()
+                .filter_map(|(id, operation)| self.check(id, operation)),
+        );
+        for (id, path) in self.code.scanners.entries() {
+            let (name, text) = (scanner_name(id), code!(&::core::primitive::str));
+            output.extend(
+                code!(const #name: fn(#text, #text) -> ::core::option::Option<::core::primitive::usize> = #path;),
+            );
+        }
+        output.extend(self.extern_tokens());
+        output
+    }
+
+    /// `None` if an earlier error left a type unknown.
+    fn action(&self, id: ActionId, action: &ActionCode) -> Option<TokenStream> {
+        let ActionCode { rule, bindings, span_binding, output, action } = action;
+        if bindings.iter().map(|(_, ty)| ty).chain([output]).any(|&ty| ty == Types::unknown()) {
+            return None;
+        }
+        let span = span_binding.iter().map(|name| (code!(#name), Types::span()));
+        let bindings: Vec<_> = bindings.iter().cloned().chain(span).collect();
+        let state = self.syntax.states.first().map(|state| {
+            let (name, ty) = (&state.name.ident, &state.ty);
+            let is_shadowed = bindings.iter().any(|(pattern, _)| mentions(pattern.clone(), name));
+            if is_shadowed { code!(_: &mut #ty,) } else { code!(#[allow(unused_variables)] #name: &mut #ty,) }
+        });
+        let parameters = bindings.iter().map(|(pattern, ty)| {
+            let ty = self.spell(*ty);
+            code!(#pattern: #ty)
+        });
+
+        let (output, block) = (self.spell(*output), &action.block);
+        let fails_with = |error: &TokenStream| code!(::core::result::Result<#output, #error>);
+        let any_error = code!(self::__ll1::rt::AnyError);
+        let (result, body) = match self.syntax.errors.first() {
+            _ if !action.is_fallible => (output.clone(), code!(#block)),
+            Some((error, _)) => (fails_with(error), code!(#block)),
+            None if returns_own_error(block.stream()) => (fails_with(&code!(impl ::core::fmt::Display)), code!(#block)),
+            None if ends_with_call(block.stream(), "Ok") => (fails_with(&any_error), code!(#block)),
+            None => {
+                let mut block = block.clone();
+                block.set_span(Span::mixed_site().located_at(block.span()));
+                (fails_with(&any_error), code!({ self::__ll1::rt::any_error::<#output, _>(#block) }))
+            }
+        };
+        let (name, generics, lints) = (action_name(id), self.generics(), &self.syntax.rules[rule.index()].lints);
+        Some(code!(#(#lints)* #[inline] fn #name #generics (#state #(#parameters),*) -> #result #body))
+    }
+
+    /// An identity function whose types are spelt differently, so that rustc blames the alternative if they do differ.
+    fn check(&self, id: OperationId, operation: &Operation) -> Option<TokenStream> {
+        let Operation::Reduce(Reduction { inputs, output, via: Via::CheckedTuple(site) }) = operation else {
+            return None;
+        };
+        let used = || inputs.iter().filter(|(_, used)| *used).map(|&(ty, _)| ty);
+        if used().chain([*output]).any(|ty| ty == Types::unknown()) {
+            return None;
+        }
+        let (parts, output) = (used().map(|ty| self.spell(ty)), self.spell(*output));
+        let (name, generics, value) = (check_name(id), self.generics(), Ident::new("__ll1_value", self.sites[*site].0));
+        Some(code!(#[inline] fn #name #generics (#value: (#(#parts),*)) -> #output { #value }))
+    }
+
+    fn extern_tokens(&self) -> Option<TokenStream> {
+        let declaration = self.syntax.externs.first()?;
+        let (ty, generics, token) = (&declaration.ty, self.generics(), ident("__ll1_token"));
+        let tokens = || declaration.tokens.iter().zip(&self.code.extern_terminals);
+        let arms = tokens().map(|(declared, &id)| {
+            let (pattern, id) = (respanned(declared.pattern.clone()), terminal(id));
+            code!(#pattern => self::__ll1::#id,)
+        });
+        let payloads = tokens().filter_map(|(declared, &id)| {
+            let ((output, block), pattern, name) = (declared.payload.as_ref()?, &declared.pattern, payload_name(id));
+            // A guard may use the bindings as references, and has held already.
+            let pattern = pattern
+                .clone()
+                .into_iter()
+                .take_while(|token| !matches!(token, TokenTree::Ident(word) if word == "if"));
+            Some(code! {
+                #[inline]
+                fn #name #generics (#token: ::core::option::Option<#ty>) -> #output {
+                    match #token {
+                        ::core::option::Option::Some(#(#pattern)*) => #block
+                        _ => ::core::unreachable!("the token matched this pattern when it was classified"),
+                    }
+                }
+            })
+        });
+        Some(code! {
+            #[inline]
+            #[allow(unreachable_patterns)]
+            fn __ll1_classify #generics (#token: &#ty) -> self::__ll1::rt::TerminalId {
+                match #token {
+                    #(#arms)*
+                    _ => self::__ll1::rt::TerminalId::INVALID,
+                }
+            }
+            #(#payloads)*
+        })
+    }
+
+    pub(super) fn classifier(&self) -> TokenStream {
+        let (lifetimes, token) = (self.lifetimes(), self.alias(&ident("__Ll1Token")));
+        code! {
+            impl<#lifetimes> rt::TokenLanguage<#token> for exported::Syntax {
+                #[inline]
+                fn classify(self, token: &#token) -> rt::TerminalId {
+                    super::__ll1_classify(token)
+                }
+            }
+        }
+    }
+}
+
+/// A pattern whose bindings are ours, so that they are not reported as unused.
+fn respanned(tokens: TokenStream) -> TokenStream {
+    let respan = |token| match token {
+        TokenTree::Group(group) => Group::new(group.delimiter(), respanned(group.stream())).into(),
+        TokenTree::Ident(name) if name != "$crate" => super::ours(&name).into(),
+        other => other,
+    };
+    tokens.into_iter().map(respan).collect()
+}
+
+// With no declared error type, "any `Display` error will do" is more than one signature can say. `?` needs a type to
+// convert to, a final `Ok(..)` needs its error type given, and `return Err(..)` needs that type left free.
+
+fn ends_with_call(tokens: TokenStream, function: &str) -> bool {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    matches!(&tokens[..], [.., TokenTree::Ident(name), TokenTree::Group(arguments)] if name == function && arguments.delimiter() == Delimiter::Parenthesis)
+}
+
+/// Whether there is a `return` of anything but `Ok(..)` and `Err(...into())`.
+fn returns_own_error(tokens: TokenStream) -> bool {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    (0..tokens.len()).any(|at| match &tokens[at..] {
+        [TokenTree::Group(group), ..] => returns_own_error(group.stream()),
+        [TokenTree::Ident(word), TokenTree::Ident(variant), TokenTree::Group(inner), ..] if word == "return" => {
+            variant != "Ok" && !(variant == "Err" && ends_with_call(inner.stream(), "into"))
+        }
+        [TokenTree::Ident(word), ..] => word == "return",
+        _ => false,
+    })
+}

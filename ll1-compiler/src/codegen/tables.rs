@@ -1,0 +1,130 @@
+//! The static data. Each table is an item of its own, so the linker drops those that a program does not use.
+
+use super::{Context, number};
+use crate::encode;
+use crate::model::TerminalKind;
+use ll1_tables::TerminalId;
+use proc_macro2::{Literal, TokenStream};
+
+pub(super) fn terminal(id: TerminalId) -> TokenStream {
+    let index = number(id.index());
+    code!(rt::TerminalId(#index))
+}
+
+pub(super) fn chunks(bytes: &[u8]) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
+    code!(#bytes.as_chunks().0)
+}
+
+pub(super) fn words(bytes: &[u8]) -> TokenStream {
+    let chunks = chunks(bytes);
+    code!(rt::Words(#chunks))
+}
+
+fn lists(lists: &encode::Lists) -> TokenStream {
+    let (bounds, items) = (words(&lists.bounds), words(&lists.items));
+    code!(rt::Lists { bounds: #bounds, items: #items })
+}
+
+pub(super) fn bit_rows(rows: &encode::BitRows) -> TokenStream {
+    let (stride, bytes) = (number(rows.stride), Literal::byte_string(&rows.bytes));
+    code!(rt::BitRows { stride: #stride, bytes: #bytes })
+}
+
+impl Context<'_> {
+    pub(super) fn tables(&self) -> TokenStream {
+        let (table, vocabulary, outline, textbook) = (self.table(), self.vocabulary(), self.outline(), self.textbook());
+        code! {
+            #table
+            #vocabulary
+            #outline
+            #textbook
+
+            impl rt::Language for exported::Syntax {
+                type Kind = exported::RuleKind;
+
+                #[inline]
+                fn table(self) -> &'static rt::Table { TABLE }
+                #[inline]
+                fn vocabulary(self) -> &'static rt::Vocabulary { &VOCABULARY }
+                #[inline]
+                fn outline(self) -> &'static rt::Outline { &OUTLINE }
+                #[inline]
+                fn textbook(self) -> &'static rt::Textbook { &TEXTBOOK }
+                #[inline]
+                fn kinds(self) -> &'static [exported::RuleKind] { exported::KINDS }
+            }
+        }
+    }
+
+    /// A constant around statics: the driver is optimised for the constant, and the bulk is stored once.
+    fn table(&self) -> TokenStream {
+        let encode::Table { cells, calls, forks } = encode::Table::new(self.automaton);
+        let (cell_bytes, call_bytes) = (number(cells.len()), number(calls.len()));
+        let (cells, calls) = (Literal::byte_string(&cells), Literal::byte_string(&calls));
+        let starts = self.automaton.starts.iter().map(|start| number(start.0 as usize));
+        let soft = self.compilation.lexer.soft.iter().map(|&(keyword, token)| {
+            let (keyword, token) = (terminal(keyword), terminal(token));
+            code!((#keyword, #token))
+        });
+        code! {
+            static CELLS: rt::Aligned<[u8; #cell_bytes]> = rt::Aligned(*#cells);
+            static CALLS: rt::Aligned<[u8; #call_bytes]> = rt::Aligned(*#calls);
+            const TABLE: &rt::Table = &rt::Table {
+                cells: CELLS.0.as_chunks().0,
+                calls: CALLS.0.as_chunks().0,
+                starts: &[#(rt::StateId(#starts)),*],
+                soft: &[#(#soft),*],
+                forks: #forks,
+            };
+        }
+    }
+
+    fn vocabulary(&self) -> TokenStream {
+        let terminals = self.grammar.terminals.entries().map(|(id, info)| {
+            let spelling = match &info.label {
+                Some(label) => code!(Labelled(#label)),
+                None if info.kind == TerminalKind::Literal => code!(Literal),
+                None => code!(Named),
+            };
+            let (name, closer) =
+                (&info.name, self.grammar.closer(id).map(terminal).map_or(code!(None), |closer| code!(Some(#closer))));
+            code!(rt::TerminalInfo { name: #name, spelling: rt::Spelling::#spelling, closer: #closer })
+        });
+        let (labels, count) = (&self.automaton.labels, number(self.grammar.terminals.len()));
+        code! {
+            static VOCABULARY: rt::Vocabulary = rt::Vocabulary { terminals: &[#(#terminals),*], labels: &[#(#labels),*] };
+            const _: () = rt::require_room_for_terminals(#count);
+        }
+    }
+
+    fn outline(&self) -> TokenStream {
+        let outline = encode::Outline::new(self.grammar, self.automaton);
+        let (scripts, cells, rules) =
+            (lists(&outline.scripts), words(&outline.script_of_cell), words(&outline.rule_of_alternative));
+        let names = self.grammar.kinds.iter();
+        code! {
+            static OUTLINE: rt::Outline =
+                rt::Outline { scripts: #scripts, script_of_cell: #cells, rule_of_alternative: #rules, rule_names: &[#(#names),*] };
+        }
+    }
+
+    fn textbook(&self) -> TokenStream {
+        let textbook = encode::Textbook::new(self.grammar, &self.compilation.analysis);
+        let (names, entries, bounds) = (&textbook.names, words(&textbook.entries), words(&textbook.production_bounds));
+        let (bodies, [first, follow, predicts]) =
+            (lists(&textbook.bodies), [&textbook.first, &textbook.follow, &textbook.predicts].map(bit_rows));
+        code! {
+            static TEXTBOOK: rt::Textbook = rt::Textbook {
+                vocabulary: &VOCABULARY,
+                names: &[#(#names),*],
+                entries: #entries,
+                production_bounds: #bounds,
+                bodies: #bodies,
+                first: #first,
+                follow: #follow,
+                predicts: #predicts,
+            };
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Errors and warnings about a grammar.
+
+use crate::support::id;
+
+id! {
+    /// A place in the grammar's source. Whoever read the source knows where it is.
+    Site
+}
+
+/// Whether a diagnostic stops compilation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// It does.
+    Error,
+    /// It does not.
+    Warning,
+}
+
+/// One thing that is wrong.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// Whether it stops compilation.
+    pub severity: Severity,
+    /// Where it is.
+    pub site: Site,
+    /// What it is, on one line.
+    pub message: String,
+    /// Why it is so.
+    pub notes: Vec<String>,
+    /// What to do.
+    pub help: Vec<String>,
+    /// The other place involved, and what it does there.
+    pub related: Option<(Site, String)>,
+    /// For a conflict, a shortest input that leads to it.
+    pub example: Option<Example>,
+}
+
+/// An input up to a point where the parser cannot decide.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    /// The rule that the input starts from.
+    pub start: crate::model::RuleId,
+    /// The terminals before the point.
+    pub prefix: Vec<ll1_tables::TerminalId>,
+    /// The terminal after it.
+    pub next: ll1_tables::TerminalId,
+}
+
+impl Diagnostic {
+    /// An error with no more than a message.
+    pub fn error(site: Site, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self {
+            severity: Severity::Error,
+            site,
+            message,
+            notes: Vec::new(),
+            help: Vec::new(),
+            related: None,
+            example: None,
+        }
+    }
+
+    /// A warning with no more than a message.
+    pub fn warning(site: Site, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(site, message) }
+    }
+
+    /// Adds a reason.
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Adds advice.
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help.push(help.into());
+        self
+    }
+
+    /// Names the other place involved.
+    pub fn related(mut self, site: Site, message: impl Into<String>) -> Self {
+        self.related = Some((site, message.into()));
+        self
+    }
+
+    /// Whether it stops compilation.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// The message with its notes and advice, a line each.
+    pub fn full_text(&self) -> String {
+        let notes = self.notes.iter().map(|note| format!("\nnote: {}", note.replace('\n', "\n      ")));
+        let help = self.help.iter().map(|help| format!("\nhelp: {}", help.replace('\n', "\n      ")));
+        [self.message.clone()].into_iter().chain(notes).chain(help).collect()
+    }
+}
+
+/// Adds "did you mean" if one of `known` is close to `name`.
+pub(crate) fn suggest<'a>(diagnostic: Diagnostic, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+    let lowered = |text: &str| text.chars().flat_map(char::to_lowercase).take(64).collect::<Vec<_>>();
+    let wanted = lowered(name);
+    let tolerance = (wanted.len() / 3).max(usize::from(wanted.len() > 1));
+    let near = known.into_iter().filter(|other| other.len().abs_diff(name.len()) <= tolerance);
+    let closest = near.map(|other| (edit_distance(&wanted, &lowered(other)), other)).min();
+    match closest {
+        Some((distance, other)) if distance <= tolerance => diagnostic.help(format!("did you mean `{other}`?")),
+        _ => diagnostic,
+    }
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours.
+fn edit_distance(one: &[char], other: &[char]) -> usize {
+    let mut rows = vec![(0..=other.len()).collect::<Vec<_>>()];
+    for i in 1..=one.len() {
+        let mut row = vec![i];
+        for j in 1..=other.len() {
+            let replaced = rows[i - 1][j - 1] + usize::from(one[i - 1] != other[j - 1]);
+            let swapped = i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1];
+            let best = replaced.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
+            row.push(if swapped { best.min(rows[i - 2][j - 2] + 1) } else { best });
+        }
+        rows.push(row);
+    }
+    rows[one.len()][other.len()]
+}
+
+/// Joins items as in "a, b or c".
+pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
+    match items {
+        [init @ .., last] if !init.is_empty() => format!("{} {conjunction} {last}", init.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,158 @@
+//! The tables in the runtime's formats: what code generation prints and the interpreter loads.
+
+use crate::analysis::Analysis;
+use crate::fuse::Automaton;
+use crate::lexer::Lexer;
+use crate::model::Grammar;
+use crate::plain::Symbol;
+use crate::support::{Id, TerminalSet};
+use ll1_tables::{DfaStateId, PatternId, TerminalId};
+
+/// The bytes of [`ll1_tables::Words`].
+pub(crate) fn words(values: impl IntoIterator<Item = usize>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    values.into_iter().for_each(|value| bytes.extend_from_slice(&(value as u32).to_le_bytes()));
+    bytes
+}
+
+/// The bytes of [`ll1_tables::Lists`].
+pub(crate) struct Lists {
+    pub bounds: Vec<u8>,
+    pub items: Vec<u8>,
+}
+
+impl Lists {
+    fn new(lists: impl Iterator<Item = impl Iterator<Item = usize>>) -> Self {
+        let (mut bounds, mut items) = (vec![0], Vec::new());
+        for list in lists {
+            items.extend(list);
+            bounds.push(items.len());
+        }
+        Self { bounds: words(bounds), items: words(items) }
+    }
+}
+
+/// The parts of [`ll1_tables::BitRows`].
+pub(crate) struct BitRows {
+    pub stride: usize,
+    pub bytes: Vec<u8>,
+}
+
+impl BitRows {
+    fn new<'a>(grammar: &Grammar, rows: impl IntoIterator<Item = &'a TerminalSet>) -> Self {
+        let (stride, mut bytes) = (grammar.terminals.len().div_ceil(8), Vec::new());
+        rows.into_iter().for_each(|row| bytes.append(&mut row.row(stride)));
+        Self { stride, bytes }
+    }
+}
+
+pub(crate) struct Table {
+    pub cells: Vec<u8>,
+    pub calls: Vec<u8>,
+    pub forks: bool,
+}
+
+impl Table {
+    pub fn new(automaton: &Automaton) -> Self {
+        let (mut cells, mut calls) = (Vec::new(), Vec::new());
+        automaton.cells.iter().for_each(|cell| cells.extend_from_slice(&cell.encode()));
+        automaton.calls.iter().for_each(|call| calls.extend_from_slice(&call.encode()));
+        Self { cells, calls, forks: automaton.cells.iter().any(|cell| cell.step == ll1_tables::Step::Fork) }
+    }
+}
+
+pub(crate) struct Outline {
+    pub scripts: Lists,
+    pub script_of_cell: Vec<u8>,
+    pub rule_of_alternative: Vec<u8>,
+}
+
+impl Outline {
+    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        Self {
+            scripts: Lists::new(
+                automaton.shape_scripts.iter().map(|script| script.iter().map(|op| op.encode() as usize)),
+            ),
+            script_of_cell: words(automaton.shape_of_cell.iter().map(|script| script.index())),
+            rule_of_alternative: words(grammar.alternatives.iter().map(|kind| kind.index())),
+        }
+    }
+}
+
+pub(crate) struct Textbook {
+    pub names: Vec<String>,
+    pub entries: Vec<u8>,
+    pub production_bounds: Vec<u8>,
+    pub bodies: Lists,
+    pub first: BitRows,
+    pub follow: BitRows,
+    pub predicts: BitRows,
+}
+
+impl Textbook {
+    pub fn new(grammar: &Grammar, analysis: &Analysis) -> Self {
+        let Analysis { plain, sets, prediction, .. } = analysis;
+        let live: Vec<_> = plain.nonterminals.ids().filter(|&id| sets.live[id]).collect();
+        let position = |id| live.partition_point(|&other| other < id);
+        let code = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(terminal, _) => Some(terminal.index()),
+            Symbol::Nonterminal(id, _) => Some(grammar.terminals.len() + position(id)),
+            Symbol::Marker(_) => None,
+        };
+        let productions = |&id| &plain.nonterminals[id].productions;
+        let ends = live.iter().scan(0, |end, id| {
+            *end += productions(id).len();
+            Some(*end)
+        });
+        let first = live.iter().map(|&id| {
+            let mut first = sets.first[id].clone();
+            if sets.nullable[id] {
+                first.insert(TerminalId::END);
+            }
+            first
+        });
+        let names = analysis.distinct_names();
+        Self {
+            names: live.iter().map(|&id| names[id].clone()).collect(),
+            entries: words(plain.entries.iter().map(|&id| position(id))),
+            production_bounds: words([0].into_iter().chain(ends)),
+            bodies: Lists::new(
+                live.iter().flat_map(productions).map(|production| production.symbols.iter().filter_map(code)),
+            ),
+            first: BitRows::new(grammar, &first.collect::<Vec<_>>()),
+            follow: BitRows::new(grammar, live.iter().map(|&id| &sets.follow[id])),
+            predicts: BitRows::new(grammar, live.iter().flat_map(|&id| &prediction.cells[id])),
+        }
+    }
+}
+
+pub(crate) struct Dfa {
+    pub ascii_classes: Vec<u8>,
+    pub range_starts: Vec<u8>,
+    pub range_classes: Vec<u8>,
+    pub transitions: Vec<u8>,
+    pub states: Vec<u8>,
+    pub prospects: BitRows,
+}
+
+impl Dfa {
+    pub fn new(grammar: &Grammar, lexer: &Lexer) -> Self {
+        let pattern =
+            |index: Option<crate::lexer::PatternIndex>| index.map_or(usize::from(PatternId::NONE.0), Id::index);
+        let enclosing = lexer.enclosing();
+        let mut transitions = Vec::new();
+        for next in lexer.states.iter().flat_map(|state| state.next.iter()) {
+            transitions.extend_from_slice(&next.map_or(DfaStateId::DEAD.0, |next| next.index() as u16).to_le_bytes());
+        }
+        Self {
+            ascii_classes: lexer.alphabet.ascii().iter().map(|class| class.index() as u8).collect(),
+            range_starts: words(lexer.alphabet.wide().iter().map(|&(start, _)| start as usize)),
+            range_classes: words(lexer.alphabet.wide().iter().map(|(_, class)| class.index())),
+            transitions,
+            states: words(
+                lexer.states.entries().map(|(id, state)| pattern(state.accepts) | pattern(enclosing[id]) << 16),
+            ),
+            prospects: BitRows::new(grammar, lexer.prospects().iter()),
+        }
+    }
+}

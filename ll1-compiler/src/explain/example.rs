@@ -1,0 +1,138 @@
+//! A shortest input that leads to a conflict.
+
+use crate::analysis::Analysis;
+use crate::diagnostic::{Example, Site};
+use crate::plain::{NonterminalId, Production, Symbol};
+use crate::support::{IdVec, Map};
+use ll1_tables::TerminalId;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// An example longer than this helps nobody.
+const MAX_TOKENS: usize = 200;
+
+/// A use of a nonterminal in a production.
+#[derive(Clone, Copy)]
+pub(super) struct Use<'a> {
+    pub head: NonterminalId,
+    pub production: &'a Production,
+    at: usize,
+}
+
+impl<'a> Use<'a> {
+    fn before(self) -> &'a [Symbol] {
+        &self.production.symbols[..self.at]
+    }
+
+    fn after(self) -> &'a [Symbol] {
+        &self.production.symbols[self.at + 1..]
+    }
+}
+
+/// How the parser gets to a nonterminal with a certain token next.
+pub(super) struct Route<'a> {
+    pub example: Option<Example>,
+    /// If the token has to follow the nonterminal: the uses that let it, innermost first.
+    pub chain: Vec<Use<'a>>,
+    /// Where that token is written. `None` for the end of input.
+    pub follower: Option<Site>,
+}
+
+pub(super) struct Router<'a> {
+    analysis: &'a Analysis,
+    uses: IdVec<NonterminalId, Vec<Use<'a>>>,
+    /// The fewest tokens before each nonterminal, and the use by which it is then reached.
+    nearest: IdVec<NonterminalId, Option<(usize, Option<Use<'a>>)>>,
+}
+
+impl<'a> Router<'a> {
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let plain = &analysis.plain;
+        let (mut uses, mut children) = (plain.nonterminals.map(|_| Vec::new()), plain.nonterminals.map(|_| Vec::new()));
+        for (head, _, production) in plain.productions() {
+            let mut before = Some(0_usize);
+            for (at, symbol) in production.symbols.iter().enumerate() {
+                if let (Symbol::Nonterminal(id, _), Some(before)) = (*symbol, before)
+                    && analysis.sets.bears_on(head, id)
+                {
+                    uses[id].push(Use { head, production, at });
+                    children[head].push((id, before, Use { head, production, at }));
+                }
+                before =
+                    before.zip(analysis.shortest.length_of(&[*symbol])).map(|(sum, more)| sum.saturating_add(more));
+            }
+        }
+
+        let mut nearest = plain.nonterminals.map(|_| None);
+        let mut queue = BinaryHeap::new();
+        for &root in plain.entries.iter().chain(&plain.unused) {
+            nearest[root] = Some((0, None));
+            queue.push(Reverse((0_usize, root)));
+        }
+        while let Some(Reverse((distance, head))) = queue.pop() {
+            for &(id, before, by) in &children[head] {
+                let distance = distance.saturating_add(before);
+                if nearest[id].is_none_or(|(known, _)| distance < known) {
+                    nearest[id] = Some((distance, Some(by)));
+                    queue.push(Reverse((distance, id)));
+                }
+            }
+        }
+        Self { analysis, uses, nearest }
+    }
+
+    /// Any way to `id` will do, since the token starts it.
+    pub fn to_start(&self, id: NonterminalId, next: TerminalId) -> Route<'a> {
+        Route { example: self.example(id, &[], next), chain: Vec::new(), follower: None }
+    }
+
+    /// Searches outwards from `id`, through the uses that can end their heads, for one that `next` can follow.
+    pub fn to_follow(&self, id: NonterminalId, next: TerminalId) -> Route<'a> {
+        let Analysis { plain, sets, shortest, .. } = self.analysis;
+        let mut came_by = Map::<NonterminalId, (usize, Option<(NonterminalId, Use<'a>)>)>::from_iter([(id, (0, None))]);
+        let mut queue = BinaryHeap::from([Reverse((0_usize, id))]);
+        let mut finishes = Vec::new();
+        while let Some(Reverse((distance, inner))) = queue.pop() {
+            if next == TerminalId::END && plain.entries.contains(&inner) {
+                finishes.push((distance, inner, None));
+            }
+            for &by in &self.uses[inner] {
+                let distance = distance.saturating_add(shortest.length_of(by.before()).unwrap_or(usize::MAX));
+                let (first, nullable) = sets.first_of(by.after());
+                if let Some((outside, _)) = self.nearest[by.head].filter(|_| first.contains(next)) {
+                    finishes.push((distance.saturating_add(outside), inner, Some(by)));
+                }
+                if nullable && came_by.get(&by.head).is_none_or(|&(known, _)| distance < known) {
+                    came_by.insert(by.head, (distance, Some((inner, by))));
+                    queue.push(Reverse((distance, by.head)));
+                }
+            }
+        }
+
+        let Some(&(_, outermost, last)) = finishes.iter().min_by_key(|&&(distance, ..)| distance) else {
+            return Route { example: None, chain: Vec::new(), follower: None };
+        };
+        let inwards = std::iter::successors(came_by[&outermost].1, |(inner, _)| came_by[inner].1);
+        let mut chain: Vec<_> = last.into_iter().chain(inwards.map(|(_, by)| by)).collect();
+        chain.reverse();
+        let follower = last.and_then(|by| {
+            by.after().iter().find_map(|symbol| match *symbol {
+                Symbol::Terminal(_, at) => Some(at.0),
+                Symbol::Nonterminal(id, at) => sets.first[id].contains(next).then_some(at.0),
+                Symbol::Marker(_) => None,
+            })
+        });
+        Route { example: self.example(last.map_or(outermost, |by| by.head), &chain, next), chain, follower }
+    }
+
+    /// The nearest way to `outer`, and from there down `chain`.
+    fn example(&self, outer: NonterminalId, chain: &[Use<'a>], next: TerminalId) -> Option<Example> {
+        let Analysis { plain, shortest, .. } = self.analysis;
+        let outwards = std::iter::successors(self.nearest[outer]?.1, |by| self.nearest[by.head]?.1);
+        let path: Vec<_> = chain.iter().copied().chain(outwards).collect();
+        let tokens = path.iter().rev().flat_map(|by| shortest.string(plain, by.before()));
+        let prefix: Vec<_> = tokens.take(MAX_TOKENS + 1).collect();
+        let start = plain.nonterminals[path.last().map_or(outer, |by| by.head)].owner;
+        (prefix.len() <= MAX_TOKENS).then_some(Example { start, prefix, next })
+    }
+}

@@ -1,0 +1,162 @@
+//! From the predictive table to the fused table that the driver runs.
+//!
+//! A state is what remains of a rule. Its cell for a terminal is found by running the textbook machine from there
+//! until it consumes that terminal, and writing down the net effect.
+
+mod moves;
+mod nesting;
+mod pack;
+mod rests;
+
+use crate::analysis::Analysis;
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::model::Grammar;
+use crate::plain::{OperationId, Symbol};
+use crate::support::{Id, IdVec, Interner, TerminalSet, id};
+use ll1_tables::{Call, Cell, LabelId, ShapeOp, StateId, Step, TerminalId};
+use moves::Simulator;
+use rests::RestId;
+
+id! {
+    /// An index into [`Automaton::value_scripts`].
+    ValueScriptId
+}
+id! {
+    /// An index into [`Automaton::shape_scripts`].
+    ShapeScriptId
+}
+id! {
+    /// A state, before it has its place in the packed table.
+    RowId
+}
+
+/// The deterministic lookahead pushdown automaton of a grammar.
+pub struct Automaton {
+    /// The packed rows.
+    pub cells: Vec<Cell>,
+    /// The chains of frames that cells push.
+    pub calls: Vec<Call>,
+    /// The first state of each entry point.
+    pub starts: Vec<StateId>,
+    /// Each state, with the symbols that it has yet to match.
+    pub states: Vec<(StateId, RestId)>,
+    pub(crate) rests: rests::Rests,
+    /// What cells do to values. The first is empty.
+    pub(crate) value_scripts: Vec<Vec<Instruction>>,
+    /// What cells do to trees.
+    pub(crate) shape_scripts: Vec<Vec<ShapeOp>>,
+    pub(crate) shape_of_cell: Vec<ShapeScriptId>,
+    pub(crate) labels: Vec<String>,
+}
+
+/// One step of what a cell does to values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Instruction {
+    Begin(Side),
+    Again,
+    Forget,
+    EndSpan(Side),
+    Operate(OperationId),
+}
+
+/// Whether a step comes before the cell consumes its token, or after.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Side {
+    Before,
+    After,
+}
+
+/// A cell whose states have no places yet.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Draft {
+    step: Step,
+    next: RowId,
+    pushes: Vec<Push>,
+    values: ValueScriptId,
+    shape: ShapeScriptId,
+    label: Option<LabelId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Push {
+    state: RowId,
+    nests: bool,
+    opener: Option<TerminalId>,
+}
+
+struct Row {
+    default: Draft,
+    /// More than one draft make a fork, which looks at the given number of tokens.
+    columns: Vec<(TerminalId, Vec<Draft>, usize)>,
+}
+
+/// What simulating adds to.
+#[derive(Default)]
+struct Stores {
+    states: Interner<RowId, RestId>,
+    value_scripts: Interner<ValueScriptId, Vec<Instruction>>,
+    shape_scripts: Interner<ShapeScriptId, Vec<ShapeOp>>,
+}
+
+impl Automaton {
+    /// The symbols that a state has yet to match, without markers.
+    pub fn symbols(&self, rest: RestId) -> impl Iterator<Item = Symbol> {
+        self.rests.iter(rest).map(|item| item.symbol).filter(|symbol| !symbol.is_marker())
+    }
+
+    /// The automaton of a grammar that has no errors.
+    pub(crate) fn new(grammar: &Grammar, analysis: &Analysis) -> Result<Self, Box<Diagnostic>> {
+        let too_large =
+            |what: String| Box::new(Diagnostic::error(grammar.site, format!("the grammar is too large: {what}")));
+        let mut labels: Vec<_> = Vec::new();
+        for label in analysis.plain.nonterminals.iter().filter_map(|it| it.label.as_ref()) {
+            if !labels.contains(label) {
+                labels.push(label.clone());
+            }
+            if labels.len() > limits::LABELS {
+                return Err(too_large(format!("its rules have more than {} labels", limits::LABELS)));
+            }
+        }
+
+        let mut simulator = Simulator::new(grammar, analysis, &labels);
+        let starts: Vec<_> = analysis.plain.entries.iter().map(|&entry| simulator.start(entry)).collect();
+        let (mut rows, mut cells) = (IdVec::<RowId, Row>::default(), 0);
+        while rows.len() < simulator.stores.states.len() {
+            let rest = simulator.stores.states[RowId::new(rows.len())];
+            let row = simulator.row(rest).map_err(|limit| too_large(limit.to_string()))?;
+            cells += 1 + row.columns.iter().map(|(_, drafts, _)| drafts.len()).sum::<usize>();
+            if cells > limits::CELLS {
+                return Err(too_large(format!("its table has more than {} cells", limits::CELLS)));
+            }
+            rows.add(row);
+        }
+
+        let packed = pack::pack(&rows, grammar.terminals.len())
+            .ok_or_else(|| too_large(format!("its table has more than {} cells", limits::CELLS)))?;
+        let Simulator { stores, rests, .. } = simulator;
+        Ok(Self {
+            starts: starts.into_iter().map(|row| packed.places[row]).collect(),
+            states: packed.places.iter().copied().zip(stores.states.iter().copied()).collect(),
+            cells: packed.cells,
+            calls: packed.calls,
+            shape_of_cell: packed.shapes,
+            value_scripts: stores.value_scripts.to_vec(),
+            shape_scripts: stores.shape_scripts.to_vec(),
+            rests,
+            labels,
+        })
+    }
+
+    /// An automaton with no states, for code that has to type-check and will never run.
+    pub(crate) fn stub() -> Self {
+        let (cells, calls, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels) =
+            Default::default();
+        Self { cells, calls, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels }
+    }
+}
+
+/// The terminals that a state has cells for, and whether it can end without a token.
+fn first_of(analysis: &Analysis, rests: &rests::Rests, rest: RestId) -> (TerminalSet, bool) {
+    analysis.sets.first_of(rests.iter(rest).map(|item| &item.symbol))
+}

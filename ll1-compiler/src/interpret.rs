@@ -1,0 +1,195 @@
+//! A compiled grammar as tables in memory, run by the runtime's own driver. It has no actions and no `then` functions.
+
+use crate::model::{Grammar, Lexing, TerminalKind};
+use crate::support::Id;
+use crate::{Compilation, encode};
+use ll1_runtime::__private::{Language, TextLanguage, TokenLanguage};
+use ll1_runtime::{Parser, TokenParser};
+use ll1_tables::{
+    BitRows, Dfa, Lists, Outline, Pattern, PatternId, Spelling, Table, TerminalId, TerminalInfo, Textbook, Vocabulary,
+    Words,
+};
+
+/// A grammar ready to run. The kinds of its tree nodes are the rules' names.
+#[derive(Clone, Copy)]
+pub struct Interpreter(&'static Parts);
+
+struct Parts {
+    table: Table,
+    outline: Outline,
+    textbook: Textbook,
+    dfa: Dfa,
+}
+
+fn leak<T>(values: impl IntoIterator<Item = T>) -> &'static [T] {
+    Vec::from_iter(values).leak()
+}
+
+fn text(text: &str) -> &'static str {
+    String::from(text).leak()
+}
+
+fn chunks<const N: usize>(bytes: Vec<u8>) -> &'static [[u8; N]] {
+    leak(bytes).as_chunks().0
+}
+
+fn lists(lists: encode::Lists) -> Lists {
+    Lists { bounds: Words(chunks(lists.bounds)), items: Words(chunks(lists.items)) }
+}
+
+fn bit_rows(rows: encode::BitRows) -> BitRows {
+    BitRows { stride: rows.stride, bytes: leak(rows.bytes) }
+}
+
+impl Interpreter {
+    /// `None` if the grammar has errors. The tables are leaked, since errors refer to them for `'static`.
+    pub fn new(grammar: &Grammar, compilation: &Compilation) -> Option<Self> {
+        let Compilation { analysis, lexer, automaton: Some(automaton), .. } = compilation else { return None };
+        let terminals = grammar.terminals.entries().map(|(id, terminal)| {
+            let spelling = match &terminal.label {
+                Some(label) => Spelling::Labelled(text(label)),
+                None if terminal.kind == TerminalKind::Literal => Spelling::Literal,
+                None => Spelling::Named,
+            };
+            TerminalInfo { name: text(&terminal.name), spelling, closer: grammar.closer(id) }
+        });
+        let vocabulary = Box::leak(Box::new(Vocabulary {
+            terminals: leak(terminals),
+            labels: leak(automaton.labels.iter().map(|it| text(it))),
+        }));
+
+        let encode::Table { cells, calls, forks } = encode::Table::new(automaton);
+        let table = Table {
+            cells: chunks(cells),
+            calls: chunks(calls),
+            starts: leak(automaton.starts.clone()),
+            soft: leak(lexer.soft.clone()),
+            forks,
+        };
+
+        let encoded = encode::Outline::new(grammar, automaton);
+        let outline = Outline {
+            scripts: lists(encoded.scripts),
+            script_of_cell: Words(chunks(encoded.script_of_cell)),
+            rule_of_alternative: Words(chunks(encoded.rule_of_alternative)),
+            rule_names: leak(grammar.kinds.iter().map(|name| text(name))),
+        };
+
+        let encoded = encode::Textbook::new(grammar, analysis);
+        let textbook = Textbook {
+            vocabulary,
+            names: leak(encoded.names.iter().map(|name| text(name))),
+            entries: Words(chunks(encoded.entries)),
+            production_bounds: Words(chunks(encoded.production_bounds)),
+            bodies: lists(encoded.bodies),
+            first: bit_rows(encoded.first),
+            follow: bit_rows(encoded.follow),
+            predicts: bit_rows(encoded.predicts),
+        };
+
+        let (encoded, nouns) = (encode::Dfa::new(grammar, lexer), lexer.nouns(grammar));
+        let patterns = lexer.patterns.entries().map(|(id, it)| Pattern {
+            terminal: it.terminal,
+            noun: text(&nouns[id]),
+            keywords: leak(it.keywords.clone()),
+            has_scanner: it.scanner.is_some(),
+        });
+        let dfa = Dfa {
+            ascii_classes: &chunks(encoded.ascii_classes)[0],
+            range_starts: Words(chunks(encoded.range_starts)),
+            range_classes: Words(chunks(encoded.range_classes)),
+            classes: lexer.alphabet.len(),
+            transitions: chunks(encoded.transitions),
+            states: Words(chunks(encoded.states)),
+            prospects: bit_rows(encoded.prospects),
+            patterns: leak(patterns),
+            ignore_case: grammar.lexing == Lexing::IgnoreCase,
+        };
+        Some(Self(Box::leak(Box::new(Parts { table, outline, textbook, dfa }))))
+    }
+
+    /// The parser of text for the entry point at position `entry`. Not for a grammar with `extern token`.
+    pub fn parser(self, entry: usize) -> Parser<Self, 0> {
+        Parser::new(self, entry)
+    }
+
+    /// The parser whose tokens are the terminals themselves.
+    pub fn token_parser(self, entry: usize) -> TokenParser<Self, 0> {
+        TokenParser::new(self, entry)
+    }
+
+    /// What a generated module has as `GRAMMAR`.
+    pub fn grammar(self) -> ll1_runtime::Grammar {
+        ll1_runtime::Grammar::new(self.textbook())
+    }
+}
+
+impl Language for Interpreter {
+    type Kind = &'static str;
+
+    fn table(self) -> &'static Table {
+        &self.0.table
+    }
+
+    fn vocabulary(self) -> &'static Vocabulary {
+        self.0.textbook.vocabulary
+    }
+
+    fn outline(self) -> &'static Outline {
+        &self.0.outline
+    }
+
+    fn textbook(self) -> &'static Textbook {
+        &self.0.textbook
+    }
+
+    fn kinds(self) -> &'static [Self::Kind] {
+        self.0.outline.rule_names
+    }
+}
+
+impl TextLanguage for Interpreter {
+    const REWINDS: bool = true;
+
+    fn dfa(self) -> &'static Dfa {
+        &self.0.dfa
+    }
+
+    fn scan(self, _: &str, start: usize) -> (TerminalId, usize) {
+        (TerminalId::INVALID, start)
+    }
+
+    fn extend(self, _: PatternId, _: &str, _: &str) -> Option<usize> {
+        None
+    }
+}
+
+impl TokenLanguage<TerminalId> for Interpreter {
+    fn classify(self, token: &TerminalId) -> TerminalId {
+        let is_own = (TerminalId::RESERVED..self.vocabulary().terminals.len()).contains(&Id::index(*token));
+        if is_own { *token } else { TerminalId::INVALID }
+    }
+}
+
+/// With no actions, every entry point yields `()`. This lets push parsing run on tables in memory.
+impl<Input> ll1_runtime::__private::Entry<0, Input, (), std::convert::Infallible, ()> for Interpreter {
+    type Values = NoValues;
+
+    fn output(_: &mut NoValues) {}
+}
+
+/// The value stacks of a grammar that has no values.
+#[derive(Default)]
+pub struct NoValues;
+
+impl<Input, E> ll1_runtime::__private::Values<Input, (), E> for NoValues {
+    fn run(
+        &mut self,
+        _: u32,
+        _: &mut Input,
+        _: ll1_runtime::__private::Offsets,
+        (): &mut (),
+    ) -> Result<(), ll1_runtime::__private::Failure<E>> {
+        Ok(())
+    }
+}

@@ -1,0 +1,101 @@
+//! The subset construction. A state is known by the nodes that read or match, which leaves it close to minimal.
+
+use super::nfa::{Nfa, Node, NodeId, SetId};
+use super::{ClassId, PatternIndex};
+use crate::limits;
+use crate::support::{Id, IdVec, Interner, Map, id};
+
+id! {
+    /// A state of the lexer. The default is the start.
+    LexState
+}
+
+/// A state of the lexer.
+pub struct DfaState {
+    /// The state after each class of characters.
+    pub next: IdVec<ClassId, Option<LexState>>,
+    /// The pattern that wins if the token ends here.
+    pub accepts: Option<PatternIndex>,
+    nodes: Vec<NodeId>,
+}
+
+impl DfaState {
+    /// Whether `pattern` matches here, winning or not.
+    pub(super) fn matches(&self, nfa: &Nfa, pattern: PatternIndex) -> bool {
+        self.nodes.iter().any(|&node| matches!(nfa.nodes[node], (Node::Match, owner) if owner == pattern))
+    }
+}
+
+struct Closure<'a> {
+    nfa: &'a Nfa,
+    /// The round in which each node was last visited.
+    visited: IdVec<NodeId, usize>,
+    round: usize,
+    steps: usize,
+}
+
+impl Closure<'_> {
+    /// The nodes that read or match, from `seeds` on. Those of one pattern stay together.
+    fn of(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
+        self.round += 1;
+        let (mut found, mut finished) = (Vec::new(), None);
+        let mut pending: Vec<_> = seeds.iter().rev().copied().collect();
+        while let Some(id) = pending.pop() {
+            self.steps += 1;
+            let (node, owner) = &self.nfa.nodes[id];
+            if finished == Some(*owner) || std::mem::replace(&mut self.visited[id], self.round) == self.round {
+                continue;
+            }
+            match node {
+                Node::Choose(choices) => pending.extend(choices.iter().rev()),
+                Node::Read(..) => found.push(id),
+                Node::Match => {
+                    found.push(id);
+                    finished = self.nfa.is_lazy[*owner].then_some(*owner);
+                }
+            }
+        }
+        // Only a lazy pattern cares about the order of its nodes.
+        found.sort_by_key(|&id| (self.nfa.nodes[id].1, (!self.nfa.is_lazy[self.nfa.nodes[id].1]).then_some(id)));
+        found
+    }
+}
+
+/// The automaton of `members`. Past the limits, it fails with the pattern that has most nodes in the last state.
+pub(super) fn determinise(
+    nfa: &Nfa,
+    classes: &IdVec<SetId, Vec<ClassId>>,
+    class_count: usize,
+    members: &[PatternIndex],
+) -> Result<IdVec<LexState, DfaState>, Option<PatternIndex>> {
+    let mut closure = Closure { nfa, visited: nfa.nodes.map(|_| 0), round: 0, steps: 0 };
+    let mut known = Interner::<LexState, Vec<NodeId>>::default();
+    // The start is made unlike any later state, so that nothing leads back to it.
+    let start = closure.of(&members.iter().map(|&pattern| nfa.starts[pattern]).collect::<Vec<_>>());
+    known.intern(Vec::new());
+
+    let mut states = IdVec::default();
+    let mut targets = Map::<Vec<NodeId>, LexState>::default();
+    while states.len() < known.len() {
+        let nodes = if states.is_empty() { start.clone() } else { known[LexState::new(states.len())].clone() };
+        if known.len() > limits::LEXER_STATES || closure.steps > limits::LEXER_STEPS {
+            let runs = nodes.chunk_by(|&one, &other| nfa.nodes[one].1 == nfa.nodes[other].1);
+            return Err(runs.max_by_key(|run| run.len()).map(|run| nfa.nodes[run[0]].1));
+        }
+        let (mut seeds, mut accepts) = (vec![Vec::new(); class_count], None);
+        for &id in &nodes {
+            match nfa.nodes[id] {
+                (Node::Read(set, next), _) => {
+                    classes[set].iter().for_each(|class| seeds[class.index()].push(next));
+                    closure.steps += classes[set].len();
+                }
+                (_, owner) => accepts = accepts.or(Some(owner)),
+            }
+        }
+        closure.steps += class_count;
+        let mut target = |seeds| *targets.entry(seeds).or_insert_with_key(|seeds| known.intern(closure.of(seeds)));
+        let next = seeds.into_iter().map(|seeds: Vec<_>| (!seeds.is_empty()).then(|| target(seeds))).collect();
+        states.add(DfaState { next, accepts, nodes });
+    }
+    Ok(states)
+}

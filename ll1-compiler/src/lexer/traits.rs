@@ -1,0 +1,95 @@
+//! What the shape of the automaton says about its tokens.
+
+use super::{LexState, Lexer, PatternIndex};
+use crate::model::Grammar;
+use crate::support::{Graph, IdVec, components, cyclic_components, reachable};
+use ll1_tables::TerminalId;
+
+const QUOTES: [char; 3] = ['"', '\'', '`'];
+
+impl Lexer {
+    /// The successors of each state.
+    pub(crate) fn graph(&self) -> Graph<LexState> {
+        self.states.map(|state| {
+            let mut successors: Vec<_> = state.next.iter().flatten().copied().collect();
+            successors.dedup();
+            successors.sort_unstable();
+            successors.dedup();
+            successors
+        })
+    }
+
+    /// The graph with only the edges into states that accept nothing.
+    fn undecided(&self) -> Graph<LexState> {
+        self.graph()
+            .map(|successors| successors.iter().copied().filter(|&next| self.states[next].accepts.is_none()).collect())
+    }
+
+    /// Whether the lexer can read without bound past a match and find no longer one.
+    pub(crate) fn rewinds(&self) -> bool {
+        let graph = self.undecided();
+        let after_match = reachable(&graph, self.states.ids().filter(|&id| self.states[id].accepts.is_some()));
+        cyclic_components(&graph).iter().any(|members| after_match[members[0]])
+    }
+
+    fn step(&self, state: LexState, character: char) -> Option<LexState> {
+        self.states[state].next[self.alphabet.class(character)]
+    }
+
+    /// The states that text which starts with a quote mark can lead to.
+    fn quoted(&self) -> IdVec<LexState, bool> {
+        reachable(
+            &self.graph(),
+            self.states.ids().take(1).flat_map(|start| QUOTES.map(|quote| self.step(start, quote))).flatten(),
+        )
+    }
+
+    /// For each state within a string or a comment, its pattern. Such a state accepts nothing yet, and any number of
+    /// spaces leaves it so; after a quote mark, any number of letters will do too.
+    pub(crate) fn enclosing(&self) -> IdVec<LexState, Option<PatternIndex>> {
+        let (graph, quoted) = (self.graph(), self.quoted());
+        let absorbs = |state: LexState, filler: char| {
+            self.step(state, filler)
+                .is_some_and(|next| self.states[next].accepts.is_none() && self.step(next, filler) == Some(next))
+        };
+        let is_body = |&state: &LexState| {
+            self.states[state].accepts.is_none() && (absorbs(state, ' ') || quoted[state] && absorbs(state, 'a'))
+        };
+        let within = reachable(&self.undecided(), self.states.ids().skip(1).filter(is_body));
+
+        let mut outcome = self.states.map(|state| state.accepts);
+        for members in components(&graph) {
+            let first = members.iter().flat_map(|&state| &graph[state]).filter_map(|&next| outcome[next]).min();
+            members.iter().for_each(|&state| outcome[state] = outcome[state].or(first));
+        }
+        outcome.entries().map(|(state, pattern)| pattern.filter(|_| within[state])).collect()
+    }
+
+    /// What to call each pattern after "unterminated".
+    pub(crate) fn nouns(&self, grammar: &Grammar) -> IdVec<PatternIndex, String> {
+        let mut is_quoted = self.patterns.map(|_| false);
+        let accepted = self
+            .quoted()
+            .iter()
+            .zip(self.states.iter())
+            .filter_map(|(&quoted, state)| state.accepts.filter(|_| quoted))
+            .collect::<Vec<_>>();
+        accepted.into_iter().for_each(|pattern| is_quoted[pattern] = true);
+
+        let noun = |(id, pattern): (_, &super::Pattern)| {
+            let regex = (!pattern.is_literal)
+                .then(|| grammar.regexes.iter().find(|regex| regex.site == pattern.site))
+                .flatten();
+            match regex.map(|regex| regex.label.as_deref()) {
+                None => String::new(),
+                Some(Some(label)) => {
+                    ["a ", "an ", "the "].iter().find_map(|article| label.strip_prefix(article)).unwrap_or(label).into()
+                }
+                Some(None) if pattern.terminal == TerminalId::SKIP => "comment".into(),
+                Some(None) if is_quoted[id] => "string".into(),
+                Some(None) => grammar.terminals[pattern.terminal].name.to_lowercase().replace('_', " "),
+            }
+        };
+        self.patterns.entries().map(noun).collect()
+    }
+}

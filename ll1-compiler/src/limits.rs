@@ -1,0 +1,38 @@
+//! The sizes beyond which a grammar is refused, so that none can exhaust time, memory or the stack.
+
+/// Groups, `<>` and parameters within one another.
+pub const NESTING: usize = 64;
+/// Brackets within one another anywhere in the macro's input, actions included.
+pub const TOKEN_NESTING: usize = 256;
+/// Literals and tokens.
+pub const TERMINALS: usize = 4096;
+/// Elements in all rules, after parameterised rules are instantiated.
+pub const ELEMENTS: usize = 200_000;
+/// Instances of parameterised rules.
+pub const INSTANCES: usize = 2000;
+/// Characters in the name of one instance, such as `list<pair<NAME, item>>`.
+pub const INSTANCE_NAME: usize = 1000;
+/// Precedence levels of one rule.
+pub const OPERATOR_LEVELS: usize = 64;
+/// Distinct labels of rules.
+pub const LABELS: usize = 250;
+/// Symbols in the plain grammar.
+pub const SYMBOLS: usize = 1_000_000;
+/// Symbols that `#[rewrite]` may write to factor one rule.
+pub const FACTORED_SYMBOLS: usize = 20_000;
+/// Symbols that `#[rewrite]` may write in all.
+pub const REWRITTEN_SYMBOLS: usize = 200_000;
+/// Steps that `#[lookahead]` may take in all to prove its cells.
+pub const LOOKAHEAD_STEPS: usize = 500_000;
+/// Cells of the fused table.
+pub const CELLS: usize = 1_000_000;
+/// Moves of the textbook machine that are simulated to fuse the table.
+pub const FUSING_STEPS: usize = 10_000_000;
+/// Moves of the textbook machine between two tokens.
+pub const CELL_STEPS: usize = 50_000;
+/// Nodes of the regexes' automaton, with counted repeats written out.
+pub const REGEX_NODES: usize = 50_000;
+/// States of the lexer.
+pub const LEXER_STATES: usize = 4096;
+/// Steps to build the lexer.
+pub const LEXER_STEPS: usize = 10_000_000;

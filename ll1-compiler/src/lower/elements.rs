@@ -1,0 +1,193 @@
+//! Lowering one element.
+
+use super::{Lowering, Want, nonterminal, shorten, standing};
+use crate::diagnostic::Site;
+use crate::model::{Count, Element, ElementKind, Lexing, Repeat, RuleId, Trailing, TypeId, Types};
+use crate::plain::{
+    Channel, Choice, Marker, NonterminalId, Operation, Origin, Production, Reduction, Role, Symbol, Via, Written,
+};
+
+/// Something that is repeated or optional, and so must not be able to be empty.
+pub(crate) struct Repetition {
+    pub owner: RuleId,
+    pub site: Site,
+    pub text: String,
+    pub count: Count,
+    pub body: Vec<Symbol>,
+}
+
+impl Lowering<'_> {
+    /// Appends the element's symbols, and returns the type of the value that they leave. That can be a value which
+    /// was not wanted: a rule's actions always run.
+    pub(super) fn element(&mut self, element: &Element, mut want: Want, symbols: &mut Vec<Symbol>) -> TypeId {
+        if !self.mergeable[self.rule] {
+            return self.fresh_element(element, want, symbols);
+        }
+        let text = self.grammar.print_element(element);
+        if want == Want::Value {
+            self.wanted.insert(text.clone());
+        } else if self.wanted.contains(&text) {
+            want = Want::Value;
+        }
+        if !matches!(element.kind, ElementKind::Group(_) | ElementKind::Repeat(_)) {
+            return self.fresh_element(element, want, symbols);
+        }
+        let rule = &self.grammar.rules[self.rule];
+        let key = (text, element.value, want, rule.lookahead);
+        if !self.lowered.contains_key(&key) {
+            let mut own = Vec::new();
+            let left = self.fresh_element(element, want, &mut own);
+            self.lowered.insert(key.clone(), (own, left));
+        }
+        let (own, left) = self.lowered[&key].clone();
+        if rule.rewrite {
+            self.allow_rewrite(&own);
+        }
+        symbols.extend(own);
+        left
+    }
+
+    /// Shared helpers may have been made for a rule that is not itself under `#[rewrite]`.
+    fn allow_rewrite(&mut self, symbols: &[Symbol]) {
+        for symbol in symbols {
+            let Symbol::Nonterminal(id, _) = *symbol else { continue };
+            let helper = &mut self.out.plain.nonterminals[id];
+            if helper.role != Role::Rule && !std::mem::replace(&mut helper.rewrite, true) {
+                helper.productions.clone().iter().for_each(|production| self.allow_rewrite(&production.symbols));
+            }
+        }
+    }
+
+    fn fresh_element(&mut self, element: &Element, want: Want, symbols: &mut Vec<Symbol>) -> TypeId {
+        let (at, left) = (Written(element.site), if want == Want::Value { element.value } else { Types::unit() });
+        match &element.kind {
+            ElementKind::Terminal(id) => {
+                symbols.push(Symbol::Terminal(*id, at));
+                if left != Types::unit() {
+                    let is_extern = self.grammar.lexing == Lexing::Extern;
+                    symbols.push(self.operate(if is_extern { Operation::Payload(*id) } else { Operation::Text }));
+                }
+            }
+            ElementKind::Rule(id) => {
+                symbols.push(Symbol::Nonterminal(nonterminal(*id), at));
+                return element.value;
+            }
+            ElementKind::Group(sequences) => match &sequences[..] {
+                [only] if only.prefer.is_none() => self.sequence(only, left, symbols),
+                _ => {
+                    let group = self.helper(shorten(self.grammar.print_element(element)), Role::Inline);
+                    let productions = sequences.iter().map(|sequence| {
+                        let mut own = Vec::new();
+                        self.sequence(sequence, left, &mut own);
+                        self.production(sequence, own)
+                    });
+                    let productions = productions.collect();
+                    self.define(group, productions);
+                    symbols.push(Symbol::Nonterminal(group, at));
+                }
+            },
+            ElementKind::Repeat(repeat) => self.repeat(element, repeat, want, symbols),
+            ElementKind::Text(inner) | ElementKind::Spanned(inner) if want == Want::Nothing => {
+                self.discard(inner, symbols)
+            }
+            ElementKind::Text(inner) => {
+                symbols.push(Symbol::Marker(Marker::Begin(Channel::Span)));
+                self.discard(inner, symbols);
+                symbols.extend([Symbol::Marker(Marker::EndSpan), self.operate(Operation::Slice)]);
+            }
+            ElementKind::Spanned(inner) => {
+                symbols.push(Symbol::Marker(Marker::Begin(Channel::Span)));
+                let inputs = vec![(self.element(inner, Want::Value, symbols), true), (Types::span(), true)];
+                let pair = self.operate(Operation::Reduce(Reduction { inputs, output: left, via: Via::Tuple }));
+                symbols.extend([Symbol::Marker(Marker::EndSpan), pair]);
+            }
+        }
+        left
+    }
+
+    /// Lowers an element so that it leaves nothing.
+    fn discard(&mut self, element: &Element, symbols: &mut Vec<Symbol>) {
+        let left = self.element(element, Want::Nothing, symbols);
+        if left != Types::unit() {
+            let reduction = Reduction { inputs: vec![(left, false)], output: Types::unit(), via: Via::Tuple };
+            symbols.push(self.operate(Operation::Reduce(reduction)));
+        }
+    }
+
+    /// The symbols of a repetition's item or separator.
+    fn part(&mut self, element: &Element, count: Count, want: Want) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        match want {
+            Want::Value => drop(self.element(element, want, &mut symbols)),
+            Want::Nothing => self.discard(element, &mut symbols),
+        }
+        // A list has its item twice, so lists within lists would double the states at each level if inlined.
+        let mut has_list = false;
+        element.walk(&mut |it| {
+            has_list |= matches!(&it.kind, ElementKind::Repeat(inner) if inner.count != Count::Optional)
+        });
+        if count == Count::Optional || !has_list {
+            return symbols;
+        }
+        let text = shorten(self.grammar.print_element(element));
+        let id = self.helper(text.clone(), Role::Subroutine);
+        self.define(
+            id,
+            vec![Production::new(symbols, Origin { site: element.site, text, choice: Choice::Alternative })],
+        );
+        vec![Symbol::Nonterminal(id, Written(element.site))]
+    }
+
+    fn repeat(&mut self, element: &Element, repeat: &Repeat, want: Want, symbols: &mut Vec<Symbol>) {
+        let (site, text) = (element.site, shorten(self.grammar.print_element(element)));
+        let item = self.part(&repeat.item, repeat.count, want);
+        let separator =
+            repeat.separator.as_ref().map(|(it, _)| self.part(it, repeat.count, Want::Nothing)).unwrap_or_default();
+        let may_trail = matches!(repeat.separator, Some((_, Trailing::Allowed)));
+        // `x+ % sep` is `x (sep x)*`, which is fine with an `x` that can be empty.
+        let body = if repeat.count == Count::AtLeastOne && !may_trail {
+            [&separator[..], &item].concat()
+        } else {
+            item.clone()
+        };
+        self.out.repetitions.push(Repetition { owner: self.rule, site, text: text.clone(), count: repeat.count, body });
+
+        let marker = |this: &mut Self, make: fn(TypeId) -> Operation| -> Vec<Symbol> {
+            (want == Want::Value).then(|| this.operate(make(element.value))).into_iter().collect()
+        };
+        let choose = |this: &mut Self, id: NonterminalId, go: Vec<Symbol>, stop: Vec<Symbol>| {
+            let origin = |choice| Origin { site, text: text.clone(), choice };
+            let go = Production { standing: standing(repeat.greedy), ..Production::new(go, origin(Choice::Repeat)) };
+            this.define(id, vec![go, Production::new(stop, origin(Choice::Stop))]);
+        };
+        let call = |id| vec![Symbol::Nonterminal(id, Written(site))];
+
+        if repeat.count == Count::Optional {
+            let option = self.helper(text.clone(), Role::Inline);
+            let (some, none) = (marker(self, Operation::Some), marker(self, Operation::None));
+            choose(self, option, [item, some].concat(), none);
+            return symbols.extend(call(option));
+        }
+
+        let is_only_loop = repeat.count == Count::Any && want == Want::Nothing && repeat.separator.is_none();
+        let more = self.helper(if is_only_loop { text.clone() } else { format!("{text}'") }, Role::Inline);
+        let mut next = [item.clone(), marker(self, Operation::Next), call(more)].concat();
+        if may_trail {
+            let after_separator = self.helper(format!("{text}''"), Role::Inline);
+            choose(self, after_separator, next, Vec::new());
+            next = call(after_separator);
+        }
+        choose(self, more, [separator, next].concat(), Vec::new());
+
+        let whole = [item, marker(self, Operation::First), call(more)].concat();
+        if is_only_loop {
+            symbols.extend(call(more));
+        } else if repeat.count == Count::AtLeastOne {
+            symbols.extend(whole);
+        } else {
+            let (list, empty) = (self.helper(text.clone(), Role::Inline), marker(self, Operation::Empty));
+            choose(self, list, whole, empty);
+            symbols.extend(call(list));
+        }
+    }
+}

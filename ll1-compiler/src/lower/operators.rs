@@ -1,0 +1,242 @@
+//! Lowering a rule with operators by level, so that an operand costs the same however many levels there are:
+//!
+//! ```text
+//! E(p)    -> Operand Tail(p)
+//! Tail(p) -> op E(q + 1) Tail(p) | ε      for each operator of a level q >= p
+//! ```
+//!
+//! The tail of an operand yields its contested cells to the operators, which is all that precedence means. The rule's
+//! own tail, which everything else uses, yields nothing, so a real conflict is still reported there.
+
+use super::{Lowering, nonterminal};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::model::{Alternative, Fixity, Operator};
+use crate::plain::{Begins, Choice, NonterminalId, Origin, Production, Role, Standing, Symbol, Written};
+use crate::support::Map;
+
+/// A labelled rule with more operators than this calls them "an operator" in messages.
+const LISTED_OPERATORS: usize = 4;
+
+/// The operators that an expression may have outside brackets.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Floor {
+    /// All, as the rule itself.
+    Rule,
+    /// Those of at least this level, as an operand.
+    Operand(u64),
+}
+
+/// The helpers of one rule, made as they are needed.
+struct Ladder {
+    /// The infix and postfix operators, without their first operand.
+    extensions: Vec<(Operator, Production)>,
+    marks: Begins,
+    operand: NonterminalId,
+    expressions: Map<Floor, NonterminalId>,
+    /// By floor, and by the level of the non-associative operator just before, if there is one.
+    tails: Map<(Floor, Option<u32>), NonterminalId>,
+    undefined_tails: Vec<(Floor, Option<u32>)>,
+}
+
+impl Floor {
+    fn admits(self, operator: &Operator) -> bool {
+        !matches!(self, Self::Operand(level) if u64::from(operator.level) < level)
+    }
+}
+
+impl Lowering<'_> {
+    /// `productions` are the rule's alternatives, lowered as if they had no attributes.
+    pub(super) fn operator_rule(&mut self, productions: Vec<Production>) {
+        let rule = &self.grammar.rules[self.rule];
+        let operators: Vec<Operator> =
+            rule.alternatives.iter().filter_map(|alternative| alternative.operator).collect();
+        self.check_levels(&operators);
+        let (mut operands, mut extensions) = (Vec::new(), Vec::new());
+        for (alternative, production) in rule.alternatives.iter().zip(productions) {
+            match alternative.operator {
+                Some(operator) if !self.has_shape(alternative, operator) => {}
+                Some(operator) if operator.fixity != Fixity::Prefix => extensions.push((operator, production)),
+                operator => operands.push((operator, production)),
+            }
+        }
+
+        let marks = Begins::shared(extensions.iter().map(|(_, production)| Begins::split(&production.symbols).0));
+        for (operator, production) in &mut extensions {
+            let (begins, rest) = Begins::split(&production.symbols);
+            production.symbols = begins.make_up(Begins::default(), &rest[1..], &self.out.plain);
+            (production.level, production.origin.choice) = (Some(operator.level), Choice::Extend);
+        }
+        let operand = self.helper(format!("{}.operand", rule.name), Role::Subroutine);
+        let mut ladder = Ladder {
+            extensions,
+            marks,
+            operand,
+            expressions: Map::default(),
+            tails: Map::default(),
+            undefined_tails: Vec::new(),
+        };
+
+        self.expression(&mut ladder, Floor::Rule);
+        for (operator, production) in &mut operands {
+            operator.inspect(|operator| self.bind_last_operand(&mut ladder, operator, &operators, production));
+        }
+        self.define(operand, operands.into_iter().map(|(_, production)| production).collect());
+        for index in 0..ladder.extensions.len() {
+            let (operator, mut production) = ladder.extensions[index].clone();
+            if operator.fixity != Fixity::Postfix {
+                self.bind_last_operand(&mut ladder, &operator, &operators, &mut production);
+                ladder.extensions[index].1 = production;
+            }
+        }
+        while let Some(key) = ladder.undefined_tails.pop() {
+            if self.symbols > limits::SYMBOLS {
+                let message = format!(
+                    "the operators of `{}` make the grammar larger than {} symbols",
+                    rule.name,
+                    limits::SYMBOLS
+                );
+                return self.out.diagnostics.push(Diagnostic::error(rule.site, message));
+            }
+            self.define_tail(&mut ladder, key);
+        }
+    }
+
+    fn has_shape(&mut self, alternative: &Alternative, operator: Operator) -> bool {
+        let elements = &alternative.sequence.elements;
+        let is_self = |element: Option<&crate::model::Element>| {
+            elements.len() > 1 && element.and_then(|it| it.rule()) == Some(self.rule)
+        };
+        let (starts, ends, name) =
+            (is_self(elements.first()), is_self(elements.last()), &self.grammar.rules[self.rule].name);
+        let (fits, shape) = match operator.fixity {
+            Fixity::Prefix => (ends && !starts, format!("ends with `{name}` and starts with something else")),
+            Fixity::Postfix => (starts, format!("starts with `{name}` and goes on")),
+            Fixity::Left | Fixity::Right | Fixity::Nonassoc => {
+                (starts && ends, format!("starts and ends with `{name}`"))
+            }
+        };
+        if !fits {
+            let message = format!("`#[{}]` belongs on an alternative that {shape}", operator.fixity.name());
+            self.out.diagnostics.push(Diagnostic::error(operator.site, message));
+        }
+        fits
+    }
+
+    fn check_levels(&mut self, operators: &[Operator]) {
+        let mut infix_by_level = Map::<u32, Option<Operator>>::default();
+        for &operator in operators {
+            let infix = infix_by_level.entry(operator.level).or_default();
+            if matches!(operator.fixity, Fixity::Prefix | Fixity::Postfix) {
+                continue;
+            }
+            let first = infix.get_or_insert(operator);
+            if first.fixity != operator.fixity {
+                let message = format!(
+                    "level {} is both `{}` and `{}`",
+                    operator.level,
+                    first.fixity.name(),
+                    operator.fixity.name()
+                );
+                let error =
+                    Diagnostic::error(operator.site, message).related(first.site, "the level's first operator is here");
+                self.out.diagnostics.push(
+                    error.help("the operators of one level associate the same way: give this one a level of its own"),
+                );
+            }
+        }
+        if infix_by_level.len() > limits::OPERATOR_LEVELS {
+            let message = format!("a rule has at most {} levels of operators", limits::OPERATOR_LEVELS);
+            self.out.diagnostics.push(Diagnostic::error(self.grammar.rules[self.rule].site, message));
+        }
+    }
+
+    /// Limits the last operand to the operators that bind tighter, and to those of its own level if that leans right.
+    fn bind_last_operand(
+        &mut self,
+        ladder: &mut Ladder,
+        operator: &Operator,
+        all: &[Operator],
+        production: &mut Production,
+    ) {
+        let leans_right = all.iter().any(|other| other.level == operator.level && other.fixity == Fixity::Right);
+        let least = u64::from(operator.level) + u64::from(!leans_right);
+        // Floors that admit the same operators are one floor.
+        let levels = ladder.extensions.iter().map(|(other, _)| u64::from(other.level));
+        let operand =
+            self.expression(ladder, Floor::Operand(levels.filter(|&level| level >= least).min().unwrap_or(u64::MAX)));
+        if let Some(Symbol::Nonterminal(last, _)) = production.symbols.iter_mut().rfind(|symbol| !symbol.is_marker()) {
+            *last = operand;
+        }
+    }
+
+    fn floor_name(&self, floor: Floor) -> String {
+        let name = &self.grammar.rules[self.rule].name;
+        match floor {
+            Floor::Rule => name.clone(),
+            Floor::Operand(u64::MAX) => format!("{name}[top]"),
+            Floor::Operand(level) => format!("{name}[{level}]"),
+        }
+    }
+
+    fn rule_origin(&self, choice: Choice) -> Origin {
+        let rule = &self.grammar.rules[self.rule];
+        Origin { site: rule.site, text: rule.name.clone(), choice }
+    }
+
+    fn expression(&mut self, ladder: &mut Ladder, floor: Floor) -> NonterminalId {
+        if let Some(&id) = ladder.expressions.get(&floor) {
+            return id;
+        }
+        let rule = &self.grammar.rules[self.rule];
+        let id =
+            if floor == Floor::Rule { nonterminal(self.rule) } else { self.helper(self.floor_name(floor), Role::Rule) };
+        self.out.plain.nonterminals[id].label = rule.label.clone();
+        ladder.expressions.insert(floor, id);
+
+        let mut symbols = vec![Symbol::Nonterminal(ladder.operand, Written(rule.site))];
+        if ladder.extensions.iter().any(|(operator, _)| floor.admits(operator)) {
+            symbols = [ladder.marks.begin(), symbols, vec![self.tail(ladder, (floor, None))]].concat();
+        }
+        self.define(id, vec![Production::new(symbols, self.rule_origin(Choice::Alternative))]);
+        id
+    }
+
+    fn tail(&mut self, ladder: &mut Ladder, key: (Floor, Option<u32>)) -> Symbol {
+        let id = *ladder.tails.entry(key).or_insert_with(|| {
+            ladder.undefined_tails.push(key);
+            let barred = key.1.map(|level| format!("-{level}")).unwrap_or_default();
+            self.helper(format!("{}'{barred}", self.floor_name(key.0)), Role::Remainder)
+        });
+        Symbol::Nonterminal(id, Written(self.grammar.rules[self.rule].site))
+    }
+
+    fn define_tail(&mut self, ladder: &mut Ladder, (floor, barred): (Floor, Option<u32>)) {
+        let admitted: Vec<_> =
+            ladder.extensions.iter().filter(|(operator, _)| floor.admits(operator)).cloned().collect();
+        let mut productions = Vec::new();
+        for (operator, mut production) in admitted {
+            let is_nonassoc = operator.fixity == Fixity::Nonassoc;
+            production.symbols.push(self.tail(ladder, (floor, is_nonassoc.then_some(operator.level))));
+            if is_nonassoc && barred == Some(operator.level) {
+                production.standing = Standing::Refused;
+            }
+            productions.push(production);
+        }
+        let standing = if floor == Floor::Rule { Standing::Ordinary } else { Standing::Yielding };
+        productions
+            .push(Production { standing, ..Production::new(ladder.marks.forget(), self.rule_origin(Choice::Stop)) });
+
+        let (id, rule) = (ladder.tails[&(floor, barred)], &self.grammar.rules[self.rule]);
+        let is_juxtaposition = |it: &Alternative| {
+            it.operator.is_some() && it.sequence.elements.iter().all(|it| it.rule() == Some(self.rule))
+        };
+        if rule.label.is_some()
+            && ladder.extensions.len() > LISTED_OPERATORS
+            && !rule.alternatives.iter().any(is_juxtaposition)
+        {
+            self.out.plain.nonterminals[id].label = Some("an operator".into());
+        }
+        self.define(id, productions);
+    }
+}

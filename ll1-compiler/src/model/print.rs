@@ -1,0 +1,78 @@
+//! Parts of a grammar in the macro's own syntax, without bindings and actions.
+
+use super::{Count, Element, ElementKind, Grammar, Rule, Sequence, TerminalKind, Trailing};
+use ll1_tables::TerminalId;
+
+impl Grammar {
+    /// A terminal as a rule writes it.
+    pub fn print_terminal(&self, id: TerminalId) -> String {
+        let terminal = &self.terminals[id];
+        if terminal.kind == TerminalKind::Literal { format!("{:?}", terminal.name) } else { terminal.name.clone() }
+    }
+
+    /// An element.
+    pub fn print_element(&self, element: &Element) -> String {
+        match &element.kind {
+            ElementKind::Terminal(id) => self.print_terminal(*id),
+            ElementKind::Rule(id) => self.rules[*id].name.clone(),
+            ElementKind::Group(sequences) => match &sequences[..] {
+                [only] if only.elements.is_empty() => "()".into(),
+                _ => format!("({})", self.print_choice(sequences)),
+            },
+            ElementKind::Repeat(repeat) => {
+                let operand = |element: &Element| match element.kind {
+                    ElementKind::Repeat(_) => format!("({})", self.print_element(element)),
+                    _ => self.print_element(element),
+                };
+                let suffix = match repeat.count {
+                    Count::Optional => '?',
+                    Count::Any => '*',
+                    Count::AtLeastOne => '+',
+                };
+                let separator = match &repeat.separator {
+                    None => String::new(),
+                    Some((separator, Trailing::Forbidden)) => format!(" % {}", operand(separator)),
+                    Some((separator, Trailing::Allowed)) => format!(" %% {}", operand(separator)),
+                };
+                let greedy = if repeat.greedy.is_some() { "#[greedy] " } else { "" };
+                format!("{greedy}{}{suffix}{separator}", operand(&repeat.item))
+            }
+            ElementKind::Text(inner) => format!("text<{}>", self.print_enclosed(inner)),
+            ElementKind::Spanned(inner) => format!("spanned<{}>", self.print_enclosed(inner)),
+        }
+    }
+
+    fn print_enclosed(&self, element: &Element) -> String {
+        match &element.kind {
+            ElementKind::Group(sequences) => self.print_choice(sequences),
+            _ => self.print_element(element),
+        }
+    }
+
+    /// Elements in a row.
+    pub fn print_elements(&self, elements: &[Element]) -> String {
+        let printed: Vec<_> = elements.iter().map(|element| self.print_element(element)).collect();
+        if printed.is_empty() { "()".into() } else { printed.join(" ") }
+    }
+
+    fn print_sequence(&self, sequence: &Sequence) -> String {
+        format!(
+            "{}{}",
+            if sequence.prefer.is_some() { "#[prefer] " } else { "" },
+            self.print_elements(&sequence.elements)
+        )
+    }
+
+    fn print_choice(&self, sequences: &[Sequence]) -> String {
+        sequences.iter().map(|sequence| self.print_sequence(sequence)).collect::<Vec<_>>().join(" | ")
+    }
+
+    /// A rule's declaration.
+    pub fn print_rule(&self, rule: &Rule) -> String {
+        let alternatives = rule.alternatives.iter().map(|alternative| {
+            let operator = alternative.operator.map(|it| format!("#[{}({})] ", it.fixity.name(), it.level));
+            operator.unwrap_or_default() + &self.print_sequence(&alternative.sequence)
+        });
+        format!("rule {} = {};", rule.name, alternatives.collect::<Vec<_>>().join(" | "))
+    }
+}

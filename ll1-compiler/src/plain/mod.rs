@@ -1,0 +1,275 @@
+//! The plain grammar: productions that are strings of symbols, with no groups, repetitions or operators.
+//!
+//! Actions and tree nodes ride along as [`Marker`]s, which match nothing. Each takes effect *after* what it
+//! describes, so however productions are rewritten, the markers still fire in the order of the grammar as written.
+
+mod marks;
+
+use crate::diagnostic::Site;
+use crate::model::{ActionId, AlternativeId, RuleId, TypeId};
+use crate::support::{Graph, IdVec, Interner, id};
+use ll1_tables::TerminalId;
+pub(crate) use marks::Begins;
+use std::hash::{Hash, Hasher};
+
+id! {
+    /// A nonterminal of the plain grammar. The first ones are the rules, with the same indices.
+    NonterminalId
+}
+id! {
+    /// An index into [`Plain::operations`].
+    OperationId
+}
+
+/// A grammar in the textbook's sense.
+#[derive(Clone, Debug, Default)]
+pub struct Plain {
+    /// The nonterminals. Rewriting can leave some that no root reaches.
+    pub nonterminals: IdVec<NonterminalId, Nonterminal>,
+    /// The entry points.
+    pub entries: Vec<NonterminalId>,
+    /// The rules that no entry point uses. They are checked all the same.
+    pub unused: Vec<NonterminalId>,
+    /// What markers do to values.
+    pub operations: Interner<OperationId, Operation>,
+}
+
+/// A rule, or a helper for part of one.
+#[derive(Clone, Debug)]
+pub struct Nonterminal {
+    /// Its name in traces and tables.
+    pub name: String,
+    /// The rule that it was made for, which is what messages name.
+    pub owner: RuleId,
+    /// What it stands for.
+    pub role: Role,
+    /// Its name in "expected ..." messages.
+    pub label: Option<String>,
+    /// Whether it may be rewritten.
+    pub rewrite: bool,
+    /// The tokens that its contested cells may look at.
+    pub lookahead: usize,
+    /// Its productions.
+    pub productions: Vec<Production>,
+}
+
+/// What a nonterminal stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A rule, or an operator rule from some level up.
+    Rule,
+    /// Part of a rule, with states of its own.
+    Subroutine,
+    /// Part of a rule, whose states are copied into each use, so that it needs no frame.
+    Inline,
+    /// Like [`Role::Inline`], but it is the rest of a phrase, and ends what was begun before it.
+    Remainder,
+}
+
+/// One production.
+#[derive(Clone, Debug)]
+pub struct Production {
+    /// The right-hand side.
+    pub symbols: Vec<Symbol>,
+    /// What the user wrote that it comes from.
+    pub origin: Origin,
+    /// How it fares in a contested cell.
+    pub standing: Standing,
+    /// For an operator, its level. Operators of different levels must not be merged.
+    pub level: Option<u32>,
+}
+
+/// What choosing a production means to the grammar's author.
+#[derive(Clone, Debug)]
+pub struct Origin {
+    /// Where it is written.
+    pub site: Site,
+    /// How it is written, shortened.
+    pub text: String,
+    /// The sort of choice.
+    pub choice: Choice,
+}
+
+/// The sorts of choice that a parser makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    /// To take an alternative.
+    Alternative,
+    /// To extend a finished phrase by an operator or a left-recursive alternative.
+    Extend,
+    /// To take the item of a `?`, `*` or `+`.
+    Repeat,
+    /// To do neither of the last two.
+    Stop,
+}
+
+/// How a production fares in a contested cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    /// It loses: an operand goes on while its operators bind tighter.
+    Yielding,
+    /// It is in conflict.
+    Ordinary,
+    /// The same, but choosing it is a syntax error: a non-associative operator after another of its level.
+    Refused,
+    /// It wins, by the `#[prefer]` or `#[greedy]` at this site.
+    Preferred(Site),
+}
+
+/// A symbol of a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Symbol {
+    /// A terminal.
+    Terminal(TerminalId, Written),
+    /// A nonterminal.
+    Nonterminal(NonterminalId, Written),
+    /// Matches nothing, and has an effect.
+    Marker(Marker),
+}
+
+/// Where a symbol is written. It is for messages only, so it never makes two symbols differ.
+#[derive(Clone, Copy, Debug, Eq)]
+pub struct Written(pub Site);
+
+impl PartialEq for Written {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Hash for Written {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+/// An effect at a point in a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Marker {
+    /// Push a mark for this place.
+    Begin(Channel),
+    /// Push a copy of the top mark.
+    Again(Channel),
+    /// Pop a mark.
+    Forget(Channel),
+    /// Pop a mark, and end a tree node that starts there.
+    Close(AlternativeId),
+    /// Pop a mark, and push the span from there as a value.
+    EndSpan,
+    /// Work on the value stacks.
+    Operate(OperationId),
+}
+
+/// Which stack of marks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Channel {
+    /// That of the tree builder.
+    Tree,
+    /// That of spans for actions.
+    Span,
+}
+
+impl Marker {
+    /// The stack of marks that it touches.
+    pub fn channel(self) -> Option<Channel> {
+        match self {
+            Self::Begin(channel) | Self::Again(channel) | Self::Forget(channel) => Some(channel),
+            Self::Close(_) => Some(Channel::Tree),
+            Self::EndSpan => Some(Channel::Span),
+            Self::Operate(_) => None,
+        }
+    }
+
+    /// Whether only the tree builder cares about it.
+    pub fn is_for_trees(self) -> bool {
+        self.channel() == Some(Channel::Tree)
+    }
+}
+
+/// A step on the value stacks. A value of type `()` is on no stack.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Operation {
+    /// Push the text of the token just consumed.
+    Text,
+    /// Push the payload of the user's token just consumed.
+    Payload(TerminalId),
+    /// Replace a span by its text.
+    Slice,
+    /// Replace several values by one.
+    Reduce(Reduction),
+    /// Wrap the top item, to make this `Option` type.
+    Some(TypeId),
+    /// Push `None` of this type.
+    None(TypeId),
+    /// Push an empty `Vec` of this type.
+    Empty(TypeId),
+    /// Wrap the top item, to make this `Vec` type.
+    First(TypeId),
+    /// Move the top item into the top `Vec` of this type.
+    Next(TypeId),
+}
+
+/// Pops `inputs`, pushes what `via` makes of those that are marked as used, and drops the others.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Reduction {
+    /// The type of each value, and whether it is used.
+    pub inputs: Vec<(TypeId, bool)>,
+    /// The type of the result.
+    pub output: TypeId,
+    /// How the result is made.
+    pub via: Via,
+}
+
+/// How a reduction makes its result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Via {
+    /// As a tuple, or as the one value.
+    Tuple,
+    /// The same, but the types are spelt differently, so a mismatch is to be reported at this site.
+    CheckedTuple(Site),
+    /// By the user's action.
+    Action(ActionId),
+}
+
+impl Production {
+    pub(crate) fn new(symbols: Vec<Symbol>, origin: Origin) -> Self {
+        Self { symbols, origin, standing: Standing::Ordinary, level: None }
+    }
+
+    /// The nonterminals in it.
+    pub fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
+        self.symbols.iter().filter_map(|symbol| if let Symbol::Nonterminal(id, _) = symbol { Some(*id) } else { None })
+    }
+}
+
+impl Symbol {
+    /// Whether it is a marker, and so no symbol in the textbook's sense.
+    pub fn is_marker(&self) -> bool {
+        matches!(self, Self::Marker(_))
+    }
+}
+
+impl Nonterminal {
+    /// A helper with this one's owner and attributes, and no productions yet.
+    pub(crate) fn helper(&self, name: String, role: Role) -> Self {
+        Self { name, role, label: None, productions: Vec::new(), ..*self }
+    }
+}
+
+impl Plain {
+    /// Which nonterminals each one uses.
+    pub(crate) fn uses(&self) -> Graph<NonterminalId> {
+        self.nonterminals.map(|nonterminal| nonterminal.productions.iter().flat_map(Production::nonterminals).collect())
+    }
+
+    /// Whether `symbol` is a [`Role::Remainder`].
+    pub(crate) fn is_remainder(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(id, _) if self.nonterminals[id].role == Role::Remainder)
+    }
+
+    /// Every production, with its head and its position among the head's.
+    pub fn productions(&self) -> impl Iterator<Item = (NonterminalId, usize, &Production)> {
+        let nonterminals = self.nonterminals.entries();
+        nonterminals.flat_map(|(head, it)| {
+            it.productions.iter().enumerate().map(move |(index, production)| (head, index, production))
+        })
+    }
+}

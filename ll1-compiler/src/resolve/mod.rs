@@ -1,0 +1,55 @@
+//! From a module as written to a [`Grammar`], with its Rust code set apart.
+
+mod names;
+mod rules;
+mod rust;
+mod terminals;
+
+use crate::diagnostic::{Diagnostic, Site};
+use crate::model::{Grammar, Lexing};
+use crate::syntax::{Sites, ast};
+pub(crate) use rust::{ActionCode, Code, mentions};
+
+pub(crate) fn resolve(module: &ast::Module, sites: &mut Sites, diagnostics: &mut Vec<Diagnostic>) -> (Grammar, Code) {
+    let lexing = match (module.externs.first(), module.ignore_case) {
+        (Some(_), _) => Lexing::Extern,
+        (None, Some(_)) => Lexing::IgnoreCase,
+        (None, None) => Lexing::Exact,
+    };
+    let mut grammar = Grammar::new(module.name.site, lexing);
+    let mut code = Code::new(module);
+    check_declarations(module, diagnostics);
+    code.check_lifetimes(module, sites, diagnostics);
+
+    let literals = terminals::declare(module, &mut grammar, &mut code, diagnostics);
+    let names = names::Names::new(module, &grammar, diagnostics);
+    names.check_uses(module, diagnostics);
+    rules::instantiate(module, &names, &literals, &mut grammar, &mut code, diagnostics);
+    (grammar, code)
+}
+
+/// The declarations that may come only once, or not together.
+fn check_declarations(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) {
+    let mut at_most_once = |what: &str, sites: Vec<Site>| {
+        let repeats = sites.into_iter().skip(1);
+        diagnostics.extend(repeats.map(|site| Diagnostic::error(site, format!("a grammar has one `{what}` at most"))));
+    };
+    at_most_once("state", module.states.iter().map(|state| state.name.site).collect());
+    at_most_once("error", module.errors.iter().map(|&(_, site)| site).collect());
+    at_most_once("extern token", module.externs.iter().map(|declaration| declaration.site).collect());
+
+    if !module.externs.is_empty() {
+        let regexes = module.regexes.iter().filter_map(|regex| Some(regex.source.as_ref()?.site));
+        for site in regexes.chain(module.ignore_case).chain(module.soft.iter().map(|keyword| keyword.site)) {
+            diagnostics.push(Diagnostic::error(site, "this is for the built-in lexer, which `extern token` replaces"));
+        }
+    }
+    if !module.is_broken && !module.rules.iter().any(ast::Rule::is_entry) {
+        let error = Diagnostic::error(module.name.site, "this grammar has no entry point");
+        diagnostics.push(error.help("write `pub rule` for each rule that a parse may start from"));
+    }
+    for rule in module.rules.iter().filter(|rule| rule.is_entry() && !rule.parameters.is_empty()) {
+        let error = Diagnostic::error(rule.name.site, "a parameterised rule cannot be an entry point");
+        diagnostics.push(error.help("add a `pub rule` that gives it its arguments"));
+    }
+}

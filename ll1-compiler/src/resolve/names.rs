@@ -1,0 +1,145 @@
+//! What each name means, and the names that are undefined, declared twice or unused.
+
+use crate::diagnostic::{Diagnostic, Site, suggest};
+use crate::model::{Grammar, KindId, TerminalKind};
+use crate::support::{Graph, Id, Map, Set, reachable};
+use crate::syntax::ast::{self, ElementKind, ExternName};
+use ll1_tables::TerminalId;
+
+/// Looking for a close name costs a pass over all names, so only this many errors get one.
+const SUGGESTIONS: usize = 50;
+
+#[derive(Clone, Copy)]
+pub(super) enum Meaning {
+    Token(TerminalId),
+    Rule(KindId),
+    /// A parameter of the enclosing rule, by position.
+    Parameter(usize),
+    Text,
+    Spanned,
+}
+
+pub(super) struct Names(Map<String, (Meaning, Site)>);
+
+impl Names {
+    pub fn new(module: &ast::Module, grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let tokens = grammar.terminals.entries().filter(|(_, terminal)| terminal.kind == TerminalKind::Token);
+        let tokens = tokens.map(|(id, token)| (&token.name, Meaning::Token(id), token.site));
+        let rules = module.rules.iter().enumerate();
+        let rules = rules.map(|(index, rule)| (&rule.name.text, Meaning::Rule(KindId::new(index)), rule.name.site));
+        let mut declared: Vec<_> = tokens.chain(rules).collect();
+        declared.sort_by_key(|&(_, _, site)| site);
+
+        let mut names = Map::<String, (Meaning, Site)>::default();
+        for (name, meaning, site) in declared {
+            let (first_meaning, first) = *names.entry(name.clone()).or_insert((meaning, site));
+            if first != site {
+                let error = Diagnostic::error(site, format!("`{name}` is defined twice"))
+                    .related(first, format!("`{name}` is first defined here"));
+                let both_rules = matches!((first_meaning, meaning), (Meaning::Rule(_), Meaning::Rule(_)));
+                diagnostics.push(if both_rules {
+                    error.help("write the alternatives of a rule together, with `|` between them")
+                } else {
+                    error
+                });
+            }
+        }
+        Self(names)
+    }
+
+    /// The meaning of a name within `rule`, with `arguments` after it.
+    pub fn meaning(
+        &self,
+        module: &ast::Module,
+        rule: &ast::Rule,
+        name: &str,
+        arguments: usize,
+    ) -> Result<Meaning, Option<usize>> {
+        let parameter = rule.parameters.iter().position(|parameter| parameter.text == name).map(Meaning::Parameter);
+        let declared = parameter.or(self.0.get(name).map(|&(meaning, _)| meaning));
+        let built_in =
+            [("text", Meaning::Text), ("spanned", Meaning::Spanned)].into_iter().find(|&(known, _)| known == name);
+        let arity = |meaning: &Meaning| match meaning {
+            Meaning::Token(_) | Meaning::Parameter(_) => 0,
+            Meaning::Rule(kind) => module.rules[kind.index()].parameters.len(),
+            Meaning::Text | Meaning::Spanned => 1,
+        };
+        let mut meanings = declared.into_iter().chain(built_in.map(|(_, meaning)| meaning));
+        let first_arity = meanings.clone().next().as_ref().map(arity);
+        meanings.find(|meaning| arity(meaning) == arguments).ok_or(first_arity)
+    }
+
+    pub fn check_uses(&self, module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) {
+        let mut uses: Graph<KindId> = module.rules.iter().map(|_| Vec::new()).collect();
+        let (mut used_tokens, mut used_literals) = (Set::default(), Set::default());
+        for (kind, rule) in uses.ids().zip(&module.rules) {
+            for (index, parameter) in rule.parameters.iter().enumerate() {
+                if rule.parameters[..index].iter().any(|earlier| earlier.text == parameter.text) {
+                    diagnostics
+                        .push(Diagnostic::error(parameter.site, format!("`{}` is defined twice", parameter.text)));
+                }
+            }
+            rule.walk(&mut |element| match &element.kind {
+                ElementKind::Literal(literal) => drop(used_literals.insert(literal.text.as_str())),
+                ElementKind::Name(name, arguments) => match self.meaning(module, rule, &name.text, arguments.len()) {
+                    Ok(Meaning::Rule(other)) => uses[kind].push(other),
+                    Ok(Meaning::Token(_)) => drop(used_tokens.insert(name.text.as_str())),
+                    Ok(Meaning::Text) if !module.externs.is_empty() => {
+                        let error = Diagnostic::error(name.site, "there is no text to take with `extern token`");
+                        diagnostics.push(error.help("`spanned<...>` gives the span"));
+                    }
+                    Ok(_) => {}
+                    Err(Some(arity)) => {
+                        let plural = if arity == 1 { "" } else { "s" };
+                        let message =
+                            format!("`{}` takes {arity} argument{plural}, but has {} here", name.text, arguments.len());
+                        diagnostics.push(Diagnostic::error(element.site, message));
+                    }
+                    Err(None) => {
+                        let error =
+                            Diagnostic::error(name.site, format!("there is no rule or token called `{}`", name.text));
+                        let known = self.0.keys().chain(rule.parameters.iter().map(|it| &it.text)).map(String::as_str);
+                        diagnostics.push(if diagnostics.len() < SUGGESTIONS {
+                            suggest(error, &name.text, known)
+                        } else {
+                            error
+                        });
+                    }
+                },
+                ElementKind::Group(_) | ElementKind::Repeat { .. } => {}
+            });
+        }
+        // After a mistake, what seems unused is most likely what was meant.
+        if !diagnostics.is_empty() {
+            return;
+        }
+
+        let excused = |name: &ast::Name, may_be_unused| may_be_unused || name.text.starts_with('_');
+        let mut warn = |what: &str, name: &str, site| {
+            let warning = Diagnostic::warning(site, format!("the {what} `{name}` is never used"));
+            diagnostics.push(warning.help("remove it, or mark it `#[allow(unused)]`"));
+        };
+        let roots = uses
+            .ids()
+            .zip(&module.rules)
+            .filter(|(_, rule)| rule.is_entry() || excused(&rule.name, rule.may_be_unused));
+        let used_rules = reachable(&uses, roots.map(|(kind, _)| kind));
+        for (rule, _) in module.rules.iter().zip(used_rules.iter()).filter(|&(_, used)| !used) {
+            warn("rule", &rule.name.text, rule.name.site);
+        }
+        let mut tokens: Vec<_> =
+            module.regexes.iter().filter_map(|it| Some((it.name.as_ref()?, it.may_be_unused))).collect();
+        for token in module.externs.iter().flat_map(|declaration| &declaration.tokens) {
+            match &token.name {
+                ExternName::Token(name) => tokens.push((name, token.may_be_unused)),
+                ExternName::Literal(it) if token.may_be_unused || used_literals.contains(it.text.as_str()) => {}
+                ExternName::Literal(it) => warn("token", &it.text, it.site),
+            }
+        }
+        for (name, may_be_unused) in tokens {
+            if !excused(name, may_be_unused) && !used_tokens.contains(name.text.as_str()) {
+                warn("token", &name.text, name.site);
+            }
+        }
+    }
+}

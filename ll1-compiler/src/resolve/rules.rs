@@ -1,0 +1,244 @@
+//! Building the rules: one instance for each plain rule, and one for each way a parameterised rule is used.
+
+use super::names::{Meaning, Names};
+use super::rust::{ActionCode, Code, mentions};
+use super::terminals::{self, Literals};
+use crate::diagnostic::{Diagnostic, Site};
+use crate::limits;
+use crate::model::{
+    Action, Alternative, AlternativeId, Count, Element, ElementKind, Grammar, KindId, Repeat, Rule, RuleId, Sequence,
+    Terminal, TerminalKind, Type, Types,
+};
+use crate::support::{Id, IdVec, Map};
+use crate::syntax::ast;
+use ll1_tables::TerminalId;
+use std::collections::VecDeque;
+
+struct Instantiator<'a> {
+    module: &'a ast::Module,
+    names: &'a Names,
+    literals: &'a Literals,
+    grammar: &'a mut Grammar,
+    code: &'a mut Code,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    first_alternative: IdVec<KindId, AlternativeId>,
+    instances: Map<(KindId, String), RuleId>,
+    pending: VecDeque<(RuleId, Scope<'a>)>,
+    placeholders: Map<Site, TerminalId>,
+    elements: usize,
+    /// Whether a limit was reported, after which nothing more is instantiated.
+    overflowed: bool,
+}
+
+/// A rule as written and the arguments of one instance.
+struct Scope<'a> {
+    kind: KindId,
+    rule: &'a ast::Rule,
+    arguments: Vec<Element>,
+}
+
+pub(super) fn instantiate(
+    module: &ast::Module,
+    names: &Names,
+    literals: &Literals,
+    grammar: &mut Grammar,
+    code: &mut Code,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let mut first_alternative = IdVec::default();
+    for rule in &module.rules {
+        let kind = grammar.kinds.add(rule.name.text.clone());
+        first_alternative.add(AlternativeId::new(grammar.alternatives.len()));
+        for _ in 0..rule.alternatives.len().max(1) {
+            grammar.alternatives.add(kind);
+        }
+    }
+    let (instances, pending, placeholders) = Default::default();
+    let mut this = Instantiator {
+        module,
+        names,
+        literals,
+        grammar,
+        code,
+        diagnostics,
+        first_alternative,
+        instances,
+        pending,
+        placeholders,
+        elements: 0,
+        overflowed: false,
+    };
+
+    for (kind, rule) in this.grammar.kinds.ids().zip(&module.rules).filter(|(_, rule)| rule.parameters.is_empty()) {
+        let id = this.add_instance(kind, rule.name.text.clone(), Vec::new());
+        let is_first_of_its_name =
+            matches!(names.meaning(module, rule, &rule.name.text, 0), Ok(Meaning::Rule(first)) if first == kind);
+        if rule.is_entry() && is_first_of_its_name {
+            this.grammar.entries.push(id);
+            this.code.entries.push(kind);
+        }
+    }
+    while let Some((id, scope)) = this.pending.pop_front() {
+        this.grammar.rules[id].alternatives = this.alternatives(id, &scope);
+    }
+}
+
+impl Instantiator<'_> {
+    fn add_instance(&mut self, kind: KindId, name: String, arguments: Vec<Element>) -> RuleId {
+        let rule = &self.module.rules[kind.index()];
+        let types: Vec<_> = rule.parameters.iter().zip(arguments.iter().map(|argument| argument.value)).collect();
+        let value =
+            rule.ty.as_ref().map_or(Types::unit(), |ty| self.code.instantiated(ty, &types, &mut self.grammar.types));
+        let (site, label, rewrite, lookahead) = (rule.name.site, rule.label.clone(), rule.rewrite, rule.lookahead);
+        let id = self.grammar.rules.add(Rule {
+            name: name.clone(),
+            site,
+            label,
+            rewrite,
+            lookahead,
+            value,
+            alternatives: Vec::new(),
+        });
+        self.instances.insert((kind, name), id);
+        self.pending.push_back((id, Scope { kind, rule, arguments }));
+        id
+    }
+
+    fn instance(&mut self, kind: KindId, arguments: Vec<Element>, site: Site) -> Option<RuleId> {
+        let written = self.grammar.kinds[kind].clone();
+        let printed: Vec<_> = arguments.iter().map(|argument| self.grammar.print_element(argument)).collect();
+        let key =
+            (kind, if printed.is_empty() { written.clone() } else { format!("{written}<{}>", printed.join(", ")) });
+        if let Some(&id) = self.instances.get(&key) {
+            return Some(id);
+        }
+        let is_huge = key.1.len() > limits::INSTANCE_NAME || key.1.matches(['<', '(']).count() > limits::NESTING;
+        if is_huge || self.grammar.rules.len() >= self.module.rules.len() + limits::INSTANCES {
+            let error =
+                Diagnostic::error(site, format!("instantiating `{written}` does not end, or goes beyond the limits"));
+            self.overflow(error.help("a parameterised rule must not use itself with an argument that grows"));
+        }
+        (!self.overflowed).then(|| self.add_instance(kind, key.1, arguments))
+    }
+
+    fn overflow(&mut self, error: Diagnostic) {
+        if !std::mem::replace(&mut self.overflowed, true) {
+            self.diagnostics.push(error);
+        }
+    }
+
+    fn alternatives(&mut self, rule: RuleId, scope: &Scope) -> Vec<Alternative> {
+        let first = self.first_alternative[scope.kind];
+        if scope.rule.alternatives.is_empty() {
+            let site = scope.rule.name.site;
+            let sequence = Sequence { site, elements: vec![self.placeholder(site, "…")], prefer: None };
+            return vec![Alternative { id: first, sequence, operator: None, action: None }];
+        }
+        let alternative = |(index, written): (usize, &ast::Alternative)| {
+            let mut sequence = self.sequence(&written.sequence, scope);
+            let action = written.action.as_ref().map(|action| {
+                let mut bindings = Vec::new();
+                for (element, written) in sequence.elements.iter_mut().zip(&written.sequence.elements) {
+                    element.contributes = written.binding.is_some();
+                    bindings.extend(written.binding.clone().map(|pattern| (pattern, element.value)));
+                }
+                let (span_binding, output) = (written.span_binding.clone(), self.grammar.rules[rule].value);
+                let takes_span = action.is_fallible || span_binding.is_some();
+                let code = ActionCode { rule: scope.kind, bindings, span_binding, output, action: action.clone() };
+                Action { id: self.code.actions.add(code), takes_span }
+            });
+            Alternative { id: AlternativeId::new(first.index() + index), sequence, operator: written.operator, action }
+        };
+        scope.rule.alternatives.iter().enumerate().map(alternative).collect()
+    }
+
+    fn sequence(&mut self, written: &ast::Sequence, scope: &Scope) -> Sequence {
+        let element = |element| {
+            let contributes = written.elements.len() == 1 || !self.is_punctuation(element, scope);
+            Element { contributes, ..self.element(element, scope) }
+        };
+        Sequence {
+            site: written.site,
+            elements: written.elements.iter().map(element).collect(),
+            prefer: written.prefer,
+        }
+    }
+
+    /// Whether the default value leaves the element out: a literal, or a parameter that stands for one and that the
+    /// rule's type does not name.
+    fn is_punctuation(&self, element: &ast::Element, scope: &Scope) -> bool {
+        let ast::ElementKind::Name(name, _) = &element.kind else {
+            return matches!(element.kind, ast::ElementKind::Literal(_));
+        };
+        let argument =
+            scope.rule.parameters.iter().zip(&scope.arguments).find(|(parameter, _)| parameter.text == name.text);
+        argument.is_some_and(|(parameter, argument)| {
+            matches!(argument.kind, ElementKind::Terminal(id) if self.grammar.terminals[id].kind == TerminalKind::Literal)
+                && !scope.rule.ty.clone().is_some_and(|ty| mentions(ty, &parameter.ident))
+        })
+    }
+
+    fn element(&mut self, written: &ast::Element, scope: &Scope) -> Element {
+        let site = written.site;
+        self.elements += 1;
+        if self.elements > limits::ELEMENTS {
+            self.overflow(Diagnostic::error(site, format!("the grammar has more than {} elements", limits::ELEMENTS)));
+            return Element {
+                site,
+                kind: ElementKind::Terminal(TerminalId::INVALID),
+                value: Types::unknown(),
+                contributes: true,
+            };
+        }
+        let (kind, value) = match &written.kind {
+            ast::ElementKind::Literal(literal) => match self.literals.get(&literal.text) {
+                Some(id) => (ElementKind::Terminal(id), self.grammar.terminals[id].value),
+                None => return self.placeholder(site, "\"\""),
+            },
+            ast::ElementKind::Name(name, arguments) => {
+                let mut arguments: Vec<_> = arguments.iter().map(|argument| self.element(argument, scope)).collect();
+                match self.names.meaning(self.module, scope.rule, &name.text, arguments.len()) {
+                    Ok(Meaning::Token(id)) => (ElementKind::Terminal(id), self.grammar.terminals[id].value),
+                    Ok(Meaning::Parameter(index)) => {
+                        scope.arguments[index].walk(&mut |_| self.elements += 1);
+                        return Element { site, ..scope.arguments[index].clone() };
+                    }
+                    Ok(Meaning::Rule(kind)) => match self.instance(kind, arguments, site) {
+                        Some(id) => (ElementKind::Rule(id), self.grammar.rules[id].value),
+                        None => return self.placeholder(site, &name.text),
+                    },
+                    Ok(Meaning::Text) => (ElementKind::Text(Box::new(arguments.remove(0))), Types::text()),
+                    Ok(Meaning::Spanned) => {
+                        let value = self.grammar.types.product(vec![arguments[0].value, Types::span()]);
+                        (ElementKind::Spanned(Box::new(arguments.remove(0))), value)
+                    }
+                    Err(_) => return self.placeholder(site, &name.text),
+                }
+            }
+            ast::ElementKind::Group(sequences) => {
+                let sequences: Vec<_> = sequences.iter().map(|sequence| self.sequence(sequence, scope)).collect();
+                // The first alternative gives the type, and rustc holds the others to it.
+                let parts = sequences[0].elements.iter().filter(|it| it.contributes).map(|it| it.value).collect();
+                (ElementKind::Group(sequences), self.grammar.types.product(parts))
+            }
+            ast::ElementKind::Repeat { item, count, separator, greedy } => {
+                let item = self.element(item, scope);
+                let separator =
+                    separator.as_ref().map(|(separator, trailing)| (self.element(separator, scope), *trailing));
+                let value = if *count == Count::Optional { Type::Option(item.value) } else { Type::List(item.value) };
+                let repeat = Repeat { item, count: *count, separator, greedy: *greedy };
+                (ElementKind::Repeat(Box::new(repeat)), self.grammar.types.intern(value))
+            }
+        };
+        Element { site, kind, value, contributes: true }
+    }
+
+    /// A terminal that is like no other, so that it causes no conflict.
+    fn placeholder(&mut self, site: Site, name: &str) -> Element {
+        let value = Types::unknown();
+        let terminal = Terminal { name: name.into(), kind: TerminalKind::Placeholder, label: None, site, value };
+        let id =
+            *self.placeholders.entry(site).or_insert_with(|| terminals::add(self.grammar, terminal, self.diagnostics));
+        Element { site, kind: ElementKind::Terminal(id), value, contributes: true }
+    }
+}

@@ -1,0 +1,173 @@
+//! Left-factoring: `A -> α β | α γ` becomes `A -> α A'` and `A' -> β | γ`. Where productions clash but start with
+//! different symbols, the outermost leading nonterminal is replaced by its productions until they start alike.
+
+use super::Rewritten;
+use crate::analysis::Sets;
+use crate::limits;
+use crate::plain::{Begins, NonterminalId, Plain, Production, Role, Standing, Symbol, Written};
+use crate::support::{IdVec, TerminalSet, components, cyclic_components};
+use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
+
+struct Factoring<'a> {
+    plain: &'a mut Plain,
+    /// Rewriting keeps each nonterminal's language, so these stay true.
+    sets: Sets,
+    /// Higher than that of anything the nonterminal can start with. `None` if it is left-recursive.
+    heights: IdVec<NonterminalId, Option<usize>>,
+    written: usize,
+}
+
+pub(super) fn factor(rewritten: &mut Rewritten, budget: &mut usize) {
+    let sets = Sets::new(&rewritten.plain);
+    let mut heights = sets.corners.map(|_| None);
+    components(&sets.corners).into_iter().enumerate().for_each(|(height, members)| heights[members[0]] = Some(height));
+    cyclic_components(&sets.corners).into_iter().flatten().for_each(|id| heights[id] = None);
+    let ids: Vec<_> = sets.live.ids().filter(|&id| sets.live[id] && heights[id].is_some()).collect();
+
+    let mut factoring = Factoring { plain: &mut rewritten.plain, sets, heights, written: 0 };
+    for id in ids {
+        let before = factoring.plain.nonterminals[id].clone();
+        if !before.rewrite {
+            continue;
+        }
+        factoring.written = 0;
+        let (limit, mut pending) = (limits::FACTORED_SYMBOLS.min(*budget), vec![id]);
+        while let Some(next) = pending.pop() {
+            if !factoring.settle(next, limit, &mut pending) {
+                rewritten.abandoned.push(before.owner);
+                factoring.plain.nonterminals[id] = before;
+                break;
+            }
+        }
+        *budget = budget.saturating_sub(factoring.written);
+    }
+}
+
+/// What a production has after its marks, through its first symbol.
+fn lead(production: &Production) -> &[Symbol] {
+    let rest = Begins::split(&production.symbols).1;
+    &rest[..rest.iter().position(|symbol| !symbol.is_marker()).map_or(rest.len(), |index| index + 1)]
+}
+
+impl Factoring<'_> {
+    /// Removes what clashes it can among the productions of `id`. False if that takes more than `limit` symbols.
+    fn settle(&mut self, id: NonterminalId, limit: usize, pending: &mut Vec<NonterminalId>) -> bool {
+        let mut hopeless = TerminalSet::default();
+        while let Some((clash, terminal)) = self.find_clash(id, &hopeless) {
+            if self.written > limit {
+                return false;
+            }
+            let productions = &self.plain.nonterminals[id].productions;
+            self.written += productions.len() / 8;
+            let leads: Vec<_> = clash.iter().map(|&index| lead(&productions[index])).collect();
+            // Marks are made up before the first symbol that needs them, so if that is in the lead they must agree.
+            let key = |at: usize| {
+                (leads[at], self.needs_marks(leads[at]).then(|| Begins::split(&productions[clash[at]].symbols).0))
+            };
+            let keys: Vec<_> = (0..clash.len()).map(key).collect();
+            if let Some(shared) = (1..keys.len()).find(|&at| keys[..at].contains(&keys[at])) {
+                let alike: Vec<_> =
+                    clash.iter().zip(&keys).filter(|(_, it)| **it == keys[shared]).map(|(&index, _)| index).collect();
+                pending.push(self.merge(id, &alike));
+            } else if leads.iter().any(|lead| lead.len() > 1) {
+                // One production has to end a rule or run an action where the other does not. That cannot be put
+                // off without changing the order of actions, so the choice is left to lookahead.
+                self.plain.nonterminals[id].lookahead = MAX_LOOKAHEAD;
+                hopeless.insert(terminal);
+            } else if let Some((_, index, inner)) =
+                clash.iter().zip(&leads).filter_map(|(&index, lead)| self.replaceable(index, lead)).max()
+            {
+                self.substitute(id, index, inner);
+            } else {
+                hopeless.insert(terminal);
+            }
+        }
+        true
+    }
+
+    fn needs_marks(&self, lead: &[Symbol]) -> bool {
+        lead.len() > 1 || lead.iter().any(|&symbol| self.plain.is_remainder(symbol))
+    }
+
+    /// Productions that can all start with one terminal, and that terminal.
+    fn find_clash(&self, id: NonterminalId, hopeless: &TerminalSet) -> Option<(Vec<usize>, TerminalId)> {
+        let productions = &self.plain.nonterminals[id].productions;
+        let firsts: Vec<_> = productions.iter().map(|production| self.sets.first_of(&production.symbols).0).collect();
+        let mut seen = TerminalSet::default();
+        for (first, production) in firsts.iter().zip(productions) {
+            for terminal in seen.intersection(first).iter().filter(|&terminal| !hopeless.contains(terminal)) {
+                let rivals =
+                    |&index: &usize| firsts[index].contains(terminal) && productions[index].level == production.level;
+                let clash: Vec<_> = (0..productions.len()).filter(rivals).collect();
+                if clash.len() > 1 {
+                    return Some((clash, terminal));
+                }
+            }
+            seen.add_all(first);
+        }
+        None
+    }
+
+    /// A nonterminal whose own cells are settled by priority must stay one, or the priorities would be lost.
+    fn replaceable(&self, index: usize, lead: &[Symbol]) -> Option<(usize, usize, NonterminalId)> {
+        let [Symbol::Nonterminal(id, _)] = *lead else { return None };
+        let is_ordinary =
+            |production: &Production| production.standing == Standing::Ordinary && production.level.is_none();
+        self.plain.nonterminals[id].productions.iter().all(is_ordinary).then_some((self.heights[id]?, index, id))
+    }
+
+    fn substitute(&mut self, id: NonterminalId, index: usize, inner: NonterminalId) {
+        let outer = self.plain.nonterminals[id].productions[index].clone();
+        let at = outer.symbols.len() - Begins::split(&outer.symbols).1.len();
+        let inner = &self.plain.nonterminals[inner];
+        let replace = |body: &Production| Production {
+            symbols: [&outer.symbols[..at], &body.symbols, &outer.symbols[at + 1..]].concat(),
+            ..outer.clone()
+        };
+        let (replacements, lookahead): (Vec<_>, _) = (inner.productions.iter().map(replace).collect(), inner.lookahead);
+        self.written += replacements.iter().map(|production| production.symbols.len()).sum::<usize>();
+        let own = &mut self.plain.nonterminals[id];
+        own.productions.splice(index..=index, replacements);
+        own.lookahead = own.lookahead.max(lookahead);
+    }
+
+    /// Replaces the productions at `indices` by their common prefix and a new nonterminal, which it returns.
+    fn merge(&mut self, id: NonterminalId, indices: &[usize]) -> NonterminalId {
+        let own = &self.plain.nonterminals[id];
+        let parts: Vec<_> = indices.iter().map(|&index| Begins::split(&own.productions[index].symbols)).collect();
+        let marks = Begins::shared(parts.iter().map(|&(begins, _)| begins));
+        let bodies: Vec<_> = parts.iter().map(|&(begins, rest)| begins.make_up(marks, rest, self.plain)).collect();
+        let common =
+            |at: &usize| bodies.iter().all(|body| body.get(*at).is_some_and(|it| Some(it) == bodies[0].get(*at)));
+        let prefix = (0..).take_while(common).count();
+
+        let mut helper = own.helper(format!("{}'", own.name.trim_end_matches('\'')), Role::Remainder);
+        for (&index, body) in indices.iter().zip(&bodies) {
+            self.written += body.len() + 1;
+            helper.productions.push(Production {
+                symbols: body[prefix..].to_vec(),
+                level: None,
+                ..own.productions[index].clone()
+            });
+        }
+        let preferred =
+            indices.iter().find(|&&index| matches!(own.productions[index].standing, Standing::Preferred(_)));
+        let mut merged = own.productions[*preferred.unwrap_or(&indices[0])].clone();
+        if merged.standing == Standing::Refused {
+            helper.productions.iter_mut().for_each(|production| production.standing = Standing::Ordinary);
+        }
+
+        self.sets.extend(&helper.productions);
+        let corners = helper.productions.iter().flat_map(|production| production.nonterminals().next());
+        self.heights.add(Some(corners.filter_map(|corner| self.heights[corner]).max().map_or(0, |height| height + 1)));
+        let helper = self.plain.nonterminals.add(helper);
+        merged.symbols =
+            [&marks.begin(), &bodies[0][..prefix], &[Symbol::Nonterminal(helper, Written(merged.origin.site))]]
+                .concat();
+
+        let productions = &mut self.plain.nonterminals[id].productions;
+        productions[indices[0]] = merged;
+        indices[1..].iter().rev().for_each(|&index| drop(productions.remove(index)));
+        helper
+    }
+}

@@ -1,0 +1,157 @@
+//! A module as it is written. Rust code within it stays as tokens.
+
+use crate::diagnostic::Site;
+use crate::model::{Count, Operator, Trailing};
+use proc_macro2::{Group, Ident, TokenStream};
+use syn::{Attribute, Visibility};
+
+pub(crate) struct Module {
+    /// Those that are not ours, to pass on.
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Name,
+    pub rewrite: bool,
+    pub ignore_case: Option<Site>,
+    /// The ordinary Rust items.
+    pub items: TokenStream,
+    pub regexes: Vec<Regex>,
+    pub soft: Vec<Literal>,
+    pub states: Vec<State>,
+    pub errors: Vec<(TokenStream, Site)>,
+    pub externs: Vec<Extern>,
+    pub rules: Vec<Rule>,
+    /// Whether some declaration had a syntax error, so that what it would have used seems unused.
+    pub is_broken: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Name {
+    pub ident: Ident,
+    /// Without `r#`.
+    pub text: String,
+    pub site: Site,
+}
+
+#[derive(Clone)]
+pub(crate) struct Literal {
+    pub text: String,
+    pub site: Site,
+}
+
+/// `token` or `skip`.
+pub(crate) struct Regex {
+    /// `None` for a skip.
+    pub name: Option<Name>,
+    pub label: Option<String>,
+    pub may_be_unused: bool,
+    /// `None` after a syntax error.
+    pub source: Option<Literal>,
+    pub scanner: Option<TokenStream>,
+}
+
+pub(crate) struct State {
+    pub name: Name,
+    pub ty: TokenStream,
+}
+
+/// `extern token`.
+pub(crate) struct Extern {
+    pub ty: TokenStream,
+    pub site: Site,
+    pub tokens: Vec<ExternToken>,
+}
+
+pub(crate) struct ExternToken {
+    pub name: ExternName,
+    pub label: Option<String>,
+    pub may_be_unused: bool,
+    pub pattern: TokenStream,
+    /// The type of its value, and the block that makes it.
+    pub payload: Option<(TokenStream, Group)>,
+}
+
+pub(crate) enum ExternName {
+    Literal(Literal),
+    Token(Name),
+}
+
+pub(crate) struct Rule {
+    pub docs: Vec<Attribute>,
+    /// `allow` and its kin, which pass on to the actions.
+    pub lints: Vec<Attribute>,
+    pub may_be_unused: bool,
+    pub visibility: Visibility,
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub ty: Option<TokenStream>,
+    pub label: Option<String>,
+    pub rewrite: bool,
+    pub lookahead: usize,
+    /// Empty after a syntax error.
+    pub alternatives: Vec<Alternative>,
+}
+
+pub(crate) struct Alternative {
+    pub sequence: Sequence,
+    pub operator: Option<Operator>,
+    pub span_binding: Option<Ident>,
+    pub action: Option<Action>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Action {
+    pub block: Group,
+    pub is_fallible: bool,
+}
+
+pub(crate) struct Sequence {
+    pub site: Site,
+    pub prefer: Option<Site>,
+    pub elements: Vec<Element>,
+}
+
+pub(crate) struct Element {
+    pub site: Site,
+    /// A Rust pattern.
+    pub binding: Option<TokenStream>,
+    pub kind: ElementKind,
+}
+
+pub(crate) enum ElementKind {
+    Literal(Literal),
+    /// A token, a rule or a parameter, with its arguments.
+    Name(Name, Vec<Element>),
+    Group(Vec<Sequence>),
+    Repeat {
+        item: Box<Element>,
+        count: Count,
+        separator: Option<(Box<Element>, Trailing)>,
+        greedy: Option<Site>,
+    },
+}
+
+impl Rule {
+    pub fn is_entry(&self) -> bool {
+        !matches!(self.visibility, Visibility::Inherited)
+    }
+
+    /// Calls `visit` on each element, at any depth.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Element)) {
+        self.alternatives.iter().flat_map(|it| &it.sequence.elements).for_each(|element| element.walk(visit));
+    }
+}
+
+impl Element {
+    fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Element)) {
+        visit(self);
+        match &self.kind {
+            ElementKind::Literal(_) => {}
+            ElementKind::Name(_, arguments) => arguments.iter().for_each(|it| it.walk(visit)),
+            ElementKind::Group(sequences) => sequences.iter().flat_map(|it| &it.elements).for_each(|it| it.walk(visit)),
+            ElementKind::Repeat { item, separator, .. } => {
+                item.walk(visit);
+                separator.iter().for_each(|(separator, _)| separator.walk(visit));
+            }
+        }
+    }
+}

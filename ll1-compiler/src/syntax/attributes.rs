@@ -1,0 +1,131 @@
+//! Our attributes, and where each may stand.
+
+use super::Reader;
+use crate::diagnostic::{Diagnostic, Site, suggest};
+use crate::model::{Fixity, Operator};
+use ll1_tables::MAX_LOOKAHEAD;
+use proc_macro2::{Ident, TokenTree};
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::{Attribute, LitInt, LitStr};
+
+/// What attributes are written on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Target {
+    Module,
+    Rule,
+    Token,
+    /// An alternative of a rule, and with it its first element.
+    Alternative,
+    /// An alternative of a group, and with it its first element.
+    GroupAlternative,
+    Element,
+    Other,
+}
+
+const ALTERNATIVE: (&[Target], &str) = (&[Target::Alternative], "an alternative of a rule");
+
+/// Each attribute, with where it belongs in code and in words.
+const KNOWN: [(&str, (&[Target], &str)); 12] = [
+    ("rewrite", (&[Target::Module, Target::Rule], "the module or a rule")),
+    ("ignore_case", (&[Target::Module], "the module")),
+    ("label", (&[Target::Rule, Target::Token], "a rule, a token or a skip")),
+    ("lookahead", (&[Target::Rule], "a rule")),
+    ("prefer", (&[Target::Alternative, Target::GroupAlternative], "an alternative")),
+    ("greedy", (&[Target::Alternative, Target::GroupAlternative, Target::Element], "an element with `?`, `*` or `+`")),
+    ("span", ALTERNATIVE),
+    ("left", ALTERNATIVE),
+    ("right", ALTERNATIVE),
+    ("nonassoc", ALTERNATIVE),
+    ("prefix", ALTERNATIVE),
+    ("postfix", ALTERNATIVE),
+];
+
+#[derive(Default)]
+pub(super) struct Attributes {
+    pub rewrite: bool,
+    pub ignore_case: Option<Site>,
+    pub label: Option<String>,
+    pub lookahead: Option<usize>,
+    pub prefer: Option<Site>,
+    pub greedy: Option<Site>,
+    pub span: Option<Ident>,
+    pub operator: Option<Operator>,
+    pub may_be_unused: bool,
+    pub lints: Vec<Attribute>,
+    /// Doc comments, and on the module all that is not ours.
+    pub others: Vec<Attribute>,
+}
+
+impl Reader {
+    pub(super) fn attributes(&mut self, input: ParseStream, target: Target) -> syn::Result<Attributes> {
+        let (mut found, mut seen) = (Attributes::default(), Vec::new());
+        for attribute in input.call(Attribute::parse_outer)? {
+            let name = attribute.path().to_token_stream().to_string();
+            let site = self.sites.add((attribute.pound_token.span, attribute.bracket_token.span.join()));
+            let mut refuse = |message| self.diagnostics.push(Diagnostic::error(site, message));
+            match KNOWN.iter().find(|(known, _)| *known == name) {
+                Some((_, (targets, place))) if !targets.contains(&target) => {
+                    refuse(format!("`#[{name}]` belongs on {place}"))
+                }
+                Some(_) if seen.contains(&name) => refuse(format!("`#[{name}]` is written twice")),
+                Some(_) => {
+                    if let Err(error) = found.read(&name, &attribute, site) {
+                        refuse(error.to_string());
+                    }
+                    seen.push(name);
+                }
+                None if name == "doc" || target == Target::Module => found.others.push(attribute),
+                None if ["allow", "warn", "deny", "forbid"].contains(&name.as_str())
+                    && matches!(target, Target::Rule | Target::Token) =>
+                {
+                    found.may_be_unused |= name == "allow" && names_unused(&attribute);
+                    found.lints.push(attribute);
+                }
+                None => {
+                    let error = Diagnostic::error(site, format!("`#[{name}]` has no meaning here"));
+                    self.diagnostics.push(suggest(error, &name, KNOWN.map(|(known, _)| known)));
+                }
+            }
+        }
+        Ok(found)
+    }
+}
+
+fn names_unused(attribute: &Attribute) -> bool {
+    let mut lints = attribute.meta.require_list().into_iter().flat_map(|list| list.tokens.clone());
+    lints.any(|token| matches!(token, TokenTree::Ident(lint) if lint == "unused" || lint == "dead_code"))
+}
+
+impl Attributes {
+    fn read(&mut self, name: &str, attribute: &Attribute, site: Site) -> Result<(), String> {
+        let usage = |argument: &str| format!("expected `#[{name}{argument}]`");
+        let bare = || attribute.meta.require_path_only().map(|_| site).map_err(|_| usage(""));
+        let number = attribute.parse_args::<LitInt>().and_then(|number| number.base10_parse::<u32>()).ok();
+        match name {
+            "rewrite" => self.rewrite = bare().map(|_| true)?,
+            "ignore_case" => self.ignore_case = Some(bare()?),
+            "prefer" => self.prefer = Some(bare()?),
+            "greedy" => self.greedy = Some(bare()?),
+            "label" => {
+                let label = attribute.parse_args::<LitStr>().map(|label| label.value()).ok();
+                let label = label.filter(|label| !label.is_empty() && !label.contains(char::is_control));
+                self.label = Some(label.ok_or_else(|| usage("(\"a name on one line\")"))?);
+            }
+            "span" => self.span = Some(attribute.parse_args().map_err(|_| usage("(name)"))?),
+            "lookahead" => {
+                let tokens = number.map(|k| k as usize).filter(|k| (2..=MAX_LOOKAHEAD).contains(k));
+                self.lookahead =
+                    Some(tokens.ok_or_else(|| format!("{} with k from 2 to {MAX_LOOKAHEAD}", usage("(k)")))?);
+            }
+            _ if self.operator.is_some() => return Err("an alternative is one operator at most".into()),
+            _ => {
+                let level =
+                    number.ok_or_else(|| format!("{} where a higher whole number binds tighter", usage("(n)")))?;
+                let fixity = Fixity::ALL.into_iter().find(|fixity| fixity.name() == name);
+                self.operator = fixity.map(|fixity| Operator { fixity, level, site });
+            }
+        }
+        Ok(())
+    }
+}

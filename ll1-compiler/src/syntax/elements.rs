@@ -1,0 +1,197 @@
+//! Reading the body of a rule.
+
+use super::Reader;
+use super::ast::{Action, Alternative, Element, ElementKind, Sequence};
+use super::attributes::{Attributes, Target};
+use crate::diagnostic::{Diagnostic, Site};
+use crate::limits;
+use crate::model::{Count, Trailing};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use syn::parse::ParseStream;
+use syn::{Token, token};
+
+const ELEMENT: &str = "a literal, a name or `(`";
+
+/// A block of Rust, with its braces.
+pub(super) fn block(input: ParseStream) -> syn::Result<Group> {
+    input.step(|cursor| match cursor.group(Delimiter::Brace) {
+        Some((inside, span, rest)) => {
+            let mut block = Group::new(Delimiter::Brace, inside.token_stream());
+            block.set_span(span.join());
+            Ok((block, rest))
+        }
+        None => Err(cursor.error("expected a block: an action is written `=> { ... }`")),
+    })
+}
+
+fn ends_sequence(input: ParseStream) -> bool {
+    input.is_empty()
+        || input.peek(Token![|])
+        || input.peek(Token![;])
+        || input.peek(Token![=>])
+        || input.peek(Token![>])
+        || input.peek(Token![,])
+}
+
+impl Reader {
+    pub(super) fn alternatives(&mut self, input: ParseStream) -> syn::Result<Vec<Alternative>> {
+        input.parse::<Option<Token![|]>>()?;
+        let mut alternatives = Vec::new();
+        loop {
+            let attributes = self.attributes(input, Target::Alternative)?;
+            let sequence = self.sequence(input, &attributes, 0)?;
+            let mut action = None;
+            if input.parse::<Option<Token![=>]>>()?.is_some() {
+                let is_fallible = input.parse::<Option<Token![?]>>()?.is_some();
+                action = Some(Action { block: block(input)?, is_fallible });
+            } else if let Some(name) = &attributes.span {
+                self.report(syn::Error::new(name.span(), "there is no action here to use this span"));
+            }
+            alternatives.push(Alternative {
+                sequence,
+                operator: attributes.operator,
+                span_binding: attributes.span,
+                action,
+            });
+            if input.parse::<Option<Token![|]>>()?.is_none() {
+                return if input.peek(Token![;]) { Ok(alternatives) } else { Err(input.error("expected `|` or `;`")) };
+            }
+        }
+    }
+
+    /// The alternatives of a group.
+    fn choice(&mut self, input: ParseStream, depth: usize) -> syn::Result<Vec<Sequence>> {
+        input.parse::<Option<Token![|]>>()?;
+        let mut sequences = Vec::new();
+        while sequences.is_empty() || input.parse::<Option<Token![|]>>()?.is_some() {
+            let attributes = self.attributes(input, Target::GroupAlternative)?;
+            sequences.push(self.sequence(input, &attributes, depth)?);
+        }
+        if input.peek(Token![=>]) {
+            return Err(input.error("an action can only end an alternative of a rule: make this group a rule"));
+        }
+        Ok(sequences)
+    }
+
+    fn sequence(&mut self, input: ParseStream, attributes: &Attributes, depth: usize) -> syn::Result<Sequence> {
+        if ends_sequence(input) {
+            return Err(input.error(format!("expected {ELEMENT}: the empty alternative is written `()`")));
+        }
+        let mut elements = vec![self.element(input, attributes.greedy, depth)?];
+        while !ends_sequence(input) {
+            elements.push(self.element(input, None, depth)?);
+        }
+        let site = self.join(elements[0].site, elements[elements.len() - 1].site);
+        Ok(Sequence { site, prefer: attributes.prefer, elements })
+    }
+
+    fn element(&mut self, input: ParseStream, greedy: Option<Site>, depth: usize) -> syn::Result<Element> {
+        let greedy = greedy.or(self.attributes(input, Target::Element)?.greedy);
+        let binding = self.binding(input, depth)?;
+        let greedy = greedy.or(self.attributes(input, Target::Element)?.greedy);
+        let item = self.atom(input, depth)?;
+
+        let suffix = input.cursor().punct().and_then(|(punct, _)| match punct.as_char() {
+            '?' => Some(Count::Optional),
+            '*' => Some(Count::Any),
+            '+' => Some(Count::AtLeastOne),
+            _ => None,
+        });
+        let Some(count) = suffix else {
+            self.diagnostics.extend(
+                greedy.map(|site| Diagnostic::error(site, "`#[greedy]` belongs on an element with `?`, `*` or `+`")),
+            );
+            return if input.peek(Token![%]) {
+                Err(input.error("a separator follows `*` or `+`"))
+            } else {
+                Ok(Element { binding, ..item })
+            };
+        };
+        let mut last = self.site(input.parse::<TokenTree>()?.span());
+        let mut separator = None;
+        if input.peek(Token![%]) && count == Count::Optional {
+            return Err(input.error("a separator follows `*` or `+`"));
+        } else if input.parse::<Option<Token![%]>>()?.is_some() {
+            let trailing =
+                if input.parse::<Option<Token![%]>>()?.is_some() { Trailing::Allowed } else { Trailing::Forbidden };
+            let element = self.atom(input, depth)?;
+            last = element.site;
+            separator = Some((Box::new(element), trailing));
+        }
+        if input.peek(Token![?]) || input.peek(Token![*]) || input.peek(Token![+]) {
+            return Err(input.error("an element takes one suffix: use brackets, or `x* % sep` for a separated list"));
+        }
+        let site = self.join(item.site, last);
+        Ok(Element { site, binding, kind: ElementKind::Repeat { item: Box::new(item), count, separator, greedy } })
+    }
+
+    /// `name:`, `mut name:`, `(a, b):` or `_:`, of which the last binds nothing.
+    fn binding(&mut self, input: ParseStream, depth: usize) -> syn::Result<Option<TokenStream>> {
+        let length = if input.peek(Token![mut]) && input.peek3(Token![:]) { 2 } else { 1 };
+        if length == 1 && (!input.peek2(Token![:]) || input.peek(syn::LitStr)) {
+            return Ok(None);
+        }
+        let (span, is_wildcard) = (input.span(), input.peek(Token![_]));
+        if length == 1 && !is_wildcard && !input.peek(token::Paren) {
+            self.name(&input.fork(), "a name or a tuple pattern before `:`")?;
+        }
+        let pattern = (0..length).map(|_| input.parse::<TokenTree>()).collect::<syn::Result<_>>()?;
+        input.parse::<Token![:]>()?;
+        if depth > 0 && !is_wildcard {
+            return Err(syn::Error::new(
+                span,
+                "a name cannot be bound within a group: bind the whole group, whose value is that of its non-literal elements",
+            ));
+        }
+        Ok((!is_wildcard).then_some(pattern))
+    }
+
+    fn atom(&mut self, input: ParseStream, depth: usize) -> syn::Result<Element> {
+        if depth > limits::NESTING {
+            return Err(input.error(format!("elements nest more than {} deep", limits::NESTING)));
+        }
+        let (site, kind) = if input.peek(token::Paren) {
+            let inside;
+            let site = self.site(syn::parenthesized!(inside in input).span.join());
+            let empty = || vec![Sequence { site, prefer: None, elements: Vec::new() }];
+            let sequences = if inside.is_empty() { empty() } else { self.choice(&inside, depth + 1)? };
+            if !inside.is_empty() {
+                return Err(inside.error("expected `|` or `)`"));
+            }
+            (site, ElementKind::Group(sequences))
+        } else if input.peek(syn::Lit) && !input.peek(syn::LitBool) {
+            let literal = self.literal(input, "a literal in double quotes")?;
+            (literal.site, ElementKind::Literal(literal))
+        } else if input.peek(token::Brace) {
+            return Err(input.error("expected `=>` before this block"));
+        } else if input.peek(token::Bracket) {
+            return Err(
+                input.error("a class of characters belongs in a `token`'s regex, and an option is written `x?`")
+            );
+        } else {
+            let name = self.name(input, ELEMENT)?;
+            let (mut site, mut arguments) = (name.site, Vec::new());
+            if input.parse::<Option<Token![<]>>()?.is_some() {
+                while arguments.is_empty() || input.parse::<Option<Token![,]>>()?.is_some() && !input.peek(Token![>]) {
+                    arguments.push(self.argument(input, depth + 1)?);
+                }
+                let end = self.site(input.parse::<Token![>]>()?.span);
+                site = self.join(site, end);
+            }
+            (site, ElementKind::Name(name, arguments))
+        };
+        Ok(Element { site, binding: None, kind })
+    }
+
+    /// What stands between `<` and `>` or `,`: one element, or a group that needs no brackets.
+    fn argument(&mut self, input: ParseStream, depth: usize) -> syn::Result<Element> {
+        let mut sequences = self.choice(input, depth)?;
+        if let [Sequence { prefer: None, elements, .. }] = &mut sequences[..]
+            && elements.len() == 1
+        {
+            return Ok(elements.remove(0));
+        }
+        let site = self.join(sequences[0].site, sequences[sequences.len() - 1].site);
+        Ok(Element { site, binding: None, kind: ElementKind::Group(sequences) })
+    }
+}

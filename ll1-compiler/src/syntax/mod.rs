@@ -1,0 +1,116 @@
+//! Reading the macro's input. A mistake costs only its own declaration.
+
+pub(crate) mod ast;
+mod attributes;
+mod declarations;
+mod elements;
+mod module;
+
+use crate::diagnostic::{Diagnostic, Site};
+use crate::limits;
+use crate::support::IdVec;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{LitChar, LitStr};
+
+/// The first and the last token of each site. Stable Rust cannot join them into one span.
+pub type Sites = IdVec<Site, (Span, Span)>;
+
+/// What reading collects on the way.
+#[derive(Default)]
+pub(crate) struct Reader {
+    pub sites: Sites,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Reader {
+    /// Each module, with its syntax errors.
+    pub fn modules(&mut self, input: TokenStream) -> Vec<(ast::Module, Vec<Diagnostic>)> {
+        let mut modules = Vec::new();
+        if let Some(span) = too_deep(input.clone()) {
+            self.report(syn::Error::new(span, format!("brackets nest more than {} deep", limits::TOKEN_NESTING)));
+            return modules;
+        }
+        self.attempt(input, |reader, input| {
+            while modules.is_empty() || !input.is_empty() {
+                modules.push((reader.module(input)?, std::mem::take(&mut reader.diagnostics)));
+            }
+            Ok(())
+        });
+        modules
+    }
+
+    /// Parses all of `tokens`, and reports an error in place of returning it. True if there was none.
+    fn attempt(&mut self, tokens: TokenStream, parse: impl FnOnce(&mut Self, ParseStream) -> syn::Result<()>) -> bool {
+        let outcome = (|input: ParseStream| parse(self, input)).parse2(tokens);
+        outcome.map_err(|error| self.report(error)).is_ok()
+    }
+
+    fn report(&mut self, error: syn::Error) {
+        let site = self.site(error.span());
+        self.diagnostics.push(Diagnostic::error(site, error.to_string()));
+    }
+
+    fn site(&mut self, span: Span) -> Site {
+        self.sites.add((span, span))
+    }
+
+    /// From the start of one site to the end of another.
+    fn join(&mut self, first: Site, last: Site) -> Site {
+        self.sites.add((self.sites[first].0, self.sites[last].1))
+    }
+
+    fn name(&mut self, input: ParseStream, what: &str) -> syn::Result<ast::Name> {
+        let ident = match (input.fork().call(Ident::parse_any), input.parse::<Ident>()) {
+            (_, Ok(ident)) => ident,
+            (Ok(word), _) if !["_", "self", "Self", "super", "crate"].iter().any(|reserved| word == reserved) => {
+                return Err(syn::Error::new(word.span(), format!("`{word}` is a Rust keyword: write `r#{word}`")));
+            }
+            _ => return Err(input.error(format!("expected {what}"))),
+        };
+        Ok(ast::Name { text: ident.unraw().to_string(), site: self.site(ident.span()), ident })
+    }
+
+    fn literal(&mut self, input: ParseStream, what: &str) -> syn::Result<ast::Literal> {
+        if let Ok(character) = input.fork().parse::<LitChar>() {
+            return Err(input.error(format!("expected {what}: write {:?}", character.value().to_string())));
+        }
+        let literal: LitStr =
+            input.parse().map_err(|error| syn::Error::new(error.span(), format!("expected {what}")))?;
+        if !literal.suffix().is_empty() {
+            return Err(syn::Error::new(literal.span(), format!("put a space before `{}`", literal.suffix())));
+        }
+        Ok(ast::Literal { text: literal.value(), site: self.site(literal.span()) })
+    }
+}
+
+/// `syn` recurses on brackets, so their depth is checked first.
+fn too_deep(input: TokenStream) -> Option<Span> {
+    let mut open = vec![input.into_iter()];
+    while let Some(tokens) = open.last_mut() {
+        match tokens.next() {
+            Some(TokenTree::Group(group)) if open.len() > limits::TOKEN_NESTING => return Some(group.span_open()),
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    None
+}
+
+/// Takes Rust tokens up to where `ends` holds outside angle brackets.
+fn rust_tokens(input: ParseStream, what: &str, ends: fn(ParseStream) -> bool) -> syn::Result<TokenStream> {
+    let (mut tokens, mut angles) = (Vec::<TokenTree>::new(), 0_usize);
+    while !input.is_empty() && !input.peek(syn::Token![;]) && (angles > 0 || !ends(input)) {
+        let token = input.parse()?;
+        let after_minus = matches!(tokens.last(), Some(TokenTree::Punct(punct)) if punct.as_char() == '-');
+        match &token {
+            TokenTree::Punct(punct) if punct.as_char() == '<' => angles += 1,
+            TokenTree::Punct(punct) if punct.as_char() == '>' && !after_minus => angles = angles.saturating_sub(1),
+            _ => {}
+        }
+        tokens.push(token);
+    }
+    if tokens.is_empty() { Err(input.error(format!("expected {what}"))) } else { Ok(tokens.into_iter().collect()) }
+}
