@@ -4,26 +4,18 @@
 mod grammar;
 #[path = "support/input.rs"]
 mod input;
+#[path = "support/output.rs"]
+#[expect(dead_code, reason = "there is no value to print")]
+mod output;
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let input::Input { name, text } = match input::read() {
-        Ok(input) => input,
-        Err(cause) => {
-            eprintln!("error: {cause}");
-            return ExitCode::FAILURE;
+    output::exit_code(input::read().and_then(|input::Input { name, text }| {
+        // `tree` never fails: it recovers from each error and goes on.
+        match grammar::json::value().tree(&text).errors() {
+            [] => Ok(()),
+            errors => Err(output::report(&name, &text, errors)),
         }
-    };
-    // `tree` never fails: it recovers from each error and goes on.
-    let tree = grammar::json::value().tree(&text);
-    for error in tree.errors() {
-        eprintln!("{}\n", error.render(&text));
-    }
-    match tree.errors().len() {
-        0 => return ExitCode::SUCCESS,
-        1 => eprintln!("1 error in {name}"),
-        count => eprintln!("{count} errors in {name}"),
-    }
-    ExitCode::FAILURE
+    }))
 }

@@ -1,0 +1,40 @@
+//! Printing what an example found.
+
+use std::fmt::Debug;
+use std::io::{self, Write};
+use std::process::ExitCode;
+use std::thread;
+
+/// `Debug` recurses, and takes far more stack for each level than `Drop` does. This holds the parser's 4,096 levels.
+const STACK_FOR_DEBUG: usize = 64 << 20;
+
+/// Prints a value on one line. A reader that stops early, as `head` does, is no error.
+pub fn print(value: &(impl Debug + Sync)) -> Result<(), String> {
+    let write = || {
+        let mut output = io::BufWriter::new(io::stdout().lock());
+        writeln!(output, "{value:?}").and_then(|()| output.flush())
+    };
+    let outcome = thread::scope(|scope| {
+        let printer = thread::Builder::new().stack_size(STACK_FOR_DEBUG).spawn_scoped(scope, write)?;
+        printer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    match outcome {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("error: cannot write: {error}")),
+        _ => Ok(()),
+    }
+}
+
+/// Each error under its line of `text`, and then their number.
+pub fn report<'a>(name: &str, text: &str, errors: impl IntoIterator<Item = &'a ll1::Error>) -> String {
+    let errors: Vec<_> = errors.into_iter().map(|error| format!("{}\n\n", error.render(text))).collect();
+    let noun = if errors.len() == 1 { "error" } else { "errors" };
+    format!("{}{} {noun} in {name}", errors.concat(), errors.len())
+}
+
+/// 0, or 1 after printing the message.
+pub fn exit_code(outcome: Result<(), String>) -> ExitCode {
+    let Err(message) = outcome else { return ExitCode::SUCCESS };
+    // If this fails, there is nowhere left to say so.
+    writeln!(io::stderr(), "{message}").ok();
+    ExitCode::FAILURE
+}
