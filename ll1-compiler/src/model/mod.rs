@@ -40,6 +40,8 @@ pub struct Grammar {
     pub regexes: Vec<Regex>,
     /// Where the tokens come from.
     pub lexing: Lexing,
+    /// How messages quote it.
+    pub notation: Notation,
     /// The soft keywords.
     pub soft: Vec<(TerminalId, Site)>,
     /// The rules: those without parameters first, in source order.
@@ -63,6 +65,15 @@ pub enum Lexing {
     IgnoreCase,
     /// From the user's own lexer.
     Extern,
+}
+
+/// How a grammar was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// `rule list = "," item list | ();`
+    Macro,
+    /// `list -> , item list | ε`
+    Textbook,
 }
 
 /// A literal or a token.
@@ -273,6 +284,7 @@ impl Grammar {
             terminals: ["end of input", "an unknown token", "skipped text"].into_iter().map(reserved).collect(),
             regexes: Vec::new(),
             lexing,
+            notation: Notation::Macro,
             soft: Vec::new(),
             rules: IdVec::default(),
             entries: Vec::new(),

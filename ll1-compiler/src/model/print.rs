@@ -1,13 +1,17 @@
-//! Parts of a grammar in the macro's own syntax, without bindings and actions.
+//! Parts of a grammar in its own notation, without bindings and actions.
 
-use super::{Count, Element, ElementKind, Grammar, Rule, Sequence, TerminalKind, Trailing};
+use super::{Count, Element, ElementKind, Grammar, Notation, Rule, Sequence, TerminalKind, Trailing};
 use ll1_tables::TerminalId;
 
 impl Grammar {
     /// A terminal as a rule writes it.
     pub fn print_terminal(&self, id: TerminalId) -> String {
         let terminal = &self.terminals[id];
-        if terminal.kind == TerminalKind::Literal { format!("{:?}", terminal.name) } else { terminal.name.clone() }
+        let is_bare = match self.notation {
+            Notation::Macro => terminal.kind != TerminalKind::Literal,
+            Notation::Textbook => terminal.name != "ε" && !terminal.name.contains(char::is_whitespace),
+        };
+        if is_bare { terminal.name.clone() } else { format!("{:?}", terminal.name) }
     }
 
     /// An element.
@@ -52,7 +56,11 @@ impl Grammar {
     /// Elements in a row.
     pub fn print_elements(&self, elements: &[Element]) -> String {
         let printed: Vec<_> = elements.iter().map(|element| self.print_element(element)).collect();
-        if printed.is_empty() { "()".into() } else { printed.join(" ") }
+        match self.notation {
+            Notation::Macro if printed.is_empty() => "()".into(),
+            Notation::Textbook if printed.is_empty() => "ε".into(),
+            _ => printed.join(" "),
+        }
     }
 
     fn print_sequence(&self, sequence: &Sequence) -> String {

@@ -1,0 +1,116 @@
+//! Symbols with no spaces between them: cutting them apart, or noticing that they would be misread.
+
+use super::Mistake;
+use super::build::is_empty_word;
+use super::lines::Production;
+use super::words::{Form, Word, is_prime, rule_name};
+use std::collections::{HashMap, HashSet};
+
+/// Runs of small letters that books use as one terminal even where all others are one letter.
+const WHOLE_WORDS: [&str; 2] = ["id", "num"];
+/// Letters in the name of a rule that is looked for within a word.
+const LONGEST_NAME: usize = 32;
+
+/// The names of the rules.
+pub(super) struct Heads {
+    names: HashSet<String>,
+    /// No symbol within a word has more letters than this.
+    longest: usize,
+}
+
+impl Heads {
+    pub fn new(productions: &[Production]) -> Self {
+        let starts = productions.chunk_by(|one, other| one.head.span == other.head.span);
+        let names: HashSet<_> = starts.map(|same| same[0].head.name.clone()).collect();
+        let lengths = names.iter().map(String::len).chain(WHOLE_WORDS.map(str::len));
+        Self { longest: lengths.max().unwrap_or(0).min(LONGEST_NAME), names }
+    }
+
+    fn has(&self, text: &str) -> bool {
+        self.names.contains(&rule_name(text))
+    }
+
+    /// Whether `word` is neither a rule nor quoted nor ε, and so may be several symbols.
+    fn may_be_several(&self, word: &Word) -> bool {
+        word.form == Form::Bare && !self.has(&word.text) && !is_empty_word(&word.text)
+    }
+
+    /// The symbols of `text`: at each place the longest name of a rule, or else one letter.
+    fn symbols<'a>(&self, text: &'a str) -> Vec<&'a str> {
+        let mut bounds: Vec<_> =
+            text.char_indices().filter(|&(at, it)| at == 0 || !is_mark(it)).map(|it| it.0).collect();
+        bounds.push(text.len());
+        let (mut symbols, mut index) = (Vec::new(), 0);
+        while index + 1 < bounds.len() {
+            let (start, ends) = (bounds[index], index + 1..bounds.len().min(index + self.longest + 1));
+            let is_whole_word = |end: usize| {
+                WHOLE_WORDS.contains(&&text[start..end])
+                    && !text[..start].ends_with(char::is_lowercase)
+                    && !text[end..].starts_with(char::is_lowercase)
+            };
+            let found = ends.rev().find(|&end| self.has(&text[start..bounds[end]]) || is_whole_word(bounds[end]));
+            index = found.unwrap_or(index + 1);
+            symbols.push(&text[start..bounds[index]]);
+        }
+        symbols
+    }
+
+    /// The rule that a word such as `aSb` or `(expr)` holds. `THEN` holds no `E` unless its other capitals are rules.
+    fn held<'a>(&self, text: &'a str) -> Option<&'a str> {
+        let symbols = self.symbols(text);
+        let mut capitals = symbols.iter().copied().filter(|symbol| symbol.starts_with(char::is_uppercase));
+        let by_capitals = capitals.clone().all(|it| self.has(it) && is_letter(it)).then(|| capitals.next()).flatten();
+        let is_sign = |it: char| !it.is_alphanumeric() && !is_mark(it) && it != '_' && it != '-';
+        let by_signs = || text.split(is_sign).flat_map(|part| [part, part.trim_matches('-')]).find(|it| self.has(it));
+        by_capitals.or_else(by_signs)
+    }
+}
+
+/// A prime, an accent or a subscript: part of the letter before it.
+fn is_mark(character: char) -> bool {
+    is_prime(character) || matches!(character, '\u{300}'..='\u{36f}' | '₀'..='₉')
+}
+
+/// Whether a name is like `S`, `E'` or `A1`.
+fn is_letter(name: &str) -> bool {
+    name.chars().skip(1).all(|it| is_mark(it) || it.is_ascii_digit())
+}
+
+pub(super) fn split(productions: &mut [Production], heads: &Heads) {
+    for production in productions {
+        for word in std::mem::take(&mut production.body) {
+            if !heads.may_be_several(&word) {
+                production.body.push(word);
+                continue;
+            }
+            let mut at = word.span.start;
+            production.body.extend(heads.symbols(&word.text).into_iter().map(|symbol| {
+                at += symbol.len();
+                Word { text: symbol.into(), form: Form::Bare, span: at - symbol.len()..at }
+            }));
+        }
+    }
+}
+
+/// Read as one terminal, `aSb` would make any grammar LL(1).
+pub(super) fn refuse_run_together(productions: &[Production], heads: &Heads) -> Result<(), Mistake> {
+    let words = || productions.iter().flat_map(|it| &it.body).filter(|word| heads.may_be_several(word));
+    let mut suspect = words().find(|word| heads.held(&word.text).is_some());
+
+    // With short names and no space in any production, less is enough: any rule within a word, or `ab | ac`.
+    if productions.iter().all(|it| it.body.len() <= 1 && is_letter(&it.head.name)) {
+        let mut by_start = HashMap::new();
+        suspect = suspect.or_else(|| {
+            words().find_map(|word| {
+                let symbols = heads.symbols(&word.text);
+                let rival = *by_start.entry(symbols[0]).or_insert(word);
+                let longer = if symbols.len() > 1 { word } else { rival };
+                (rival.text != word.text || symbols.iter().any(|it| heads.has(it))).then_some(longer)
+            })
+        });
+    }
+    let Some(word) = suspect else { return Ok(()) };
+    let help =
+        "pass `--compact` if the symbols have no spaces between them, or put this in quotes if it is one terminal";
+    Err(Mistake::new(word.span.clone(), format!("`{}` looks like several symbols run together", word.text), help))
+}

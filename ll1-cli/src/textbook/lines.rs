@@ -1,0 +1,94 @@
+//! From lines to productions.
+
+use super::words::{self, Form, Item, Word, is_space};
+use super::{Mistake, Spacing};
+use std::ops::Range;
+use std::rc::Rc;
+
+const RULE_FORM: &str = "a rule is written `S -> a S b | ε`, with `->`, `→` or `::=`";
+
+/// One alternative with its head.
+pub(super) struct Production {
+    pub head: Rc<Head>,
+    pub body: Vec<Word>,
+    /// The arrow or bar before it.
+    pub opener: Range<usize>,
+    /// Whether it has no symbols only because the next line starts with a bar.
+    pub is_doubtful: bool,
+}
+
+pub(super) struct Head {
+    pub name: String,
+    pub span: Range<usize>,
+}
+
+/// The lines that are neither blank nor comments nor Markdown's fences, each with its offset.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let lines = text.split_inclusive(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']);
+    let placed = lines.scan(0, |end, line| {
+        *end += line.len();
+        Some((*end - line.len(), line.trim_end_matches(is_space)))
+    });
+    placed.filter(|(_, line)| {
+        let line = line.trim_start_matches(is_space);
+        !line.is_empty() && !line.starts_with('#') && !line.starts_with("```")
+    })
+}
+
+pub(super) fn starts_with_rule(text: &str) -> bool {
+    let items = lines(text).next().and_then(|(offset, line)| words::items(line, offset, Spacing::Compact).ok());
+    matches!(items.as_deref(), Some([Item::Word(_), Item::Arrow(_), ..]))
+}
+
+/// The productions in the order written. There is at least one.
+pub(super) fn productions(text: &str, spacing: Spacing) -> Result<Vec<Production>, Mistake> {
+    let mut productions = Vec::<Production>::new();
+    let mut ends_in_arrow = false;
+    for (offset, line) in lines(text) {
+        let items = words::items(line, offset, spacing)?;
+        let is_arrow = |item: &Item| matches!(item, Item::Arrow(_));
+        let start = |head, opener| Production { head, body: Vec::new(), opener, is_doubtful: false };
+        let whole = offset..offset + line.len();
+        let (head, body) = match (&items[..], productions.last_mut()) {
+            ([Item::Word(word), Item::Arrow(_), ..], _) => (head(word)?, &items[1..]),
+            ([first @ (Item::Bar(_) | Item::Arrow(_)), ..], Some(last)) => {
+                last.is_doubtful = ends_in_arrow && !is_arrow(first);
+                (last.head.clone(), &items[..])
+            }
+            ([Item::Word(_), ..], _) if items.iter().any(is_arrow) => {
+                let help = "a name with spaces is written `<like this>`; leave out the numbers of productions";
+                return Err(Mistake::new(whole, "a rule has one symbol before its arrow", help));
+            }
+            // The line above ends in an arrow or a bar.
+            (_, Some(last)) if last.body.is_empty() && line.starts_with(is_space) => (last.head.clone(), &items[..]),
+            (_, Some(_)) if line.starts_with(is_space) => {
+                let help = "start it with `|` if it is another alternative, or join it to the line above";
+                return Err(Mistake::new(whole, "this line has no arrow", help));
+            }
+            ([Item::Word(_), ..], _) => {
+                let help = format!("{RULE_FORM}, and a comment line starts with `#`");
+                return Err(Mistake::new(whole, "this line has no arrow", help));
+            }
+            _ => return Err(Mistake::new(whole, "this line continues no rule", RULE_FORM)),
+        };
+        for (index, item) in body.iter().cloned().enumerate() {
+            match item {
+                Item::Arrow(span) if index > 0 => {
+                    let help = format!("give each rule a line; a terminal is written \"{}\"", &text[span.clone()]);
+                    return Err(Mistake::new(span, "this line has a second arrow", help));
+                }
+                Item::Arrow(span) | Item::Bar(span) => productions.push(start(head.clone(), span)),
+                Item::Word(word) => productions.last_mut().into_iter().for_each(|last| last.body.push(word.clone())),
+            }
+        }
+        ends_in_arrow = items.last().is_some_and(is_arrow);
+    }
+    if productions.is_empty() { Err(Mistake::new(0..0, "there is no rule here", RULE_FORM)) } else { Ok(productions) }
+}
+
+fn head(word: &Word) -> Result<Rc<Head>, Mistake> {
+    if word.form == Form::Quoted {
+        return Err(Mistake::new(word.span.clone(), "a quoted symbol is a terminal", "take the quotes off the head"));
+    }
+    Ok(Rc::new(Head { name: words::rule_name(&word.text), span: word.span.clone() }))
+}
