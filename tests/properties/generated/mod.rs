@@ -1,0 +1,101 @@
+//! Generated code: the value stacks, spans, the order of actions, and the lexer with its vector scans.
+
+mod evaluate;
+mod program;
+pub mod report;
+
+use crate::cases::{assert_enough, for_each_seed};
+use crate::grammars::grow::{Style, grow};
+use crate::grammars::inputs::Input;
+use crate::grammars::{Element, Grammar, operators};
+use crate::oracles::Oracle;
+use crate::oracles::bnf::Bnf;
+use crate::oracles::climbing::Climbing;
+use crate::oracles::earley::Earley;
+use crate::oracles::longest_match::LongestMatch;
+use crate::token_sets::{Pattern, Regex, TokenSet, cuts};
+use evaluate::Evaluator;
+use fastrand::Rng;
+use program::Program;
+
+/// Asks for values, with the order in which actions ran, and for the offsets of errors. Returns how many values.
+fn add_parser(program: &mut Program, rng: &mut Rng, grammar: &Grammar, bnf: &Bnf, oracle: &dyn Oracle) -> usize {
+    program.add_grammar(grammar.source());
+    let mut values = 0;
+    for start in grammar.entries() {
+        let call = program.add_call(&format!(
+            r#"let mut log = Vec::new();
+            match grammar::r{start}().parse_with(text, &mut log) {{
+                Ok(value) => format!("{{value:?}} by {{log:?}}"),
+                Err(error) => format!("an error at {{}}", error.span().start),
+            }}"#
+        ));
+        for _ in 0..40 {
+            let input = Input::random(rng, grammar, bnf, start);
+            let answer = match oracle.parse(start, &input.tokens) {
+                Ok(parse) => {
+                    let mut evaluator = Evaluator { grammar, input: &input, log: Vec::new() };
+                    let value = evaluator.value(&Element::Rule(start), &parse);
+                    values += usize::from(evaluator.log.len() > 1);
+                    format!("{value} by {:?}", evaluator.log)
+                }
+                Err(at) => format!("an error at {}", input.offset(at)),
+            };
+            program.expect(call, &input.text, answer);
+        }
+    }
+    values
+}
+
+fn add_lexer(program: &mut Program, set: &TokenSet, texts: impl IntoIterator<Item = String>) {
+    program.add_grammar(set.source());
+    let (call, mut oracle) = (program.add_call("report::lexemes(grammar::r0(), text)"), LongestMatch::new(set));
+    for text in texts {
+        program.expect(call, &text, oracle.report(&text));
+    }
+}
+
+fn cut_texts(rng: &mut Rng, set: &TokenSet) -> Vec<String> {
+    (0..5).flat_map(|_| cuts(&set.text(rng)).map(String::from).collect::<Vec<_>>()).collect()
+}
+
+/// A narrow run and a wide one, of every length, with every number of bytes after it up to a vector's worth.
+fn add_every_alignment(program: &mut Program) {
+    let quote = || Regex::Text("\"".into());
+    let string = Regex::Sequence(vec![quote(), Regex::Class(r#"[^"\n]"#, "é").repeat(0, None), quote()]);
+    let digits = Regex::Class("[0-9]", "0").repeat(1, None);
+    let patterns = vec![Pattern::Token(digits), Pattern::Token(string), Pattern::Literal(":".into())];
+    let texts = (0..36).flat_map(|length| {
+        (0..18).flat_map(move |after| {
+            let after = ":".repeat(after);
+            [format!("0{}{after}", "9".repeat(length)), format!("\"{}é\"{after}", "!".repeat(length))]
+        })
+    });
+    add_lexer(program, &TokenSet { patterns, ignores_case: false }, texts);
+}
+
+/// One test, so that one crate is built.
+#[test]
+fn generated_parsers_and_lexers_agree_with_the_oracles() {
+    let (mut program, mut values) = (Program::default(), 0);
+    let seeds = for_each_seed(5, |rng| {
+        for style in [Style::Strict, Style::Rewrite, Style::Rewrite, Style::Lookahead] {
+            let grammar = std::iter::repeat_with(|| grow(rng, style)).find(|grammar| grammar.rules[0].is_typed);
+            let grammar = grammar.expect("there is no end of grammars");
+            let bnf = Bnf::new(&grammar);
+            values += add_parser(&mut program, rng, &grammar, &bnf, &Earley { grammar: &grammar, bnf: &bnf });
+        }
+        let table = operators::table(rng);
+        values += add_parser(&mut program, rng, &table, &Bnf::new(&table), &Climbing(&table));
+        for _ in 0..3 {
+            let set = TokenSet::random(rng);
+            add_lexer(&mut program, &set, cut_texts(rng, &set));
+        }
+    });
+    for set in TokenSet::awkward() {
+        add_lexer(&mut program, &set, cut_texts(&mut Rng::with_seed(0), &set));
+    }
+    add_every_alignment(&mut program);
+    assert_enough("values made by several actions", values, 20 * seeds);
+    program.check();
+}

@@ -1,0 +1,86 @@
+//! A grammar in the macro's syntax.
+
+use super::{Alternative, Count, Element, Grammar, NAME};
+
+impl Grammar {
+    /// The module, which is called `grammar`. Its actions need a type `Shown` around a `String` in the module above.
+    pub fn source(&self) -> String {
+        let mut lines: Vec<String> = vec![
+            "pub mod grammar {".into(),
+            r#"use super::Shown; state log: Vec<usize>; skip r"\s+"; #[allow(unused)] token NAME = "[a-z]+";"#.into(),
+        ];
+        let terminals = self.terminals();
+        lines.extend(self.soft.iter().filter(|it| terminals.contains(it)).map(|keyword| format!("soft {keyword:?};")));
+        for (index, rule) in self.rules.iter().enumerate() {
+            let mut head = String::new();
+            head.extend(rule.is_rewritten.then_some("#[rewrite] "));
+            head.extend(rule.is_labelled.then(|| format!("#[label(\"an r{index}\")] ")));
+            head.extend(rule.lookahead.map(|tokens| format!("#[lookahead({tokens})] ")));
+            head.extend(rule.is_entry.then_some("pub "));
+            let ty = if rule.is_typed { " -> Shown" } else { "" };
+            let alternatives = rule.alternatives.iter().enumerate().map(|(at, it)| self.alternative(index, at, it));
+            lines.push(format!("{head}rule r{index}{ty} = {};", alternatives.collect::<Vec<_>>().join("\n    | ")));
+        }
+        lines.join("\n  ") + "\n}"
+    }
+
+    fn alternative(&self, rule: usize, position: usize, alternative: &Alternative) -> String {
+        let mut text = String::new();
+        text.extend(alternative.is_preferred.then_some("#[prefer] "));
+        text.extend(alternative.operator.map(|(fixity, level)| format!("#[{fixity:?}({level})] ").to_lowercase()));
+        let Some(action) = self.action(rule, alternative) else { return text + &sequence(&alternative.elements) };
+
+        let number = self.number(rule, position);
+        let mut shown = format!("<{number}");
+        if action.takes_span {
+            text += "#[span(span)] ";
+            shown += " {span:?}";
+        }
+        for (at, it) in alternative.elements.iter().enumerate() {
+            if self.binds(action, at, it) {
+                text += &format!("v{at}:");
+                shown += &format!(" {{v{at}:?}}");
+            }
+            text += &(element(it) + " ");
+        }
+        text.extend(alternative.elements.is_empty().then_some("() "));
+        let value = if self.rules[rule].is_typed { format!("Shown(format!(\"{shown}>\"))") } else { "()".into() };
+        if action.is_fallible {
+            format!("{text}=>? {{ log.push({number}); Ok::<_, String>({value}) }}")
+        } else {
+            format!("{text}=> {{ log.push({number}); {value} }}")
+        }
+    }
+}
+
+fn sequence(elements: &[Element]) -> String {
+    if elements.is_empty() { "()".into() } else { elements.iter().map(element).collect::<Vec<_>>().join(" ") }
+}
+
+fn atom(it: &Element) -> String {
+    if matches!(it, Element::Repeat(_)) { format!("({})", element(it)) } else { element(it) }
+}
+
+fn element(it: &Element) -> String {
+    match it {
+        Element::Terminal(NAME) => NAME.into(),
+        Element::Terminal(literal) => format!("{literal:?}"),
+        Element::Rule(rule) => format!("r{rule}"),
+        Element::Group(sequences) => {
+            format!("({})", sequences.iter().map(|it| sequence(it)).collect::<Vec<_>>().join(" | "))
+        }
+        Element::Repeat(repeat) => {
+            let attribute = if repeat.is_greedy { "#[greedy] " } else { "" };
+            let suffix = match repeat.count {
+                Count::Optional => '?',
+                Count::Any => '*',
+                Count::AtLeastOne => '+',
+            };
+            let sign = if repeat.may_trail { "%%" } else { "%" };
+            let separator = repeat.separator.as_ref().map(|it| format!(" {sign} {}", atom(it))).unwrap_or_default();
+            format!("{attribute}{}{suffix}{separator}", atom(&repeat.item))
+        }
+        Element::Text(inner) => format!("text<{}>", element(inner)),
+        Element::Spanned(inner) => format!("spanned<{}>", element(inner)),
+    }
+}
