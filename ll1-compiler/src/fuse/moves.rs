@@ -36,6 +36,7 @@ pub(super) struct Simulator<'a> {
     pub rests: Rests,
     pub stores: Stores,
     counted: IdVec<NonterminalId, bool>,
+    uncopyable: IdVec<NonterminalId, bool>,
     labels: IdVec<NonterminalId, Option<LabelId>>,
     closers: IdVec<TerminalId, Option<TerminalId>>,
     /// The number of each nonterminal's first production among the live ones.
@@ -102,6 +103,7 @@ impl<'a> Simulator<'a> {
             rests: Rests::default(),
             stores,
             counted: nesting::counted(plain),
+            uncopyable: nesting::uncopyable(plain),
             labels: plain.nonterminals.map(|nonterminal| nonterminal.label.as_ref().and_then(label)),
             closers: grammar.terminals.ids().map(|id| grammar.closer(id)).collect(),
             first_production: first_production.collect(),
@@ -139,6 +141,7 @@ impl<'a> Simulator<'a> {
                 {
                     Entry::Call
                 }
+                Symbol::Nonterminal(id, _) if self.uncopyable[id] && at + 1 < symbols.len() => Entry::Call,
                 _ => Entry::InPlace,
             };
             Item { symbol, entry }
@@ -309,8 +312,10 @@ impl<'a> Simulator<'a> {
 
     /// The default cell of a state that needs a token: how recovery gets past the first symbol that it lacks.
     fn give_up(&mut self, state: RestId) -> Result<Draft, Limit> {
-        let Analysis { plain, sets, prediction, shortest, .. } = self.analysis;
         let (started_at, mut run) = (self.steps, Run { rest: state, ..Run::default() });
+        let Analysis { plain, sets, prediction, shortest, .. } = self.analysis;
+        // What follows a helper that has to be left out whole, since a state within it would be a copy.
+        let mut resumption = None;
         while let Some((item, after)) = self.rests.next(run.rest) {
             self.count_step(started_at)?;
             let missing = match item.symbol {
@@ -318,8 +323,7 @@ impl<'a> Simulator<'a> {
                 Symbol::Terminal(terminal, _) => Some(terminal),
                 Symbol::Marker(marker) => {
                     run.mark(marker, Side::Before);
-                    run.rest = after;
-                    continue;
+                    None
                 }
                 Symbol::Nonterminal(id, _) => {
                     // A whole rule can be left out, but not the one that the tree needs as its root.
@@ -328,8 +332,13 @@ impl<'a> Simulator<'a> {
                         Some((Item { symbol: Symbol::Terminal(TerminalId::END, _), .. }, _))
                     );
                     if sets.nullable[id] || is_entry || plain.nonterminals[id].role != Role::Rule {
+                        let is_whole = !sets.nullable[id] && self.uncopyable[id] && item.entry != Entry::InPlace;
+                        resumption = resumption.or(is_whole.then_some(after));
                         run.rest =
                             self.expand(id, prediction.empty[id].or(shortest.production(id)).unwrap_or(0), after);
+                        if resumption == Some(run.rest) {
+                            break;
+                        }
                         continue;
                     }
                     shortest.string(plain, &[item.symbol]).next()
@@ -337,10 +346,12 @@ impl<'a> Simulator<'a> {
             };
             run.shape.extend(missing.map(ShapeOp::Missing));
             run.rest = after;
-            if matches!(item.symbol, Symbol::Terminal(..)) {
-                self.run_markers(&mut run);
+            if resumption.map_or(missing.is_some(), |rest| rest == after) {
+                if matches!(item.symbol, Symbol::Terminal(..)) {
+                    self.run_markers(&mut run);
+                }
+                break;
             }
-            break;
         }
         run.values.clear();
         Ok(self.draft(run, Step::Reject))

@@ -1,10 +1,10 @@
-//! Which calls count as nesting.
+//! Which uses of a nonterminal are calls, and which calls count as nesting.
 //!
 //! Counting every frame would make the depth limit depend on how many rules a grammar spreads a bracket over. So some
 //! nonterminals are chosen as *headers*, such that every cycle of calls that grows the stack passes one, and only a
 //! call that leads to a header counts.
 
-use crate::plain::{NonterminalId, Plain, Symbol};
+use crate::plain::{NonterminalId, Plain, Role, Symbol};
 use crate::support::{Graph, Id, IdVec, components, cyclic_components, id, reachable};
 
 id! {
@@ -18,6 +18,28 @@ const PRUNED_HEADERS: usize = 32;
 /// Whether nothing that `parse` has to come back for follows a symbol.
 pub(super) fn is_tail(after: &[Symbol]) -> bool {
     after.iter().all(|symbol| matches!(symbol, Symbol::Marker(marker) if marker.is_for_trees()))
+}
+
+/// The helpers that are called, and not copied, where anything follows them in a production.
+///
+/// Substituting a rule can put its remainders in the middle of another, or leave helpers that use one another with no
+/// rule between them. Copying those would multiply the states, or never end.
+pub(super) fn uncopyable(plain: &Plain) -> IdVec<NonterminalId, bool> {
+    let is_helper = |id: &NonterminalId| plain.nonterminals[*id].role != Role::Rule;
+    let helpers: Graph<_> = plain.uses().map(|used| used.iter().copied().filter(is_helper).collect());
+    let mut component_of = helpers.map(|_| 0);
+    for (index, members) in components(&helpers).into_iter().enumerate() {
+        members.into_iter().for_each(|member| component_of[member] = index);
+    }
+    let mut uncopyable = plain.nonterminals.map(|nonterminal| nonterminal.role == Role::Remainder);
+    for (head, _, production) in plain.productions() {
+        for symbol in production.symbols.iter().rev().skip(1) {
+            if let Symbol::Nonterminal(id, _) = *symbol {
+                uncopyable[id] |= is_helper(&id) && component_of[id] == component_of[head];
+            }
+        }
+    }
+    uncopyable
 }
 
 /// For each nonterminal, whether a call to it that is no tail call counts as nesting.
