@@ -58,34 +58,34 @@ impl Maker {
 /// The same rules over two kinds of input. They hold values in lists, options and tuples, under operators, across
 /// factored prefixes and lookahead, and unbound.
 macro_rules! grammar_over {
-    ($name:ident { $($tokens:tt)* }) => {
+    ($name:ident, $maker:ident { $($tokens:tt)* }) => {
         ll1::grammar! {
             mod $name {
                 use super::{Maker, Value};
-                state maker: Maker;
+                state $maker: Maker;
                 $($tokens)*
 
                 pub rule sum -> Value =
-                      #[left(1)] l:sum "+" r:sum =>? { maker.make([l, r]) }
-                    | #[right(2)] l:sum "^" sum =>? { maker.make([l]) }
+                      #[left(1)] l:sum "+" r:sum =>? { $maker.make([l, r]) }
+                    | #[right(2)] l:sum "^" sum =>? { $maker.make([l]) }
                     | call;
                 #[rewrite]
                 rule call -> Value =
                       f:call "(" pairs:(sum (":" sum)?)* %% "," ")" =>? {
-                          maker.make(pairs.into_iter().flat_map(|(key, value)| value.into_iter().chain([key])).chain([f]))
+                          $maker.make(pairs.into_iter().flat_map(|(key, value)| value.into_iter().chain([key])).chain([f]))
                       }
-                    | "[" only:sum "]" =>? { maker.make([only]) }
-                    | "[" first:sum "," sum+ % "," "]" =>? { maker.make([first]) }
+                    | "[" only:sum "]" =>? { $maker.make([only]) }
+                    | "[" first:sum "," sum+ % "," "]" =>? { $maker.make([first]) }
                     | marked;
                 #[lookahead(2)]
-                rule marked -> Value = value:leaf "!" =>? { maker.make([value]) } | leaf;
+                rule marked -> Value = value:leaf "!" =>? { $maker.make([value]) } | leaf;
             }
         }
     };
 }
 
-grammar_over!(text { rule leaf -> Value = "x" =>? { maker.make([]) }; });
-grammar_over!(tokens {
+grammar_over!(text, maker { rule leaf -> Value = "x" =>? { maker.make([]) }; });
+grammar_over!(tokens, maker {
     extern token (char, Value) {
         "+" = ('+', _); "^" = ('^', _); "(" = ('(', _); ")" = (')', _); "[" = ('[', _); "]" = (']', _);
         ":" = (':', _); "," = (',', _); "!" = ('!', _);
