@@ -9,6 +9,7 @@ use ll1_tables::{
     BitRows, Dfa, Lists, Outline, Pattern, PatternId, Spelling, Table, TerminalId, TerminalInfo, Textbook, Vocabulary,
     Words,
 };
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A grammar ready to run. The kinds of its tree nodes are the rules' names.
 #[derive(Clone, Copy)]
@@ -19,6 +20,7 @@ struct Parts {
     outline: Outline,
     textbook: Textbook,
     dfa: Dfa,
+    wanted_scanner: AtomicBool,
 }
 
 fn leak<T>(values: impl IntoIterator<Item = T>) -> &'static [T] {
@@ -105,7 +107,7 @@ impl Interpreter {
             patterns: leak(patterns),
             ignore_case: grammar.lexing == Lexing::IgnoreCase,
         };
-        Some(Self(Box::leak(Box::new(Parts { table, outline, textbook, dfa }))))
+        Some(Self(Box::leak(Box::new(Parts { table, outline, textbook, dfa, wanted_scanner: AtomicBool::new(false) }))))
     }
 
     /// The parser of text for the entry point at position `entry`. Not for a grammar with `extern token`.
@@ -116,6 +118,16 @@ impl Interpreter {
     /// The parser whose tokens are the terminals themselves.
     pub fn token_parser(self, entry: usize) -> TokenParser<Self, 0> {
         TokenParser::new(self, entry)
+    }
+
+    /// Whether any parse has met a token that a `then` function would finish. Its error then says nothing of the input.
+    pub fn has_wanted_scanner(self) -> bool {
+        self.0.wanted_scanner.load(Ordering::Relaxed)
+    }
+
+    /// The table that the driver runs.
+    pub fn fused_table(self) -> &'static Table {
+        &self.0.table
     }
 
     /// What a generated module has as `GRAMMAR`.
@@ -160,6 +172,7 @@ impl TextLanguage for Interpreter {
     }
 
     fn extend(self, _: PatternId, _: &str, _: &str) -> Option<usize> {
+        self.0.wanted_scanner.store(true, Ordering::Relaxed);
         None
     }
 }

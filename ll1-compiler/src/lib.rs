@@ -33,6 +33,7 @@ use lexer::{Lexer, Samples};
 pub use ll1_tables as tables;
 use model::{Grammar, Lexing};
 use proc_macro2::{TokenStream, TokenTree};
+pub use rewrite::Stages;
 pub use syntax::Sites;
 
 /// All that the passes make of a grammar.

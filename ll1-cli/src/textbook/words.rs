@@ -155,10 +155,25 @@ fn quoted(text: &str, closer: char) -> Option<(String, usize)> {
                 'n' => value.push('\n'),
                 'r' => value.push('\r'),
                 't' => value.push('\t'),
+                'u' => match code_point(characters.as_str()) {
+                    Some((character, length)) => {
+                        value.push(character);
+                        characters.nth(length - 1);
+                    }
+                    None => value.push_str("\\u"),
+                },
                 itself @ ('\\' | '"' | '\'') => value.push(itself),
                 other => value.extend(['\\', other]),
             },
             (_, character) => value.push(character),
         }
     }
+}
+
+/// The character of a `{2028}` at the start of `text`, and the length of that.
+fn code_point(text: &str) -> Option<(char, usize)> {
+    let after = text.strip_prefix('{')?;
+    let digits = &after[..after.bytes().take_while(u8::is_ascii_hexdigit).count()];
+    let character = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
+    after[digits.len()..].starts_with('}').then_some((character, digits.len() + 2))
 }

@@ -2,9 +2,11 @@
 
 mod factor;
 mod left_corner;
+mod stages;
 
 use crate::model::RuleId;
 use crate::plain::Plain;
+pub use stages::Stages;
 
 /// A grammar after `#[rewrite]`.
 pub(crate) struct Rewritten {

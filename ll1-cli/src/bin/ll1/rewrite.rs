@@ -1,0 +1,201 @@
+//! `ll1 rewrite`.
+
+use crate::Answer;
+use crate::names::EMPTY;
+use crate::output::{is_unsafe, print};
+use crate::problem::{Problem, Result, Weight};
+use crate::source::{File, read_textbook};
+use crate::subject::{Selection, Subject};
+use ll1_cli::textbook::{self, Spacing};
+use ll1_compiler::Stages;
+use ll1_compiler::model::{ElementKind, Notation, RuleId};
+use ll1_compiler::plain::{NonterminalId, Plain, Production, Role, Standing, Symbol};
+use ll1_compiler::support::{Id, IdVec};
+use ll1_compiler::tables::TerminalId;
+use std::collections::HashSet;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    selection: Selection,
+    /// Also print what each step does to each rule, as comments
+    #[arg(long)]
+    steps: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Answer> {
+    let subject = arguments.selection.load()?;
+    let stages = Stages::new(&subject.grammar);
+    let mut printer = Printer::new(&subject, &stages);
+    // The reader alone knows which terminals it would take for several symbols.
+    if textbook::read(&printer.grammar(&stages.factored), Spacing::Spaced).is_err() {
+        printer.terminals =
+            printer.terminals.map(|name| if name.starts_with('"') { name.clone() } else { quote(name) });
+    }
+    let text = printer.grammar(&stages.factored);
+    let result = Subject::new(read_textbook(File { name: "the rewritten grammar".into(), text }, Spacing::Spaced)?);
+
+    if arguments.steps {
+        print(printer.steps(&stages))?;
+    }
+    print(&result.file.text)?;
+    if stages.factored.productions().any(|(.., it)| it.standing != Standing::Ordinary) {
+        let message =
+            "this notation has no priorities, so what operators, `#[prefer]` and `#[greedy]` settle is left open";
+        Problem::new(Weight::Note, message).print();
+    }
+    if result.is_ll1() {
+        return Ok(Answer::Yes);
+    }
+    let mut problem = Problem::error("the rewritten grammar is still not LL(1)");
+    problem.notes.extend(result.errors().map(|error| error.message));
+    problem.print();
+    Ok(Answer::No)
+}
+
+/// Writes textbook notation that reads back as the same grammar.
+struct Printer<'a> {
+    subject: &'a Subject,
+    terminals: IdVec<TerminalId, String>,
+    nonterminals: IdVec<NonterminalId, String>,
+}
+
+impl<'a> Printer<'a> {
+    fn new(subject: &'a Subject, stages: &Stages) -> Self {
+        let grammar = &subject.grammar;
+        let mut printer = Self { subject, terminals: IdVec::default(), nonterminals: IdVec::default() };
+        let all = [&stages.expanded, &stages.unwound, &stages.factored];
+        let shown: HashSet<_> = all.into_iter().flat_map(|plain| printer.rules(plain)).collect();
+
+        let mut taken = HashSet::from([EMPTY.to_string()]);
+        let mut helpers = grammar.rules.map(|_| 0);
+        for (id, nonterminal) in stages.factored.nonterminals.entries() {
+            let owner = || printer.nonterminals[NonterminalId::new(nonterminal.owner.index())].clone();
+            let mut name = if !shown.contains(&id) && id.index() >= grammar.rules.len() {
+                printer.nonterminals.add(String::new());
+                continue;
+            } else if id.index() < grammar.rules.len() && grammar.notation == Notation::Textbook {
+                nonterminal.name.clone()
+            } else if id.index() < grammar.rules.len() {
+                let words = nonterminal.name.split(|it: char| !it.is_alphanumeric() && it != '_');
+                words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
+            } else if nonterminal.role == Role::Remainder {
+                owner()
+            } else {
+                helpers[nonterminal.owner] += 1;
+                format!("{}_{}", owner(), helpers[nonterminal.owner])
+            };
+            while !taken.insert(name.clone()) {
+                name.push('\'');
+            }
+            printer.nonterminals.add(name);
+        }
+
+        // A token and a literal of the same spelling have to stay two terminals.
+        let mut spelt = HashSet::new();
+        printer.terminals = grammar.terminals.map(|terminal| {
+            let mut name = terminal.name.clone();
+            while !spelt.insert(name.clone()) {
+                name.push('_');
+            }
+            if taken.contains(&name) || !reads_as_itself(&name) { quote(&name) } else { name }
+        });
+        printer
+    }
+
+    /// The nonterminals that are in use: the start first, and each helper after the rule that it was made for.
+    fn rules(&self, plain: &Plain) -> Vec<NonterminalId> {
+        let mut is_used = plain.nonterminals.map(|_| false);
+        let mut pending = [&plain.entries[..], &plain.unused].concat();
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut is_used[id], true) {
+                pending.extend(plain.nonterminals[id].productions.iter().flat_map(Production::nonterminals));
+            }
+        }
+        let mut rules: Vec<_> = is_used.ids().filter(|&id| is_used[id]).collect();
+        let start = plain.nonterminals[self.subject.start()].owner;
+        rules.sort_by_key(|&id| Some(plain.nonterminals[id].owner).filter(|&owner| owner != start));
+        rules
+    }
+
+    fn rule(&self, plain: &Plain, id: NonterminalId) -> String {
+        let body = |production: &Production| {
+            let names = production.symbols.iter().filter_map(|symbol| match *symbol {
+                Symbol::Terminal(id, _) => Some(self.terminals[id].as_str()),
+                Symbol::Nonterminal(id, _) => Some(self.nonterminals[id].as_str()),
+                Symbol::Marker(_) => None,
+            });
+            if production.symbols.is_empty() { EMPTY.into() } else { names.collect::<Vec<_>>().join(" ") }
+        };
+        let bodies: Vec<_> = plain.nonterminals[id].productions.iter().map(body).collect();
+        format!("{} -> {}", self.nonterminals[id], bodies.join(" | "))
+    }
+
+    fn grammar(&self, plain: &Plain) -> String {
+        self.rules(plain).into_iter().map(|id| self.rule(plain, id) + "\n").collect()
+    }
+
+    /// For each pass and each rule that it changes, the lines that go and the lines that come.
+    fn steps(&self, stages: &Stages) -> String {
+        let grammar = &self.subject.grammar;
+        let by_rule = |plain: &Plain| {
+            let mut lines = grammar.rules.map(|_| Vec::new());
+            self.rules(plain).into_iter().for_each(|id| lines[plain.nonterminals[id].owner].push(self.rule(plain, id)));
+            lines
+        };
+        let mut before = by_rule(&stages.expanded);
+        for (id, rule) in grammar.rules.entries() {
+            let mut is_extended = before[id].len() > 1;
+            rule.walk(&mut |it| is_extended |= matches!(it.kind, ElementKind::Repeat(_)));
+            if is_extended {
+                before[id] = vec![grammar.print_rule(rule)];
+            }
+        }
+
+        let (mut text, mut count) = (String::new(), 0);
+        let passes = [
+            ("expand", &stages.expanded),
+            ("remove left recursion from", &stages.unwound),
+            ("left-factor", &stages.factored),
+        ];
+        for (pass, plain) in passes {
+            let after = by_rule(plain);
+            for (id, rule) in grammar.rules.entries().filter(|&(id, _)| before[id] != after[id]) {
+                count += 1;
+                text += &format!("# Step {count}: {pass} {}\n", rule.name);
+                for (sign, lines, others) in [('-', &before[id], &after[id]), ('+', &after[id], &before[id])] {
+                    text.extend(
+                        lines.iter().filter(|line| !others.contains(line)).map(|line| format!("#   {sign} {line}\n")),
+                    );
+                }
+                text.push('\n');
+            }
+            before = after;
+        }
+        if count == 0 { "# No step changes this grammar.\n".into() } else { text }
+    }
+}
+
+/// Whether `name` needs no quotes, wherever it stands.
+fn reads_as_itself(name: &str) -> bool {
+    let read = textbook::read(&format!("<0> -> x {name} {name}"), Spacing::Spaced);
+    let is_intact = |read: textbook::Textbook| {
+        let symbols = &read.grammar.rules[RuleId::new(0)].alternatives[0].sequence.elements;
+        read.warnings.is_empty()
+            && symbols.len() == 3
+            && read.grammar.terminals.last().is_some_and(|it| it.name == name)
+    };
+    name != "$" && read.is_ok_and(is_intact)
+}
+
+fn quote(name: &str) -> String {
+    let escape = |character: char| match character {
+        '"' | '\\' => format!("\\{character}"),
+        '\n' | '\r' | '\t' => character.escape_default().to_string(),
+        _ if is_unsafe(character) || character == ' ' && name.ends_with(' ') && name != " " => {
+            character.escape_unicode().to_string()
+        }
+        _ => character.into(),
+    };
+    format!("\"{}\"", name.chars().map(escape).collect::<String>())
+}
