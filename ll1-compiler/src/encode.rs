@@ -6,7 +6,7 @@ use crate::lexer::Lexer;
 use crate::model::Grammar;
 use crate::plain::Symbol;
 use crate::support::{Id, TerminalSet};
-use ll1_tables::{DfaStateId, PatternId, TerminalId};
+use ll1_tables::{DfaStateId, PatternId, ShapeOp, TerminalId};
 
 /// The bytes of [`ll1_tables::Words`].
 pub(crate) fn words(values: impl IntoIterator<Item = usize>) -> Vec<u8> {
@@ -69,10 +69,23 @@ pub(crate) struct Outline {
 
 impl Outline {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        // The builder follows the machine's frames only to know when a deferred script is due.
+        let defers = automaton.shape_scripts.iter().flatten().any(|op| matches!(op, ShapeOp::Defer(_)));
+        let encode = |script: &Vec<ShapeOp>| {
+            let mut ops = Vec::new();
+            for &op in script {
+                match (&ops[..], op) {
+                    (_, ShapeOp::Call | ShapeOp::Return) if !defers => {}
+                    ([.., ShapeOp::Begin, ShapeOp::Shift], ShapeOp::Close(alternative)) => {
+                        ops.splice(ops.len() - 2.., [ShapeOp::Wrap(alternative)]);
+                    }
+                    _ => ops.push(op),
+                }
+            }
+            ops.into_iter().map(|op| op.encode() as usize)
+        };
         Self {
-            scripts: Lists::new(
-                automaton.shape_scripts.iter().map(|script| script.iter().map(|op| op.encode() as usize)),
-            ),
+            scripts: Lists::new(automaton.shape_scripts.iter().map(encode)),
             script_of_cell: words(automaton.shape_of_cell.iter().map(|script| script.index())),
             rule_of_alternative: words(grammar.alternatives.iter().map(|kind| kind.index())),
         }

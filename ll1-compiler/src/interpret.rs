@@ -196,7 +196,7 @@ impl<Input> ll1_runtime::__private::Entry<0, Input, (), std::convert::Infallible
 pub struct NoValues;
 
 impl<Input, E> ll1_runtime::__private::Values<Input, (), E> for NoValues {
-    fn run(
+    fn run<const CONSUMES: bool>(
         &mut self,
         _: u32,
         _: &mut Input,

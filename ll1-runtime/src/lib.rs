@@ -51,3 +51,9 @@ pub use {
     trace::{Trace, TraceStep},
     tree::{Child, Event, Leaf, LeafKind, Node, Tree},
 };
+
+/// Marks a path as unlikely. The optimiser takes every loop for a hot one, and would give the driver's registers to
+/// inner loops that mostly run once.
+#[cold]
+#[inline]
+const fn rarely() {}

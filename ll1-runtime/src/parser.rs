@@ -215,8 +215,13 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
 fn flawless_tree<L: TextLanguage>(settings: Settings<L>, text: &str) -> Option<Arena> {
     u32::try_from(text.len() + 1).ok()?;
     let (job, language, mut memory) = (settings.job(), settings.language, Memory::new(Extent::WHOLE));
-    let mut source =
-        TextSource { language, text, position: 0, memory: &mut memory, skips: Builder::new(language.outline()) };
+    let mut source = TextSource {
+        language,
+        text,
+        position: 0,
+        memory: &mut memory,
+        skips: Builder::new(language.outline(), text.len()),
+    };
     job.machine().run(job.table, &mut source, &mut Build).ok()?;
     Some(source.skips.finish())
 }

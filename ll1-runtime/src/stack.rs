@@ -12,8 +12,8 @@ pub struct Full;
 pub const fn inline_capacity(stacks: usize) -> usize {
     match stacks {
         _ if cfg!(not(feature = "alloc")) => 64,
-        0..=8 => 16,
-        9..=32 => 8,
+        0..=2 => 16,
+        3..=32 => 8,
         33..=128 => 2,
         _ => 1,
     }
@@ -32,16 +32,19 @@ pub struct Stack<T, const N: usize> {
 impl<T, const N: usize> Default for Stack<T, N> {
     #[inline]
     fn default() -> Self {
-        Self {
-            len: 0,
-            inline: ManuallyDrop::new([const { None }; N]),
-            #[cfg(feature = "alloc")]
-            spilled: Vec::new(),
-        }
+        Self::EMPTY
     }
 }
 
 impl<T, const N: usize> Stack<T, N> {
+    /// An empty stack.
+    pub const EMPTY: Self = Self {
+        len: 0,
+        inline: ManuallyDrop::new([const { None }; N]),
+        #[cfg(feature = "alloc")]
+        spilled: Vec::new(),
+    };
+
     /// Adds a value.
     ///
     /// # Errors

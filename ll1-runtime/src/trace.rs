@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
 use core::iter;
-use ll1_tables::{Cell, CellId, Outline, ShapeOp, TerminalId};
+use ll1_tables::{Outline, ShapeOp, StoredCell, TerminalId};
 
 /// A printed row shows no more symbols of the stack and of the input than this.
 const SHOWN_SYMBOLS: usize = 40;
@@ -53,9 +53,14 @@ struct Decisions {
 impl Observer<Cursor<'_>> for Decisions {
     type Failure = Infallible;
 
-    fn observe(&mut self, source: &mut Cursor<'_>, id: CellId, _: Cell, token: Token) -> Result<(), Infallible> {
+    fn observe<const CONSUMES: bool>(
+        &mut self,
+        source: &mut Cursor<'_>,
+        cell: StoredCell,
+        token: Token,
+    ) -> Result<(), Infallible> {
         self.terminals[source.at] = token.terminal;
-        let script = self.outline.scripts.get(self.outline.script_of_cell.get(id.0 as usize) as usize);
+        let script = self.outline.scripts.get(self.outline.script_of_cell.get(cell.id.0 as usize) as usize);
         for op in script.iter().map(ShapeOp::decode) {
             if let ShapeOp::Chose(production) = op {
                 self.choices.push(production as usize + 1);

@@ -6,7 +6,7 @@ use crate::stack::Full;
 use core::convert::Infallible;
 use core::fmt::Display;
 use core::ops::Range;
-use ll1_tables::{Cell, CellId};
+use ll1_tables::StoredCell;
 
 /// The offsets around the lookahead token, from which generated code makes text and spans.
 #[derive(Clone, Copy)]
@@ -66,11 +66,17 @@ impl<E> From<Infallible> for Failure<E> {
 
 /// A grammar's value stacks. `Input` is the text, or an `Option` that holds the user's lookahead token.
 pub trait Values<Input, State, E>: Default {
-    /// Runs the actions of one cell.
+    /// Runs the actions of one cell. Cells that consume their token and those that keep it have a `match` each.
     ///
     /// # Errors
     /// When an action fails or a stack is full.
-    fn run(&mut self, script: u32, input: &mut Input, at: Offsets, state: &mut State) -> Result<(), Failure<E>>;
+    fn run<const CONSUMES: bool>(
+        &mut self,
+        script: u32,
+        input: &mut Input,
+        at: Offsets,
+        state: &mut State,
+    ) -> Result<(), Failure<E>>;
 }
 
 /// An entry point with its types. They are parameters because an associated type would have to be public.
@@ -106,8 +112,18 @@ impl<S: Payloads, V: Values<S::Input, State, E>, State, E> Observer<S> for Evalu
     type Failure = Failure<E>;
 
     #[inline(always)]
-    fn observe(&mut self, source: &mut S, _: CellId, cell: Cell, token: Token) -> Result<(), Failure<E>> {
+    fn observe<const CONSUMES: bool>(
+        &mut self,
+        source: &mut S,
+        cell: StoredCell,
+        token: Token,
+    ) -> Result<(), Failure<E>> {
         let (input, previous_end) = source.payloads();
-        self.values.run(cell.script, input, Offsets { previous_end, start: token.start, end: token.end }, self.state)
+        self.values.run::<CONSUMES>(
+            cell.read().script,
+            input,
+            Offsets { previous_end, start: token.start, end: token.end },
+            self.state,
+        )
     }
 }

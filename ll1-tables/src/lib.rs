@@ -14,5 +14,5 @@ mod vocabulary;
 pub use dfa::{Dfa, DfaStateId, Pattern, PatternId};
 pub use outline::{Outline, ShapeOp, Textbook};
 pub use packed::{BitRows, Lists, Words};
-pub use table::{Call, CallId, Cell, CellId, MAX_LOOKAHEAD, StateId, Step, Table};
+pub use table::{Call, CallId, Cell, CellId, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table};
 pub use vocabulary::{LabelId, Spelling, TerminalId, TerminalInfo, Vocabulary};

@@ -25,6 +25,8 @@ pub enum ShapeOp {
     Return,
     /// Lookahead chose this production of the [`Textbook`].
     Chose(u32),
+    /// `Begin`, `Shift` and `Close` in one: the node of an alternative that is a single token.
+    Wrap(u32),
 }
 
 impl ShapeOp {
@@ -41,6 +43,7 @@ impl ShapeOp {
             Self::Defer(script) => 7 | script << 4,
             Self::Return => 8,
             Self::Chose(production) => 9 | production << 4,
+            Self::Wrap(alternative) => 10 | alternative << 4,
         }
     }
 
@@ -57,7 +60,8 @@ impl ShapeOp {
             6 => Self::Call,
             7 => Self::Defer(word >> 4),
             8 => Self::Return,
-            _ => Self::Chose(word >> 4),
+            9 => Self::Chose(word >> 4),
+            _ => Self::Wrap(word >> 4),
         }
     }
 }

@@ -25,23 +25,29 @@ impl CallId {
     pub const NONE: Self = Self(0);
 }
 
+/// The bits that steps are stored as, so that the driver tests one thing at a time.
+const KEEPS: u8 = 1;
+const RETURNS: u8 = 2;
+const UNUSUAL: u8 = 4;
+
 /// How a cell ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub enum Step {
     /// Consume the token and go to `next`.
-    Shift,
+    Shift = 0,
     /// Consume the token and go to the state on top of the stack.
-    ShiftReturn,
+    ShiftReturn = RETURNS,
     /// Keep the token and go to the state on top of the stack.
-    Return,
+    Return = KEEPS | RETURNS,
     /// Keep the token and go to `next`, where fusing was cut short. The token is certain to be consumed.
-    Enter,
+    Enter = KEEPS,
     /// Look further ahead to choose among [`Cell::branches`].
-    Fork,
-    /// The input is a sentence.
-    Accept,
+    Fork = UNUSUAL,
+    /// The input is a sentence. The cell has no effects: the entry rule has returned before it.
+    Accept = UNUSUAL | 1,
     /// The token cannot come here. In a default cell, `next` is the state after the symbol that is missing.
-    Reject,
+    Reject = UNUSUAL | 2,
 }
 
 /// All that the textbook machine does from one state up to consuming one lookahead token.
@@ -96,21 +102,51 @@ impl Cell {
         bytes[15] = self.label.map_or(u8::MAX, |label| label.0);
         bytes
     }
+}
 
+/// A cell where it lies in the table. The driver reads each field only when it needs it, which saves registers.
+#[derive(Clone, Copy)]
+pub struct StoredCell {
+    /// Where it lies.
+    pub id: CellId,
+    bytes: &'static [u8; 16],
+}
+
+impl StoredCell {
+    /// Its step, if it is a fork or the end of the parse.
     #[inline(always)]
-    fn decode(bytes: &[u8; 16]) -> Self {
-        Self {
+    pub fn unusual_step(self) -> Option<Step> {
+        if self.bytes[14] & UNUSUAL == 0 { None } else { Some(self.read().step) }
+    }
+
+    /// For a usual cell, whether the next state is on the stack.
+    #[inline(always)]
+    pub fn returns(self) -> bool {
+        self.bytes[14] & RETURNS != 0
+    }
+
+    /// Whether it consumes the token.
+    #[inline(always)]
+    pub fn consumes(self) -> bool {
+        self.bytes[14] & (KEEPS | UNUSUAL) == 0
+    }
+
+    /// All its fields. Those that the caller does not use cost nothing.
+    #[inline(always)]
+    pub fn read(self) -> Cell {
+        let bytes = self.bytes;
+        Cell {
             next: StateId(u32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]])),
             calls: CallId(u32::from_le_bytes([bytes[4], bytes[5], bytes[6], bytes[7]])),
             script: u32::from_le_bytes([bytes[8], bytes[9], bytes[10], bytes[11]]),
             stamp: TerminalId(u16::from_le_bytes([bytes[12], bytes[13]])),
             step: match bytes[14] {
-                0 => Step::Shift,
-                1 => Step::ShiftReturn,
-                2 => Step::Return,
-                3 => Step::Enter,
-                4 => Step::Fork,
-                5 => Step::Accept,
+                step if step == Step::Shift as u8 => Step::Shift,
+                step if step == Step::ShiftReturn as u8 => Step::ShiftReturn,
+                step if step == Step::Return as u8 => Step::Return,
+                step if step == Step::Enter as u8 => Step::Enter,
+                step if step == Step::Fork as u8 => Step::Fork,
+                step if step == Step::Accept as u8 => Step::Accept,
                 _ => Step::Reject,
             },
             label: if bytes[15] == u8::MAX { None } else { Some(LabelId(bytes[15])) },
@@ -124,7 +160,7 @@ pub struct Call(u64);
 
 impl Call {
     const NESTS: u64 = 1 << 48;
-    const MORE: u64 = 1 << 56;
+    const MORE: u64 = 0xFF << 56;
 
     /// Returns to `state`.
     pub const fn to(state: StateId) -> Self {
@@ -188,31 +224,44 @@ pub struct Table {
 }
 
 impl Table {
-    /// The cell at `id`.
+    /// The cell at `id`, as it is stored.
     #[inline(always)]
+    pub fn stored(&self, id: CellId) -> StoredCell {
+        StoredCell { id, bytes: &self.cells[id.0 as usize] }
+    }
+
+    /// What `state` does on `terminal`, as it is stored.
+    #[inline(always)]
+    pub fn find(&self, state: StateId, terminal: TerminalId) -> StoredCell {
+        let cell = self.stored(CellId(state.0 + 1 + u32::from(terminal.0)));
+        if cell.read().stamp == terminal { cell } else { self.stored(CellId(state.0)) }
+    }
+
+    /// The cell at `id`.
+    #[inline]
     pub fn cell(&self, id: CellId) -> Cell {
-        Cell::decode(&self.cells[id.0 as usize])
+        self.stored(id).read()
     }
 
     /// What `state` does on a token that it has no cell for: [`Step::Return`] or [`Step::Reject`].
-    #[inline(always)]
+    #[inline]
     pub fn default_cell(&self, state: StateId) -> (CellId, Cell) {
         (CellId(state.0), self.cell(CellId(state.0)))
     }
 
     /// What `state` does on `terminal`.
-    #[inline(always)]
+    #[inline]
     pub fn lookup(&self, state: StateId, terminal: TerminalId) -> (CellId, Cell) {
-        let id = CellId(state.0 + 1 + u32::from(terminal.0));
-        let cell = self.cell(id);
-        if cell.stamp == terminal { (id, cell) } else { self.default_cell(state) }
+        let cell = self.find(state, terminal);
+        (cell.id, cell.read())
     }
 
     /// The call at `id` and the one to push after it.
     #[inline(always)]
     pub fn call(&self, id: CallId) -> (Call, CallId) {
         let call = Call(u64::from_le_bytes(self.calls[id.0 as usize]));
-        (call, if call.0 & Call::MORE == 0 { CallId::NONE } else { CallId(id.0 + 1) })
+        // With a branch here, the optimiser sees a counted loop and sets it up at more cost than most chains have.
+        (call, CallId((id.0 + 1) & i32::from((call.0 >> 56) as i8) as u32))
     }
 
     /// The token that `terminal` otherwise serves as, if it is a soft keyword.

@@ -52,6 +52,12 @@ fn byte_pattern(bytes: &[u8]) -> TokenStream {
     code!(#(#ranges)|*)
 }
 
+/// rustc tests ranges one after another, but makes a jump table or a bit test of single bytes.
+fn single_bytes(bytes: &[u8]) -> TokenStream {
+    let bytes = bytes.iter().map(|&byte| number(byte.into()));
+    code!(#(#bytes)|*)
+}
+
 fn label(purpose: &str, state: LexState) -> Lifetime {
     Lifetime::new(&format!("'{purpose}_{}", state.index()), Span::mixed_site())
 }
@@ -95,7 +101,8 @@ impl Emitter<'_> {
             return code!(#scan #stop;);
         }
         let ascii = ascii.iter().map(|(&to, bytes)| {
-            let (pattern, jump) = (byte_pattern(bytes), self.jump(state, to));
+            let pattern = if state == LexState::default() { single_bytes(bytes) } else { byte_pattern(bytes) };
+            let jump = self.jump(state, to);
             code!(Some(#pattern) => { at += 1; #jump })
         });
         let wide: Vec<_> = wide
@@ -134,13 +141,17 @@ impl Emitter<'_> {
 fn scan(run: &[u8]) -> Option<TokenStream> {
     let listed = |bytes: &[u8]| {
         let ranges = ranges(bytes).map(|(low, high)| code!((#low, #high)));
-        code!([#(#ranges),*])
+        code!(&[#(#ranges),*])
     };
     match run.len() {
         0 => None,
-        1..=96 => {
-            let (pattern, within) = (byte_pattern(run), listed(run));
+        1..=16 => {
+            let (pattern, within) = (single_bytes(run), listed(run));
             Some(code!(if let Some(#pattern) = bytes.get(at) { at = rt::skip_while(bytes, at + 1, #within); }))
+        }
+        17..=96 => {
+            let within = listed(run);
+            Some(code!(at = rt::skip_while(bytes, at, #within);))
         }
         _ => {
             let stops = listed(&(0..=u8::MAX).filter(|byte| run.binary_search(byte).is_err()).collect::<Vec<_>>());

@@ -9,6 +9,7 @@ use crate::fuse::{Instruction, Side};
 use crate::model::{ActionId, Type, TypeId, Types};
 use crate::plain::{Operation, OperationId, Reduction, Via};
 use crate::support::Id;
+use ll1_tables::Step;
 use proc_macro2::{Ident, TokenStream};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -17,6 +18,10 @@ type StackKey = Option<TypeId>;
 
 fn stack_name(key: StackKey) -> Ident {
     ident(key.map_or("starts".into(), |ty| format!("stack_{}", ty.index())))
+}
+
+fn script_name(index: usize) -> Ident {
+    ident(format!("script_{index}"))
 }
 
 fn alias_name(ty: TypeId) -> Ident {
@@ -182,7 +187,7 @@ impl Context<'_> {
         let parameters = code!((&mut self, input: &mut #input, at: rt::Offsets, state: &mut #state) -> Result<(), rt::Failure<#error>>);
 
         let mut touched = BTreeSet::new();
-        let (mut methods, mut arms) = (TokenStream::new(), TokenStream::new());
+        let mut methods = TokenStream::new();
         for (index, instructions) in self.automaton.value_scripts.iter().enumerate().skip(1) {
             let mut script = Script {
                 context: self,
@@ -192,9 +197,8 @@ impl Context<'_> {
                 touched: &mut touched,
             };
             instructions.iter().for_each(|&instruction| script.step(instruction));
-            let (body, name, index) = (script.finish(), ident(format!("script_{index}")), number(index));
+            let (body, name) = (script.finish(), script_name(index));
             methods.extend(code!(#[inline] fn #name #parameters { #body Ok(()) }));
-            arms.extend(code!(#index => self.#name(input, at, state),));
         }
 
         let outputs = || self.grammar.entries.iter().map(|&entry| self.grammar.rules[entry].value);
@@ -227,6 +231,8 @@ impl Context<'_> {
                 ));
             }
         }
+        let consuming = self.dispatch([Step::Shift, Step::ShiftReturn]);
+        let keeping = self.dispatch([Step::Return, Step::Enter]);
         let machinery = code! {
             #requirement
             const INLINE: usize = rt::inline_capacity(#count);
@@ -239,7 +245,7 @@ impl Context<'_> {
             impl<#lifetimes> Default for Values<#lifetimes> {
                 #[inline]
                 fn default() -> Self {
-                    Self { #(#names: Default::default(),)* lifetimes: ::core::marker::PhantomData }
+                    const { Self { #(#names: rt::Stack::EMPTY,)* lifetimes: ::core::marker::PhantomData } }
                 }
             }
 
@@ -247,14 +253,22 @@ impl Context<'_> {
 
             impl<#lifetimes> rt::Values<#input, #state, #error> for Values<#lifetimes> {
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn run(&mut self, script: u32, input: &mut #input, at: rt::Offsets, state: &mut #state) -> Result<(), rt::Failure<#error>> {
-                    match script { #arms _ => Ok(()) }
+                fn run<const CONSUMES: bool>(&mut self, script: u32, input: &mut #input, at: rt::Offsets, state: &mut #state) -> Result<(), rt::Failure<#error>> {
+                    if CONSUMES { #consuming } else { #keeping }
                 }
             }
 
             #(#entries)*
         };
         (self.aliases(aliased), machinery)
+    }
+
+    /// The `match` on the scripts of the cells that end in one of `steps`.
+    fn dispatch(&self, steps: [Step; 2]) -> TokenStream {
+        let cells = self.automaton.cells.iter().filter(|cell| cell.script != 0 && steps.contains(&cell.step));
+        let scripts: BTreeSet<_> = cells.map(|cell| cell.script as usize).collect();
+        let (indices, names) = (scripts.iter().copied().map(number), scripts.iter().copied().map(script_name));
+        code!(match script { #(#indices => self.#names(input, at, state),)* _ => Ok(()) })
     }
 
     fn aliases(&self, types: BTreeSet<TypeId>) -> TokenStream {

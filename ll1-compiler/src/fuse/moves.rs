@@ -203,7 +203,12 @@ impl<'a> Simulator<'a> {
                         continue;
                     }
                     Symbol::Terminal(other, _) if other != terminal => continue 'runs,
-                    Symbol::Terminal(TerminalId::END, _) => break Step::Accept,
+                    Symbol::Terminal(TerminalId::END, _) if self.steps == started_at + 1 => break Step::Accept,
+                    // Accepting has no effects, so those of an empty sentence take a cell of their own.
+                    Symbol::Terminal(TerminalId::END, _) => {
+                        run.rest = self.rests.prepend(&[item], after);
+                        break Step::Enter;
+                    }
                     Symbol::Terminal(..) => break self.consume(&mut run, terminal),
                     Symbol::Nonterminal(id, _) => id,
                 };

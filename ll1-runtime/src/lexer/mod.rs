@@ -16,13 +16,13 @@ use ll1_tables::TerminalId;
 /// The token or skipped text at `start`, or `None` if more input could change it.
 #[inline(always)]
 pub(crate) fn lexeme<L: TextLanguage>(language: L, text: &str, start: usize, memory: &mut Memory) -> Option<Token> {
-    if !(L::REWINDS && memory.is_wary()) {
-        let (terminal, end) = language.scan(text, start);
-        if terminal != TerminalId::INVALID {
-            return Some(Token { terminal, start, end });
-        }
-    }
-    careful::lexeme(language, text, start, memory)
+    let scanned =
+        if L::REWINDS && memory.is_wary() { (TerminalId::INVALID, start) } else { language.scan(text, start) };
+    let (terminal, end) = match scanned {
+        (TerminalId::INVALID, _) => careful::lexeme(language, text, start, memory).map(|it| (it.terminal, it.end))?,
+        found => found,
+    };
+    Some(Token { terminal, start, end })
 }
 
 /// Where skipped text goes.

@@ -1,7 +1,7 @@
 //! Passing over a run of bytes of one class, many at a time. The only module with `unsafe` code.
 
 /// Inclusive ranges of bytes.
-pub type Ranges<const N: usize> = [(u8, u8); N];
+pub type Ranges<'a, const N: usize> = &'a [(u8, u8); N];
 
 /// The end of the run of bytes within `ranges` that starts at `at`.
 #[inline(always)]
@@ -25,17 +25,25 @@ trait Lanes {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run<L: Lanes, const N: usize, const WITHIN: bool>(bytes: &[u8], mut at: usize, ranges: Ranges<N>) -> usize {
-    while let Some(block) = bytes.get(at..at + L::WIDTH) {
+    // The bound is the same for every scan of a text, so each block costs one comparison.
+    let bound = bytes.len().saturating_sub(L::WIDTH - 1);
+    while at < bound {
+        // SAFETY: `at < bytes.len() - (WIDTH - 1)`, so the range ends within `bytes`.
+        #[allow(unsafe_code)]
+        let block = unsafe { bytes.get_unchecked(at..at + L::WIDTH) };
         if let Some(stop) = L::first_stop::<N, WITHIN>(block, ranges) {
             return at + stop;
         }
+        crate::rarely();
         at += L::WIDTH;
     }
-    run_bytewise::<N, WITHIN>(bytes, at, ranges)
+    run_bytewise::<WITHIN>(bytes, at, ranges)
 }
 
-#[inline]
-fn run_bytewise<const N: usize, const WITHIN: bool>(bytes: &[u8], mut at: usize, ranges: Ranges<N>) -> usize {
+/// The last few bytes of a text.
+#[cold]
+#[inline(never)]
+fn run_bytewise<const WITHIN: bool>(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
     while bytes.get(at).is_some_and(|byte| ranges.iter().any(|(low, high)| low <= byte && byte <= high) == WITHIN) {
         at += 1;
     }
@@ -69,7 +77,7 @@ mod sse2 {
             let within = unsafe {
                 let lanes = _mm_loadu_si128(block.as_ptr().cast());
                 let mut within = _mm_setzero_si128();
-                for (low, high) in ranges {
+                for &(low, high) in ranges {
                     let hits = match high - low {
                         0 => _mm_cmpeq_epi8(lanes, _mm_set1_epi8(low as i8)),
                         u8::MAX => _mm_set1_epi8(-1),
@@ -83,8 +91,9 @@ mod sse2 {
                 }
                 _mm_movemask_epi8(within) as u32
             };
-            let stops = if WITHIN { within ^ 0xFFFF } else { within };
-            (stops != 0).then_some(stops.trailing_zeros() as usize)
+            // Adding one carries through the run and sets the bit of the first byte outside it.
+            let stop = (if WITHIN { within + 1 } else { within | 1 << 16 }).trailing_zeros() as usize;
+            (stop < Self::WIDTH).then_some(stop)
         }
     }
 }
@@ -116,7 +125,7 @@ mod word {
         fn first_stop<const N: usize, const WITHIN: bool>(block: &[u8], ranges: Ranges<N>) -> Option<usize> {
             let word = u64::from_le_bytes(core::array::from_fn(|index| block[index]));
             let mut within = 0;
-            for (low, high) in ranges {
+            for &(low, high) in ranges {
                 within |= at_least(word, u64::from(low)) & !at_least(word, u64::from(high) + 1);
             }
             let stops = if WITHIN { !within } else { within } & HIGH_BITS;
@@ -130,7 +139,7 @@ mod tests {
     use super::{Native, Ranges, run, run_bytewise, word::Word};
 
     fn check<const N: usize>(bytes: &[u8], at: usize, ranges: Ranges<N>) {
-        let expected = (run_bytewise::<N, true>(bytes, at, ranges), run_bytewise::<N, false>(bytes, at, ranges));
+        let expected = (run_bytewise::<true>(bytes, at, ranges), run_bytewise::<false>(bytes, at, ranges));
         assert_eq!((run::<Native, N, true>(bytes, at, ranges), run::<Native, N, false>(bytes, at, ranges)), expected);
         assert_eq!((run::<Word, N, true>(bytes, at, ranges), run::<Word, N, false>(bytes, at, ranges)), expected);
     }
@@ -140,7 +149,7 @@ mod tests {
         for low in 0..=u8::MAX {
             for high in low..=u8::MAX {
                 for edge in [low.wrapping_sub(1), low, high, high.wrapping_add(1)] {
-                    check(&[edge; 16], 0, [(low, high)]);
+                    check(&[edge; 16], 0, &[(low, high)]);
                 }
             }
         }
@@ -148,7 +157,7 @@ mod tests {
 
     #[test]
     fn a_run_ends_at_the_same_place_at_every_alignment_and_length() {
-        let ranges = [(b'0', b'9'), (b'_', b'_'), (0x80, 0xFF)];
+        let ranges = &[(b'0', b'9'), (b'_', b'_'), (0x80, 0xFF)];
         for (filler, stopper) in [(b'7', b' '), (0xC3, b'`'), (b'x', b'_')] {
             for len in 0..50 {
                 for stop in 0..=len {

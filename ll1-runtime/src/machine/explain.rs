@@ -51,7 +51,7 @@ impl Machine {
         }
 
         let found = window.last;
-        let frames = self.frames.slots()[..self.rest.height].iter().rev();
+        let frames = (0..self.rest().height).rev().map(|height| self.frames.get(height));
         let mut openers = frames.inspect(|_| *work += 1).filter_map(|frame| Some((frame.call.opener()?, frame.start)));
         let opener = openers.next().and_then(|(id, start)| {
             let info = &vocabulary.terminals[id.index()];

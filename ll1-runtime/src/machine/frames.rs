@@ -13,7 +13,7 @@ pub(crate) struct Frame {
     pub start: usize,
 }
 
-/// Slots for frames, as one slice. The driver keeps the height itself, in a register.
+/// Slots for frames. The driver keeps the height itself, and popping leaves a frame in its slot.
 #[derive(Clone)]
 pub(crate) struct Frames {
     inline: [Frame; INLINE_FRAMES],
@@ -22,43 +22,47 @@ pub(crate) struct Frames {
 }
 
 impl Frames {
-    #[inline]
+    #[inline(always)]
     pub fn new() -> Self {
         Self {
-            inline: [Frame::default(); INLINE_FRAMES],
+            inline: core::array::from_fn(|_| Frame::default()),
             #[cfg(feature = "alloc")]
             spilled: Vec::new(),
         }
     }
 
-    #[inline]
-    pub fn slots(&self) -> &[Frame] {
+    #[inline(always)]
+    pub fn get(&self, height: usize) -> Frame {
         #[cfg(feature = "alloc")]
-        if !self.spilled.is_empty() {
-            return &self.spilled;
+        if height >= INLINE_FRAMES {
+            crate::rarely();
+            return self.spilled[height - INLINE_FRAMES];
         }
-        &self.inline
+        self.inline[height]
     }
 
-    #[inline]
-    pub fn slots_mut(&mut self) -> &mut [Frame] {
+    /// `None` if there is no room and no allocator.
+    #[inline(always)]
+    pub fn slot(&mut self, height: usize) -> Option<&mut Frame> {
         #[cfg(feature = "alloc")]
-        if !self.spilled.is_empty() {
-            return &mut self.spilled;
+        if height >= INLINE_FRAMES {
+            return Some(self.spilled_slot(height - INLINE_FRAMES));
         }
-        &mut self.inline
+        self.inline.get_mut(height)
     }
 
-    /// The slots, twice as many where there is an allocator.
+    #[cfg(feature = "alloc")]
     #[cold]
-    pub fn grow(&mut self) -> &mut [Frame] {
-        #[cfg(feature = "alloc")]
-        {
-            if self.spilled.is_empty() {
-                self.spilled.extend_from_slice(&self.inline);
-            }
-            self.spilled.resize(self.spilled.len() * 2, Frame::default());
+    fn spilled_slot(&mut self, index: usize) -> &mut Frame {
+        if index == self.spilled.len() {
+            self.spilled.push(Frame::default());
         }
-        self.slots_mut()
+        &mut self.spilled[index]
+    }
+
+    /// How many slots there are.
+    #[cfg(feature = "alloc")]
+    pub fn size(&self) -> usize {
+        INLINE_FRAMES + self.spilled.len()
     }
 }

@@ -6,7 +6,9 @@ mod probe;
 
 use core::convert::Infallible;
 use frames::{Frame, Frames};
-use ll1_tables::{CallId, Cell, CellId, MAX_LOOKAHEAD, StateId, Step, Table, TerminalId};
+#[cfg(feature = "alloc")]
+use ll1_tables::CellId;
+use ll1_tables::{CallId, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table, TerminalId};
 pub(crate) use probe::Probe;
 
 /// A terminal and where it stands.
@@ -43,7 +45,13 @@ pub(crate) trait Source {
 pub(crate) trait Observer<S> {
     type Failure;
 
-    fn observe(&mut self, source: &mut S, id: CellId, cell: Cell, token: Token) -> Result<(), Self::Failure>;
+    /// `CONSUMES` says whether the cell consumes `token`.
+    fn observe<const CONSUMES: bool>(
+        &mut self,
+        source: &mut S,
+        cell: StoredCell,
+        token: Token,
+    ) -> Result<(), Self::Failure>;
 }
 
 /// The observer that makes nothing.
@@ -53,7 +61,7 @@ impl<S> Observer<S> for Ignore {
     type Failure = Infallible;
 
     #[inline(always)]
-    fn observe(&mut self, _: &mut S, _: CellId, _: Cell, _: Token) -> Result<(), Infallible> {
+    fn observe<const CONSUMES: bool>(&mut self, _: &mut S, _: StoredCell, _: Token) -> Result<(), Infallible> {
         Ok(())
     }
 }
@@ -126,19 +134,18 @@ struct Place {
 pub(crate) struct Machine {
     frames: Frames,
     place: Place,
-    /// The place just after the last consumed token. Frames are pushed only for a token that is certain to be
-    /// consumed, so the stack of this place is intact when an error has to be explained.
-    rest: Place,
+    /// The place just after the last consumed token, if the machine has moved on since. Frames are pushed only for a
+    /// token that is certain to be consumed, so the stack of this place is intact when an error has to be explained.
+    rest: Option<Place>,
     /// How many more levels may nest.
     room: usize,
     max_depth: usize,
 }
 
 impl Machine {
-    #[inline]
+    #[inline(always)]
     pub fn new(start: StateId, max_depth: usize) -> Self {
-        let place = Place { state: start, height: 0 };
-        Self { frames: Frames::new(), place, rest: place, room: max_depth, max_depth }
+        Self { frames: Frames::new(), place: Place { state: start, height: 0 }, rest: None, room: max_depth, max_depth }
     }
 
     /// Runs until the input is accepted, the source pauses or something fails.
@@ -149,91 +156,116 @@ impl Machine {
         source: &mut S,
         observer: &mut O,
     ) -> Result<Progress, Fault<O::Failure>> {
-        let Place { mut state, mut height } = self.place;
-        let (mut rest, mut room) = (self.rest, self.room);
-        let mut stack = self.frames.slots_mut();
-
+        let mut place = self.place;
         let outcome = 'run: loop {
             let Some(mut token) = source.current() else { break Ok(Progress::Paused) };
             if !table.soft.is_empty() {
-                token.terminal = Probe::new(table, &stack[..rest.height], rest.state).resolve(token.terminal);
+                token.terminal = Probe::new(table, &self.frames, self.rest.unwrap_or(place)).resolve(token.terminal);
             }
-            loop {
-                let (mut id, mut cell) = table.lookup(state, token.terminal);
-                if table.forks && cell.step == Step::Fork {
-                    match Probe::new(table, &stack[..height], state).decide(cell, token, source) {
-                        Ok(Some(branch)) => (id, cell) = (branch, table.cell(branch)),
-                        Ok(None) => break 'run Ok(Progress::Paused),
-                        Err(window) => break 'run Err(Fault::Syntax(window)),
-                    }
-                }
-                if cell.step == Step::Reject {
-                    break 'run Err(Fault::Syntax(Window::of(token)));
-                }
 
-                let mut calls = cell.calls;
-                while calls != CallId::NONE {
-                    let call;
-                    (call, calls) = table.call(calls);
-                    if height >= stack.len() {
-                        stack = self.frames.grow();
-                    }
-                    let (Some(slot), Some(left)) = (stack.get_mut(height), room.checked_sub(call.depth())) else {
-                        break 'run Err(Fault::TooDeep(token));
-                    };
-                    *slot = Frame { call, start: token.start };
-                    (height, room) = (height + 1, left);
-                }
-
-                if let Err(failure) = observer.observe(source, id, cell, token) {
-                    break 'run Err(Fault::Observer(failure, cell.step, token));
-                }
-
-                state = cell.next;
-                match cell.step {
-                    Step::Shift => break,
-                    Step::ShiftReturn | Step::Return => {
-                        height -= 1;
-                        let call = stack[height].call;
-                        (state, room) = (call.state(), room + call.depth());
-                        if cell.step == Step::ShiftReturn {
-                            break;
+            // Most tokens are consumed by the first cell. The others end some phrases first, or end the parse.
+            let mut found = table.find(place.state, token.terminal);
+            if !found.consumes() {
+                self.rest.get_or_insert(place);
+                while !found.consumes() {
+                    found = match found.unusual_step() {
+                        None => match self.take::<false, S, O>(table, &mut place, found, token, source, observer) {
+                            Ok(()) => table.find(place.state, token.terminal),
+                            Err(fault) => break 'run Err(fault),
+                        },
+                        Some(Step::Fork) if table.forks => {
+                            match Probe::new(table, &self.frames, place).decide(found.read(), token, source) {
+                                Ok(Some(branch)) => table.stored(branch),
+                                Ok(None) => break 'run Ok(Progress::Paused),
+                                Err(window) => break 'run Err(Fault::Syntax(window)),
+                            }
                         }
-                    }
-                    Step::Accept => break 'run Ok(Progress::Accepted),
-                    Step::Enter | Step::Fork | Step::Reject => {}
+                        Some(Step::Accept) => break 'run Ok(Progress::Accepted),
+                        Some(_) => break 'run Err(Fault::Syntax(Window::of(token))),
+                    };
                 }
+                self.rest = None;
+            }
+
+            if let Err(fault) = self.take::<true, S, O>(table, &mut place, found, token, source, observer) {
+                break Err(fault);
             }
             source.advance(token);
-            rest = Place { state, height };
         };
-
-        (self.place, self.rest, self.room) = (Place { state, height }, rest, room);
+        self.place = place;
         outcome
+    }
+
+    /// Does what one cell says: pushes its frames, has the observer act on it, and goes to the next state.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take<const CONSUMES: bool, S, O: Observer<S>>(
+        &mut self,
+        table: &Table,
+        place: &mut Place,
+        stored: StoredCell,
+        token: Token,
+        source: &mut S,
+        observer: &mut O,
+    ) -> Result<(), Fault<O::Failure>> {
+        let mut calls = stored.read().calls;
+        while calls != CallId::NONE {
+            let call;
+            (call, calls) = table.call(calls);
+            let (Some(slot), Some(room)) = (self.frames.slot(place.height), self.room.checked_sub(call.depth())) else {
+                crate::rarely();
+                return Err(Fault::TooDeep(token));
+            };
+            *slot = Frame { call, start: token.start };
+            (place.height, self.room) = (place.height + 1, room);
+            if calls != CallId::NONE {
+                crate::rarely();
+            }
+        }
+
+        if let Err(failure) = observer.observe::<CONSUMES>(source, stored, token) {
+            crate::rarely();
+            return Err(Fault::Observer(failure, stored.read().step, token));
+        }
+
+        if stored.returns() {
+            self.pop(place);
+        } else {
+            place.state = stored.read().next;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, place: &mut Place) {
+        let call = self.frames.get(place.height - 1).call;
+        *place = Place { state: call.state(), height: place.height - 1 };
+        self.room += call.depth();
+    }
+
+    fn rest(&self) -> Place {
+        self.rest.unwrap_or(self.place)
     }
 
     /// A read-only view from just after the last consumed token.
     pub fn probe<'a>(&'a self, table: &'a Table) -> Probe<'a> {
-        Probe::new(table, &self.frames.slots()[..self.rest.height], self.rest.state)
+        Probe::new(table, &self.frames, self.rest())
     }
 
     /// Gives up on the next symbol, or on the frame if nothing more is needed of it. Returns the cell that says how.
     #[cfg(feature = "alloc")]
     pub fn abandon(&mut self, table: &Table) -> CellId {
         let (id, cell) = table.default_cell(self.place.state);
-        self.place.state = cell.next;
+        let mut place = Place { state: cell.next, ..self.place };
         if cell.step == Step::Return {
-            self.place.height -= 1;
-            let call = self.frames.slots()[self.place.height].call;
-            (self.place.state, self.room) = (call.state(), self.room + call.depth());
+            self.pop(&mut place);
         }
-        self.rest = self.place;
+        (self.place, self.rest) = (place, None);
         id
     }
 
     /// The cost of a clone, in frames.
     #[cfg(feature = "alloc")]
     pub fn size(&self) -> usize {
-        self.frames.slots().len()
+        self.frames.size()
     }
 }

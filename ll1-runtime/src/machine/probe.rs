@@ -1,6 +1,6 @@
 //! Trying tokens on the stack without changing it: for lookahead, soft keywords, expected sets and repairs.
 
-use super::{Frame, Source, Token, Window};
+use super::{Frames, Place, Source, Token, Window};
 use crate::stack::Stack;
 use ll1_tables::{CallId, Cell, CellId, LabelId, StateId, Step, Table, TerminalId};
 
@@ -10,7 +10,9 @@ const INLINE_PUSHES: usize = if cfg!(feature = "alloc") { 8 } else { 32 };
 #[derive(Clone)]
 pub(crate) struct Probe<'a> {
     table: &'a Table,
-    borrowed: &'a [Frame],
+    frames: &'a Frames,
+    /// How many of `frames` are still on its stack.
+    borrowed: usize,
     pushed: Stack<StateId, INLINE_PUSHES>,
     state: StateId,
     /// The first labelled rule entered since this was last cleared.
@@ -29,8 +31,8 @@ enum Move {
 
 impl<'a> Probe<'a> {
     #[inline]
-    pub(super) fn new(table: &'a Table, borrowed: &'a [Frame], state: StateId) -> Self {
-        Self { table, borrowed, pushed: Stack::default(), state, label: None, work: 0 }
+    pub(super) fn new(table: &'a Table, frames: &'a Frames, Place { state, height }: Place) -> Self {
+        Self { table, frames, borrowed: height, pushed: Stack::default(), state, label: None, work: 0 }
     }
 
     fn follow(&mut self, cell: Cell) -> Move {
@@ -46,7 +48,10 @@ impl<'a> Probe<'a> {
         }
         self.state = cell.next;
         if matches!(cell.step, Step::ShiftReturn | Step::Return) {
-            let below = || self.borrowed.split_off_last().map(|frame| frame.call.state());
+            let below = || {
+                self.borrowed = self.borrowed.checked_sub(1)?;
+                Some(self.frames.get(self.borrowed).call.state())
+            };
             let Some(state) = self.pushed.pop().or_else(below) else { return Move::Refused };
             self.state = state;
         }
@@ -170,8 +175,6 @@ impl Probe<'_> {
 
     /// Whether two probes of one machine will do the same from here on.
     pub fn same_place(&self, other: &Self) -> bool {
-        self.state == other.state
-            && self.borrowed.len() == other.borrowed.len()
-            && self.pushed.iter().eq(other.pushed.iter())
+        self.state == other.state && self.borrowed == other.borrowed && self.pushed.iter().eq(other.pushed.iter())
     }
 }

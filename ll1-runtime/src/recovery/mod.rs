@@ -13,7 +13,7 @@ use crate::parser::Job;
 use crate::tree::{Arena, Builder, LeafKind};
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use ll1_tables::{Cell, CellId, Outline, Step, TerminalId};
+use ll1_tables::{Outline, StoredCell, TerminalId};
 use repair::{LOOK_BACK, PROOF};
 pub(crate) use tape::{Cursor, Tape};
 
@@ -66,12 +66,17 @@ impl Follower<'_> {
 impl Observer<Cursor<'_>> for Follower<'_> {
     type Failure = Infallible;
 
-    fn observe(&mut self, source: &mut Cursor<'_>, id: CellId, cell: Cell, token: Token) -> Result<(), Infallible> {
+    fn observe<const CONSUMES: bool>(
+        &mut self,
+        source: &mut Cursor<'_>,
+        cell: StoredCell,
+        token: Token,
+    ) -> Result<(), Infallible> {
         if let Some(lexeme) = source.get(source.at).lexeme {
             self.pass_until(lexeme);
-            self.passed += usize::from(matches!(cell.step, Step::Shift | Step::ShiftReturn));
+            self.passed += usize::from(CONSUMES);
         }
-        self.builder.apply(id, token);
+        self.builder.apply(cell.id, token);
         Ok(())
     }
 }
@@ -88,7 +93,11 @@ fn takes_next(probe: &mut Probe<'_>, cursor: &mut Cursor<'_>) -> bool {
 
 impl<'a> Recovery<'a> {
     pub fn new(job: Job, outline: &'static Outline, lexed: &'a Lexed<'a>) -> Self {
-        let follower = Follower { builder: Builder::new(outline), lexemes: &lexed.lexemes, passed: 0 };
+        let follower = Follower {
+            builder: Builder::new(outline, lexed.lexemes.last().map_or(0, |last| last.end)),
+            lexemes: &lexed.lexemes,
+            passed: 0,
+        };
         let tape = Tape::new(&lexed.lexemes);
         Self { job, lexed, tape, machine: job.machine(), follower, work: 0, left_at_error: usize::MAX }
     }

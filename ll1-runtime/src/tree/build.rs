@@ -6,7 +6,7 @@ use crate::machine::{Observer, Token};
 use crate::tree::LeafKind;
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use ll1_tables::{Cell, CellId, Outline, ShapeOp, TerminalId};
+use ll1_tables::{CellId, Outline, ShapeOp, StoredCell, TerminalId};
 
 /// Stands for no node.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -53,17 +53,43 @@ pub(crate) struct Builder {
     height: usize,
     /// The leaves up to the last token. What is skipped after it lies outside the nodes that end there.
     settled: u32,
+    /// The length of the text, to guess the size of the tree from.
+    length: usize,
 }
 
 impl Builder {
-    pub fn new(outline: &'static Outline) -> Self {
-        Self { outline, arena: Arena::default(), marks: Vec::new(), deferred: Vec::new(), height: 0, settled: 0 }
+    pub fn new(outline: &'static Outline, length: usize) -> Self {
+        Self {
+            outline,
+            arena: Arena::default(),
+            marks: Vec::new(),
+            deferred: Vec::new(),
+            height: 0,
+            settled: 0,
+            length,
+        }
     }
 
     /// Adds a leaf that the grammar does not see.
     #[inline]
     pub fn pass(&mut self, terminal: TerminalId, kind: LeafKind, end: usize) {
+        if self.arena.leaves.len() == self.arena.leaves.capacity() {
+            self.grow(end);
+        }
         self.arena.leaves.push(LeafData { end: end as u32, terminal, kind });
+    }
+
+    /// Makes room for the whole tree at the density seen up to `offset`. Doubling would copy it all once more.
+    #[cold]
+    fn grow(&mut self, offset: usize) {
+        fn extrapolate<T>(items: &mut Vec<T>, eighths: usize) {
+            items.reserve_exact((items.len().saturating_mul(eighths) / 8).max(8));
+        }
+        let rest = self.length.saturating_sub(offset).saturating_mul(9) / offset.max(1);
+        // A small sample is no guide to a large text, and a tiny step would not keep time linear.
+        let eighths = (rest + 1).clamp(2, 8 * 15);
+        extrapolate(&mut self.arena.leaves, eighths);
+        extrapolate(&mut self.arena.nodes, eighths);
     }
 
     /// Does what the cell did to the tree.
@@ -72,10 +98,11 @@ impl Builder {
         let script = self.outline.script_of_cell.get(cell.0 as usize);
         for op in self.outline.scripts.get(script as usize).iter().map(ShapeOp::decode) {
             match op {
-                ShapeOp::Shift if token.start == Token::NOWHERE => self.missing(token.terminal),
-                ShapeOp::Shift => {
-                    self.pass(token.terminal, LeafKind::Token, token.end);
-                    self.settled = self.arena.leaves.len() as u32;
+                ShapeOp::Shift => self.shift(token),
+                ShapeOp::Wrap(alternative) => {
+                    let start = self.here();
+                    self.shift(token);
+                    self.close(alternative, start);
                 }
                 ShapeOp::Missing(terminal) => self.missing(terminal),
                 ShapeOp::Call => self.height += 1,
@@ -91,6 +118,20 @@ impl Builder {
         }
     }
 
+    #[inline(always)]
+    fn shift(&mut self, token: Token) {
+        if token.start == Token::NOWHERE {
+            return self.missing(token.terminal);
+        }
+        self.pass(token.terminal, LeafKind::Token, token.end);
+        self.settled = self.arena.leaves.len() as u32;
+    }
+
+    #[inline(always)]
+    fn here(&self) -> Mark {
+        Mark { leaf: self.arena.leaves.len() as u32, node: self.arena.nodes.len() as u32 }
+    }
+
     fn run_deferred(&mut self) {
         while let Some((_, script)) = self.deferred.pop_if(|(height, _)| *height == self.height) {
             self.outline.scripts.get(script as usize).iter().for_each(|op| self.mark(ShapeOp::decode(op)));
@@ -99,7 +140,7 @@ impl Builder {
 
     #[inline(always)]
     fn mark(&mut self, op: ShapeOp) {
-        let here = Mark { leaf: self.arena.leaves.len() as u32, node: self.arena.nodes.len() as u32 };
+        let here = self.here();
         match op {
             ShapeOp::Begin => self.marks.push(here),
             ShapeOp::Again => self.marks.push(self.marks.last().copied().unwrap_or(here)),
@@ -139,8 +180,6 @@ impl Builder {
         if let Some(root) = self.arena.nodes.last_mut() {
             *root = NodeData { first_leaf: 0, end_leaf, parent: NONE, ..*root };
         }
-        self.arena.leaves.shrink_to_fit();
-        self.arena.nodes.shrink_to_fit();
         self.arena
     }
 }
@@ -159,14 +198,13 @@ impl<L: TextLanguage> Observer<TextSource<'_, '_, L, Builder>> for Build {
     type Failure = Infallible;
 
     #[inline(always)]
-    fn observe(
+    fn observe<const CONSUMES: bool>(
         &mut self,
         source: &mut TextSource<'_, '_, L, Builder>,
-        id: CellId,
-        _: Cell,
+        cell: StoredCell,
         token: Token,
     ) -> Result<(), Infallible> {
-        source.skips.apply(id, token);
+        source.skips.apply(cell.id, token);
         Ok(())
     }
 }
