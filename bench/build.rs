@@ -2,8 +2,5 @@
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     lelwel::build("src/peers/tree/lelwel/json.llw");
-    lalrpop::Configuration::new()
-        .emit_rerun_directives(true)
-        .set_in_dir("src")
-        .process()
+    lalrpop::Configuration::new().emit_rerun_directives(true).set_in_dir("src").process()
 }

@@ -38,10 +38,7 @@ pub fn report(rounds: NonZeroU32) -> Result<()> {
             app.best_debug_build = app.best_debug_build.min(clean_debug_build(&app.folder)?);
         }
     }
-    println!(
-        "### Clean debug build and stripped release size\n\n{}",
-        table(&apps)?
-    );
+    println!("### Clean debug build and stripped release size\n\n{}", table(&apps)?);
     Ok(())
 }
 
@@ -73,26 +70,21 @@ fn stripped_size(folder: &Path) -> Result<u64> {
     let target = TempDir::new()?;
     run(build(folder, &target).args(["--release", "--config", "profile.release.strip=true"]))?;
     let program = target.path().join(format!("release/app{EXE_SUFFIX}"));
-    let metadata = fs::metadata(program)
-        .with_context(|| format!("{} builds no program called `app`", folder.display()))?;
+    let metadata =
+        fs::metadata(program).with_context(|| format!("{} builds no program called `app`", folder.display()))?;
     Ok(metadata.len())
 }
 
 fn build(folder: &Path, target: &TempDir) -> Command {
     let mut command = cargo(folder);
-    command
-        .args(["build", "--offline", "--target-dir"])
-        .arg(target.path());
+    command.args(["build", "--offline", "--target-dir"]).arg(target.path());
     command
 }
 
 fn cargo(folder: &Path) -> Command {
     let mut command = Command::new(env!("CARGO"));
     // An empty wrapper turns off compiler caches, with which no build would be clean.
-    command
-        .current_dir(folder)
-        .arg("--quiet")
-        .env("RUSTC_WRAPPER", "");
+    command.current_dir(folder).arg("--quiet").env("RUSTC_WRAPPER", "");
     command
 }
 
@@ -110,9 +102,7 @@ fn table(apps: &[App]) -> Result<Table> {
     let seconds = |app: &App| app.best_debug_build.as_secs_f64();
     let extra_kib = |app: &App| (app.stripped_bytes as f64 - empty_bytes as f64) / 1024.0;
     let figures = |figure: &dyn Fn(&App) -> f64| -> Vec<String> {
-        apps.iter()
-            .map(|app| format!("{:.1}", figure(app)))
-            .collect()
+        apps.iter().map(|app| format!("{:.1}", figure(app))).collect()
     };
     let ratios = |figure: &dyn Fn(&App) -> f64, baseline: &App| -> Vec<String> {
         let ratio = |app| format!("{:.2}x", figure(app) / figure(baseline));
@@ -122,15 +112,9 @@ fn table(apps: &[App]) -> Result<Table> {
     let mut table = Table::new("app", apps.iter().map(|app| app.name.clone()));
     table.add_column("seconds", figures(&seconds));
     for baseline in TIME_BASELINES {
-        table.add_column(
-            &format!("time vs {baseline}"),
-            ratios(&seconds, find(baseline)?),
-        );
+        table.add_column(&format!("time vs {baseline}"), ratios(&seconds, find(baseline)?));
     }
     table.add_column("KiB over empty", figures(&extra_kib));
-    table.add_column(
-        &format!("size vs {SIZE_BASELINE}"),
-        ratios(&extra_kib, find(SIZE_BASELINE)?),
-    );
+    table.add_column(&format!("size vs {SIZE_BASELINE}"), ratios(&extra_kib, find(SIZE_BASELINE)?));
     Ok(table)
 }

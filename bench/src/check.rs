@@ -46,10 +46,7 @@ pub fn withdraw_failing_references(workload: &mut Workload) -> Vec<Error> {
         if contender.role == Role::Rival {
             return true;
         }
-        let outcome = workload
-            .inputs
-            .iter()
-            .try_for_each(|input| contender.run(input));
+        let outcome = workload.inputs.iter().try_for_each(|input| contender.run(input));
         outcome.map_err(|failure| failures.push(failure)).is_ok()
     });
     failures
@@ -58,14 +55,9 @@ pub fn withdraw_failing_references(workload: &mut Workload) -> Vec<Error> {
 fn same_answer(rivals: &[Rival], text: Text) -> Result<()> {
     let mut first = None;
     for (name, parser) in rivals {
-        let answer = parser
-            .answer(text)
-            .with_context(|| format!("{name} rejects valid text"))?;
+        let answer = parser.answer(text).with_context(|| format!("{name} rejects valid text"))?;
         let (first_name, expected) = first.get_or_insert_with(|| (name, answer.clone()));
-        ensure!(
-            answer == *expected,
-            "{name} and {first_name} give different results"
-        );
+        ensure!(answer == *expected, "{name} and {first_name} give different results");
     }
     Ok(())
 }

@@ -31,10 +31,7 @@ enum Engine {
 
 impl Contender {
     /// A rival whose value is its answer. `parse` returns `None` to reject a text.
-    pub fn new<T: Debug + 'static>(
-        name: &'static str,
-        parse: impl Fn(Text) -> Option<T> + 'static,
-    ) -> Self {
+    pub fn new<T: Debug + 'static>(name: &'static str, parse: impl Fn(Text) -> Option<T> + 'static) -> Self {
         Self::summarised(name, parse, |value| value)
     }
 
@@ -45,30 +42,16 @@ impl Contender {
         summarise: fn(T) -> Summary,
     ) -> Self {
         let engine = Engine::Library(Box::new(Typed { parse, summarise }));
-        Self {
-            name,
-            role: Role::Rival,
-            engine,
-        }
+        Self { name, role: Role::Rival, engine }
     }
 
-    pub fn reference<T: 'static>(
-        name: &'static str,
-        parse: impl Fn(Text) -> Option<T> + 'static,
-    ) -> Self {
-        Self {
-            role: Role::Reference,
-            ..Self::summarised(name, parse, drop)
-        }
+    pub fn reference<T: 'static>(name: &'static str, parse: impl Fn(Text) -> Option<T> + 'static) -> Self {
+        Self { role: Role::Reference, ..Self::summarised(name, parse, drop) }
     }
 
     /// A reference that is started once for all the files of an input.
     pub fn program(name: &'static str, arguments: &'static [&'static str]) -> Self {
-        Self {
-            name,
-            role: Role::Reference,
-            engine: Engine::Program(arguments),
-        }
+        Self { name, role: Role::Reference, engine: Engine::Program(arguments) }
     }
 
     /// Parses each text and drops its value. This is what gets timed.
@@ -76,11 +59,7 @@ impl Contender {
         let name = self.name;
         match &self.engine {
             Engine::Library(parser) => {
-                ensure!(
-                    parser.accepts_all(&input.texts),
-                    "{name} rejects {}",
-                    input.name
-                );
+                ensure!(parser.accepts_all(&input.texts), "{name} rejects {}", input.name);
             }
             Engine::Program(arguments) => {
                 let status = Command::new(name)
@@ -119,9 +98,7 @@ struct Typed<F, T, Summary> {
 impl<F: Fn(Text) -> Option<T>, T, Summary: Debug> Parse for Typed<F, T, Summary> {
     // The loop is on this side of the dynamic call, which would weigh on tiny texts.
     fn accepts_all(&self, texts: &[Text]) -> bool {
-        texts
-            .iter()
-            .all(|&text| black_box((self.parse)(black_box(text))).is_some())
+        texts.iter().all(|&text| black_box((self.parse)(black_box(text))).is_some())
     }
 
     fn answer(&self, text: Text) -> Option<String> {

@@ -7,25 +7,12 @@ use fastrand::Rng;
 use crate::check::Probes;
 
 /// One left-associative operator for each level, from 1 (the loosest) to 12.
-const OPERATORS: [&str; 12] = [
-    "||", "&&", "|", "^", "&", "==", "<", "<<", "+", "-", "*", "/",
-];
+const OPERATORS: [&str; 12] = ["||", "&&", "|", "^", "&", "==", "<", "<<", "+", "-", "*", "/"];
 const MAX_NESTING: u32 = 6;
 
 pub const PROBES: Probes = Probes {
     valid: &["7", "((7))", "1-2-3", "1|2||3&4&&5<6<<7", "(1+2)*3"],
-    invalid: &[
-        "",
-        "()",
-        "1+",
-        "-1",
-        "(1",
-        "1)",
-        "1=2",
-        "1|||2",
-        "1 + 2",
-        "99999999999999999999",
-    ],
+    invalid: &["", "()", "1+", "-1", "(1", "1)", "1=2", "1|||2", "1 + 2", "99999999999999999999"],
 };
 
 /// The meaning of the operator at `level`.
@@ -35,9 +22,7 @@ pub const PROBES: Probes = Probes {
 #[inline]
 pub fn apply(level: u8, left: i64, right: i64) -> i64 {
     let odd_factor = 2 * i64::from(level) + 1;
-    left.wrapping_mul(odd_factor)
-        .wrapping_add(right)
-        .rotate_left(7)
+    left.wrapping_mul(odd_factor).wrapping_add(right).rotate_left(7)
 }
 
 /// A random expression of at least `length` bytes.

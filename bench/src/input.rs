@@ -20,25 +20,16 @@ pub struct Input {
 
 impl Input {
     pub fn generated(name: impl Into<String>, texts: Vec<Text>) -> Self {
-        Self {
-            name: name.into(),
-            texts,
-            paths: Vec::new(),
-        }
+        Self { name: name.into(), texts, paths: Vec::new() }
     }
 
     fn read(name: impl Into<String>, paths: Vec<PathBuf>) -> Result<Self> {
         let read = |path: &PathBuf| -> Result<Text> {
-            let text = fs::read_to_string(path)
-                .with_context(|| format!("cannot read {}", path.display()))?;
+            let text = fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
             Ok(text.leak())
         };
         let texts = paths.iter().map(read).collect::<Result<_>>()?;
-        Ok(Self {
-            name: name.into(),
-            texts,
-            paths,
-        })
+        Ok(Self { name: name.into(), texts, paths })
     }
 
     pub fn bytes(&self) -> usize {
@@ -72,17 +63,12 @@ impl Corpus {
             })
             .collect::<Result<_>>()?;
         let lua_files = files_under(lua_folders.iter().map(PathBuf::as_path), "lua")?;
-        let lua = (!lua_files.is_empty())
-            .then(|| Input::read("corpus", lua_files))
-            .transpose()?;
+        let lua = (!lua_files.is_empty()).then(|| Input::read("corpus", lua_files)).transpose()?;
         Ok(Self { json, lua })
     }
 }
 
-fn files_under<'a>(
-    folders: impl IntoIterator<Item = &'a Path>,
-    extension: &str,
-) -> Result<Vec<PathBuf>> {
+fn files_under<'a>(folders: impl IntoIterator<Item = &'a Path>, extension: &str) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for folder in folders {
         let found_before = files.len();
@@ -92,11 +78,7 @@ fn files_under<'a>(
                 files.push(path);
             }
         }
-        ensure!(
-            files.len() > found_before,
-            "no .{extension} file under {}",
-            folder.display()
-        );
+        ensure!(files.len() > found_before, "no .{extension} file under {}", folder.display());
     }
     Ok(files)
 }

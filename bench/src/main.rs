@@ -8,6 +8,7 @@ mod expression;
 mod heap;
 mod input;
 mod json;
+mod ours;
 mod peers;
 mod race;
 mod report;

@@ -29,10 +29,7 @@ pub fn run(workload: &Workload, rounds: NonZeroU32) -> Result<Vec<Laps<'_>>> {
     let mut all_laps: Vec<Laps> = workload
         .contenders
         .iter()
-        .map(|contender| Laps {
-            contender,
-            best: vec![Duration::MAX; workload.inputs.len()],
-        })
+        .map(|contender| Laps { contender, best: vec![Duration::MAX; workload.inputs.len()] })
         .collect();
 
     for _ in 0..rounds.get() {

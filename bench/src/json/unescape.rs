@@ -54,14 +54,7 @@ mod tests {
 
     #[test]
     fn agrees_with_serde_json() {
-        for raw in [
-            "",
-            "é",
-            r#"a\"\\\/\b\f\n\r\tz"#,
-            r"\u00e9\u0041",
-            r"\uD83D\ude00!",
-            r"\\u0041",
-        ] {
+        for raw in ["", "é", r#"a\"\\\/\b\f\n\r\tz"#, r"\u00e9\u0041", r"\uD83D\ude00!", r"\\u0041"] {
             let expected: String = serde_json::from_str(&format!("\"{raw}\"")).unwrap();
             assert_eq!(unescape(raw), expected);
         }
@@ -69,9 +62,6 @@ mod tests {
 
     #[test]
     fn replaces_lone_surrogates() {
-        assert_eq!(
-            unescape(r"\ud83d\u0041\ude00\ud83d"),
-            "\u{fffd}A\u{fffd}\u{fffd}"
-        );
+        assert_eq!(unescape(r"\ud83d\u0041\ude00\ud83d"), "\u{fffd}A\u{fffd}\u{fffd}");
     }
 }

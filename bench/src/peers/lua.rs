@@ -4,9 +4,7 @@ use full_moon::LuaVersion;
 use full_moon::ast::Ast;
 
 pub fn parse(text: &str) -> Option<Ast> {
-    full_moon::parse_fallible(text, LuaVersion::lua54())
-        .into_result()
-        .ok()
+    full_moon::parse_fallible(text, LuaVersion::lua54()).into_result().ok()
 }
 
 /// The statements of the outermost block, with its `return` and without lone semicolons.

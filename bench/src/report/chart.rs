@@ -31,19 +31,13 @@ struct Bar {
 
 impl Panel {
     pub fn of(workload: &Workload, laps: &[Laps]) -> Result<Option<Self>> {
-        let (Metric::Throughput { baseline } | Metric::ThroughputAndHeap { baseline }) =
-            workload.metric
-        else {
+        let (Metric::Throughput { baseline } | Metric::ThroughputAndHeap { baseline }) = workload.metric else {
             return Ok(None);
         };
         let mut bars: Vec<Bar> = laps
             .iter()
             .zip(ratios(laps, baseline)?)
-            .map(|(laps, ratio)| Bar {
-                label: label(laps.contender),
-                ratio,
-                colour: colour(laps.contender),
-            })
+            .map(|(laps, ratio)| Bar { label: label(laps.contender), ratio, colour: colour(laps.contender) })
             .collect();
         bars.sort_by(|a, b| b.ratio.total_cmp(&a.ratio));
         let title = format!("{}: speed vs {baseline}", workload.title);
@@ -57,35 +51,15 @@ impl Panel {
 
     fn draw(&self, out: &mut Formatter, top: usize) -> fmt::Result {
         let title = escape(&self.title);
-        writeln!(
-            out,
-            r#"<text x="{MARGIN}" y="{top}" dy="11" font-weight="bold">{title}</text>"#
-        )?;
-        for (
-            row,
-            Bar {
-                label,
-                ratio,
-                colour,
-            },
-        ) in self.bars.iter().enumerate()
-        {
+        writeln!(out, r#"<text x="{MARGIN}" y="{top}" dy="11" font-weight="bold">{title}</text>"#)?;
+        for (row, Bar { label, ratio, colour }) in self.bars.iter().enumerate() {
             let y = top + (row + 1) * ROW_HEIGHT;
             let length = LONGEST_BAR * ratio / self.bars[0].ratio;
             let label = escape(label);
             writeln!(out, r#"<g transform="translate({BAR_START} {y})">"#)?;
-            writeln!(
-                out,
-                r#"  <text x="-8" y="11" text-anchor="end">{label}</text>"#
-            )?;
-            writeln!(
-                out,
-                r#"  <rect width="{length:.1}" height="14" rx="2" fill="{colour}"/>"#
-            )?;
-            writeln!(
-                out,
-                r#"  <text x="{length:.1}" dx="6" y="11">{ratio:.2}x</text>"#
-            )?;
+            writeln!(out, r#"  <text x="-8" y="11" text-anchor="end">{label}</text>"#)?;
+            writeln!(out, r#"  <rect width="{length:.1}" height="14" rx="2" fill="{colour}"/>"#)?;
+            writeln!(out, r#"  <text x="{length:.1}" dx="6" y="11">{ratio:.2}x</text>"#)?;
             writeln!(out, "</g>")?;
         }
         Ok(())
@@ -95,10 +69,7 @@ impl Panel {
 impl Display for Chart<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let height = MARGIN + self.0.iter().map(Panel::height).sum::<usize>();
-        write!(
-            out,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}""#
-        )?;
+        write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}""#)?;
         writeln!(out, r#" font-family="sans-serif" font-size="12">"#)?;
         // Its own background keeps the text legible on a dark page.
         writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;

@@ -25,8 +25,5 @@ fn ratios(all_laps: &[Laps], baseline: &str) -> Result<Vec<f64>> {
         .iter()
         .find(|laps| laps.contender.name == baseline)
         .with_context(|| format!("the baseline {baseline} is not in the race"))?;
-    Ok(all_laps
-        .iter()
-        .map(|laps| laps.speed_relative_to(baseline))
-        .collect())
+    Ok(all_laps.iter().map(|laps| laps.speed_relative_to(baseline)).collect())
 }

@@ -13,19 +13,12 @@ pub fn section(workload: &Workload, laps: &[Laps]) -> Result<String> {
     let tables = match workload.metric {
         Metric::Throughput { baseline } => throughput(inputs, laps, baseline)?.to_string(),
         Metric::ThroughputAndHeap { baseline } => {
-            format!(
-                "{}\n{}",
-                throughput(inputs, laps, baseline)?,
-                heap(inputs, laps)
-            )
+            format!("{}\n{}", throughput(inputs, laps, baseline)?, heap(inputs, laps))
         }
         Metric::Latency { baseline } => latency(inputs, laps, baseline)?.to_string(),
         Metric::Growth => growth(inputs, laps).to_string(),
     };
-    Ok(format!(
-        "### {}\n\n{}\n\n{tables}",
-        workload.title, workload.note
-    ))
+    Ok(format!("### {}\n\n{}\n\n{tables}", workload.title, workload.note))
 }
 
 fn throughput(inputs: &[Input], laps: &[Laps], baseline: &str) -> Result<Table> {
@@ -46,18 +39,13 @@ fn latency(inputs: &[Input], laps: &[Laps], baseline: &str) -> Result<Table> {
 
 fn heap(inputs: &[Input], laps: &[Laps]) -> Table {
     per_input("heap bytes per input byte", inputs, laps, |laps, column| {
-        heap_per_byte(laps.contender, &inputs[column])
-            .map_or_else(String::new, |bytes| format!("{bytes:.2}"))
+        heap_per_byte(laps.contender, &inputs[column]).map_or_else(String::new, |bytes| format!("{bytes:.2}"))
     })
 }
 
 fn heap_per_byte(contender: &Contender, input: &Input) -> Option<f64> {
     let parser = contender.parser()?;
-    let retained: usize = input
-        .texts
-        .iter()
-        .map(|text| parser.retained_bytes(text))
-        .sum();
+    let retained: usize = input.texts.iter().map(|text| parser.retained_bytes(text)).sum();
     Some(retained as f64 / input.bytes() as f64)
 }
 
@@ -75,12 +63,7 @@ fn names(unit: &str, laps: &[Laps]) -> Table {
     Table::new(unit, laps.iter().map(|laps| label(laps.contender)))
 }
 
-fn per_input(
-    unit: &str,
-    inputs: &[Input],
-    laps: &[Laps],
-    cell: impl Fn(&Laps, usize) -> String,
-) -> Table {
+fn per_input(unit: &str, inputs: &[Input], laps: &[Laps], cell: impl Fn(&Laps, usize) -> String) -> Table {
     let mut table = names(unit, laps);
     for (column, input) in inputs.iter().enumerate() {
         table.add_column(&input.name, laps.iter().map(|laps| cell(laps, column)));
@@ -89,9 +72,7 @@ fn per_input(
 }
 
 fn with_ratios(mut table: Table, laps: &[Laps], baseline: &str) -> Result<Table> {
-    let cells = ratios(laps, baseline)?
-        .into_iter()
-        .map(|ratio| format!("{ratio:.2}x"));
+    let cells = ratios(laps, baseline)?.into_iter().map(|ratio| format!("{ratio:.2}x"));
     table.add_column(&format!("speed vs {baseline}"), cells);
     Ok(table)
 }

@@ -11,16 +11,13 @@ pub struct Table {
 
 impl Table {
     pub fn new(heading: &str, names: impl IntoIterator<Item = String>) -> Self {
-        let mut table = Self {
-            columns: Vec::new(),
-        };
+        let mut table = Self { columns: Vec::new() };
         table.add_column(heading, names);
         table
     }
 
     pub fn add_column(&mut self, heading: &str, cells: impl IntoIterator<Item = String>) {
-        self.columns
-            .push(iter::once(heading.to_owned()).chain(cells).collect());
+        self.columns.push(iter::once(heading.to_owned()).chain(cells).collect());
     }
 }
 

@@ -4,6 +4,7 @@ use super::{Metric, Workload};
 use crate::contender::Contender;
 use crate::input::Corpus;
 use crate::json::{Borrowed, PROBES};
+use crate::ours;
 use crate::peers::json::{chumsky, lalrpop, logos, nom, peg, pest, winnow};
 
 pub fn workload(corpus: &Corpus) -> Workload {
@@ -15,6 +16,7 @@ pub fn workload(corpus: &Corpus) -> Workload {
         inputs: corpus.json.clone(),
         probes: PROBES,
         contenders: vec![
+            Contender::new("ll1", ours::json::borrowed),
             Contender::new("peg", peg::parse::<Borrowed>),
             Contender::new("winnow", winnow::parse::<Borrowed>),
             Contender::new("nom", nom::parse::<Borrowed>),
@@ -22,12 +24,8 @@ pub fn workload(corpus: &Corpus) -> Workload {
             Contender::new("pest", pest::parse::<Borrowed>),
             Contender::new("lalrpop", lalrpop::parse::<Borrowed>),
             Contender::new("logos", logos::parse::<Borrowed>),
-            Contender::reference("serde_json", |text| {
-                serde_json::from_str::<serde_json::Value>(text).ok()
-            }),
-            Contender::reference("sonic-rs", |text| {
-                sonic_rs::from_str::<sonic_rs::Value>(text).ok()
-            }),
+            Contender::reference("serde_json", |text| serde_json::from_str::<serde_json::Value>(text).ok()),
+            Contender::reference("sonic-rs", |text| sonic_rs::from_str::<sonic_rs::Value>(text).ok()),
         ],
     }
 }

@@ -4,6 +4,7 @@ use super::{Metric, Workload};
 use crate::contender::Contender;
 use crate::input::{Corpus, Input};
 use crate::json::{Borrowed, PROBES};
+use crate::ours;
 use crate::peers::json::{logos, peg};
 
 pub fn workload(corpus: &Corpus) -> Workload {
@@ -17,6 +18,8 @@ pub fn workload(corpus: &Corpus) -> Workload {
         probes: PROBES,
         // They build different things, so `drop` reduces each answer to acceptance.
         contenders: vec![
+            Contender::summarised("ll1 borrowed", ours::json::borrowed, drop),
+            Contender::summarised("ll1 validate", ours::json::validate, drop),
             Contender::summarised("peg borrowed", peg::parse::<Borrowed>, drop),
             Contender::summarised("peg validate", peg::parse::<()>, drop),
             Contender::summarised("logos borrowed", logos::parse::<Borrowed>, drop),

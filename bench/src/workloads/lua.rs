@@ -7,10 +7,7 @@ use crate::input::Corpus;
 use crate::peers::lua;
 
 const PROBES: Probes = Probes {
-    valid: &[
-        "",
-        "local x <const> = 1 // 2 goto done ::done:: return [==[]]]==]",
-    ],
+    valid: &["", "local x <const> = 1 // 2 goto done ::done:: return [==[]]]==]"],
     invalid: &["x =", "if x then", "return 1 x = 2", "x = 'open"],
 };
 
@@ -20,9 +17,7 @@ pub fn workload(corpus: &Corpus) -> Workload {
         note: "full_moon keeps more than an AST: every token, comment and space. luac5.4 -p is one \
                process that reads all the files and compiles them to bytecode. The trees are \
                compared by their number of top-level statements.",
-        metric: Metric::Throughput {
-            baseline: "full_moon",
-        },
+        metric: Metric::Throughput { baseline: "full_moon" },
         inputs: corpus.lua.iter().cloned().collect(),
         probes: PROBES,
         contenders: vec![

@@ -80,13 +80,10 @@ impl Workload {
 }
 
 fn find_named<'a, T>(items: &'a [T], name: &str, name_of: fn(&T) -> &str) -> Result<&'a T> {
-    items
-        .iter()
-        .find(|item| name_of(item) == name)
-        .with_context(|| {
-            let names: Vec<&str> = items.iter().map(name_of).collect();
-            format!("{name:?} is not one of {names:?}")
-        })
+    items.iter().find(|item| name_of(item) == name).with_context(|| {
+        let names: Vec<&str> = items.iter().map(name_of).collect();
+        format!("{name:?} is not one of {names:?}")
+    })
 }
 
 #[cfg(test)]
@@ -96,8 +93,6 @@ mod tests {
     #[test]
     fn rivals_agree_on_the_probes() -> Result<()> {
         let no_files = Corpus::load(None, &[])?;
-        WorkloadName::value_variants()
-            .iter()
-            .try_for_each(|name| crate::check::agreement(&name.prepare(&no_files)))
+        WorkloadName::value_variants().iter().try_for_each(|name| crate::check::agreement(&name.prepare(&no_files)))
     }
 }

@@ -4,6 +4,7 @@ use super::{Metric, Workload};
 use crate::contender::Contender;
 use crate::input::Corpus;
 use crate::json::{Owned, PROBES};
+use crate::ours;
 use crate::peers::json::{chumsky, lalrpop, logos, nom, peg, pest, winnow};
 
 pub fn workload(corpus: &Corpus) -> Workload {
@@ -15,6 +16,7 @@ pub fn workload(corpus: &Corpus) -> Workload {
         inputs: corpus.json.clone(),
         probes: PROBES,
         contenders: vec![
+            Contender::new("ll1", ours::json::owned),
             Contender::new("peg", peg::parse::<Owned>),
             Contender::new("winnow", winnow::parse::<Owned>),
             Contender::new("nom", nom::parse::<Owned>),
@@ -22,12 +24,8 @@ pub fn workload(corpus: &Corpus) -> Workload {
             Contender::new("pest", pest::parse::<Owned>),
             Contender::new("lalrpop", lalrpop::parse::<Owned>),
             Contender::new("logos", logos::parse::<Owned>),
-            Contender::reference("serde_json", |text| {
-                serde_json::from_str::<serde_json::Value>(text).ok()
-            }),
-            Contender::reference("sonic-rs", |text| {
-                sonic_rs::from_str::<sonic_rs::Value>(text).ok()
-            }),
+            Contender::reference("serde_json", |text| serde_json::from_str::<serde_json::Value>(text).ok()),
+            Contender::reference("sonic-rs", |text| sonic_rs::from_str::<sonic_rs::Value>(text).ok()),
         ],
     }
 }

@@ -4,6 +4,7 @@ use super::{Metric, Workload};
 use crate::contender::Contender;
 use crate::input::Input;
 use crate::json::{Borrowed, PROBES};
+use crate::ours;
 use crate::peers::json::peg;
 
 const TEXT: &str = "[1]";
@@ -17,6 +18,6 @@ pub fn workload() -> Workload {
         metric: Metric::Latency { baseline: "peg" },
         inputs: vec![Input::generated(TEXT, vec![TEXT; PARSES_PER_RUN])],
         probes: PROBES,
-        contenders: vec![Contender::new("peg", peg::parse::<Borrowed>)],
+        contenders: vec![Contender::new("ll1", ours::json::borrowed), Contender::new("peg", peg::parse::<Borrowed>)],
     }
 }

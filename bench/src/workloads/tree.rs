@@ -4,6 +4,7 @@ use super::{Metric, Workload};
 use crate::contender::Contender;
 use crate::input::Corpus;
 use crate::json::PROBES;
+use crate::ours;
 use crate::peers::tree::{lelwel, pest};
 
 pub fn workload(corpus: &Corpus) -> Workload {
@@ -15,6 +16,7 @@ pub fn workload(corpus: &Corpus) -> Workload {
         inputs: corpus.json.clone(),
         probes: PROBES,
         contenders: vec![
+            Contender::summarised("ll1", ours::json::tree, ours::json::scalars),
             Contender::summarised("pest", pest::parse, pest::scalars),
             Contender::summarised("lelwel", lelwel::parse, lelwel::scalars),
         ],

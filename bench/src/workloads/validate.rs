@@ -6,6 +6,7 @@ use super::{Metric, Workload};
 use crate::contender::Contender;
 use crate::input::Corpus;
 use crate::json::PROBES;
+use crate::ours;
 use crate::peers::json::{chumsky, lalrpop, logos, nom, peg, pest, winnow};
 
 pub fn workload(corpus: &Corpus) -> Workload {
@@ -17,6 +18,7 @@ pub fn workload(corpus: &Corpus) -> Workload {
         inputs: corpus.json.clone(),
         probes: PROBES,
         contenders: vec![
+            Contender::new("ll1", ours::json::validate),
             Contender::new("peg", peg::parse::<()>),
             Contender::new("winnow", winnow::parse::<()>),
             Contender::new("nom", nom::parse::<()>),
@@ -24,12 +26,8 @@ pub fn workload(corpus: &Corpus) -> Workload {
             Contender::new("pest", |text| pest::pairs(text).map(drop)),
             Contender::new("lalrpop", lalrpop::parse::<()>),
             Contender::new("logos", logos::parse::<()>),
-            Contender::reference("serde_json", |text| {
-                serde_json::from_str::<IgnoredAny>(text).ok()
-            }),
-            Contender::reference("sonic-rs", |text| {
-                sonic_rs::from_str::<IgnoredAny>(text).ok()
-            }),
+            Contender::reference("serde_json", |text| serde_json::from_str::<IgnoredAny>(text).ok()),
+            Contender::reference("sonic-rs", |text| sonic_rs::from_str::<IgnoredAny>(text).ok()),
         ],
     }
 }

@@ -14,10 +14,7 @@ pub fn parser<'a, V: Json<'a> + 'a>() -> impl Fn(&'a str) -> Option<V> {
 fn value<'a, V: Json<'a> + 'a>() -> impl Parser<'a, &'a str, V> {
     let mark = |punctuation: char| just(punctuation).then(space());
     recursive(|value| {
-        let key = string()
-            .map(V::decode)
-            .then_ignore(space())
-            .then_ignore(mark(':'));
+        let key = string().map(V::decode).then_ignore(space()).then_ignore(mark(':'));
         let members = key.then(value.clone()).separated_by(mark(',')).collect();
         let items = value.separated_by(mark(',')).collect();
         choice((
@@ -48,13 +45,8 @@ fn number<'a>() -> impl Parser<'a, &'a str, &'a str> + Clone {
     let integer = just('-').or_not().then(just('0').ignored().or(digits));
     let fraction = just('.').then(digits);
     let sign = class(|c| matches!(c, '+' | '-'));
-    let exponent = class(|c| matches!(c, 'e' | 'E'))
-        .then(sign.or_not())
-        .then(digits);
-    integer
-        .then(fraction.or_not())
-        .then(exponent.or_not())
-        .to_slice()
+    let exponent = class(|c| matches!(c, 'e' | 'E')).then(sign.or_not()).then(digits);
+    integer.then(fraction.or_not()).then(exponent.or_not()).to_slice()
 }
 
 fn space<'a>() -> impl Parser<'a, &'a str, ()> + Copy {

@@ -43,11 +43,7 @@ impl<'a> Descent<'a> {
 
     // Inlined so that the comparisons with `close` become tests of a tag.
     #[inline(always)]
-    fn list<T>(
-        &mut self,
-        item: impl Fn(&mut Self, Token<'a>) -> Option<T>,
-        close: Token<'a>,
-    ) -> Option<Vec<T>> {
+    fn list<T>(&mut self, item: impl Fn(&mut Self, Token<'a>) -> Option<T>, close: Token<'a>) -> Option<Vec<T>> {
         let mut items = Vec::new();
         let mut first = self.next_token()?;
         if first == close {

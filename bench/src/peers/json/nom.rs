@@ -39,19 +39,11 @@ fn list<'a, T>(
     item: impl Parser<&'a str, Output = T, Error = ()>,
     close: char,
 ) -> impl Parser<&'a str, Output = Vec<T>, Error = ()> {
-    delimited(
-        (char(open), space),
-        separated_list0((char(','), space), item),
-        char(close),
-    )
+    delimited((char(open), space), separated_list0((char(','), space), item), char(close))
 }
 
 fn member<'a, V: Json<'a>>(input: &'a str) -> Parsed<'a, (V::String, V)> {
-    (
-        terminated(string, (space, char(':'), space)).map(V::decode),
-        value,
-    )
-        .parse(input)
+    (terminated(string, (space, char(':'), space)).map(V::decode), value).parse(input)
 }
 
 fn string(input: &str) -> Parsed<'_, &str> {
@@ -65,27 +57,14 @@ fn plain(input: &str) -> Parsed<'_, &str> {
 
 fn escape(input: &str) -> Parsed<'_, char> {
     let simple = satisfy(|c| matches!(c, '"' | '\\' | '/' | 'b' | 'f' | 'n' | 'r' | 't'));
-    let unicode = terminated(
-        char('u'),
-        take_while_m_n(4, 4, |c: char| c.is_ascii_hexdigit()),
-    );
+    let unicode = terminated(char('u'), take_while_m_n(4, 4, |c: char| c.is_ascii_hexdigit()));
     preceded(char('\\'), alt((simple, unicode))).parse(input)
 }
 
 fn number(input: &str) -> Parsed<'_, &str> {
     let fraction = (char('.'), digit1);
-    let exponent = (
-        alt((char('e'), char('E'))),
-        opt(alt((char('+'), char('-')))),
-        digit1,
-    );
-    recognize((
-        opt(char('-')),
-        alt((tag("0"), digit1)),
-        opt(fraction),
-        opt(exponent),
-    ))
-    .parse(input)
+    let exponent = (alt((char('e'), char('E'))), opt(alt((char('+'), char('-')))), digit1);
+    recognize((opt(char('-')), alt((tag("0"), digit1)), opt(fraction), opt(exponent))).parse(input)
 }
 
 fn space(input: &str) -> Parsed<'_, &str> {

@@ -2,9 +2,7 @@
 
 use winnow::Parser;
 use winnow::ascii::digit1;
-use winnow::combinator::{
-    alt, delimited, dispatch, empty, fail, opt, peek, preceded, repeat, separated, terminated,
-};
+use winnow::combinator::{alt, delimited, dispatch, empty, fail, opt, peek, preceded, repeat, separated, terminated};
 use winnow::error::EmptyError;
 use winnow::token::{any, one_of, take_while};
 
@@ -41,9 +39,7 @@ fn string<'a>(input: &mut &'a str) -> Parsed<&'a str> {
 }
 
 fn plain(input: &mut &str) -> Parsed<()> {
-    take_while(0.., |c| !matches!(c, '"' | '\\' | '\0'..='\x1f'))
-        .void()
-        .parse_next(input)
+    take_while(0.., |c| !matches!(c, '"' | '\\' | '\0'..='\x1f')).void().parse_next(input)
 }
 
 fn escape(input: &mut &str) -> Parsed<()> {
@@ -58,9 +54,7 @@ fn escape(input: &mut &str) -> Parsed<()> {
 fn number<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     let fraction = ('.', digit1);
     let exponent = (one_of(['e', 'E']), opt(one_of(['+', '-'])), digit1);
-    (opt('-'), alt(("0", digit1)), opt(fraction), opt(exponent))
-        .take()
-        .parse_next(input)
+    (opt('-'), alt(("0", digit1)), opt(fraction), opt(exponent)).take().parse_next(input)
 }
 
 fn mark<'a>(punctuation: char) -> impl Parser<&'a str, (), EmptyError> {
@@ -68,7 +62,5 @@ fn mark<'a>(punctuation: char) -> impl Parser<&'a str, (), EmptyError> {
 }
 
 fn space(input: &mut &str) -> Parsed<()> {
-    take_while(0.., |c| matches!(c, ' ' | '\t' | '\n' | '\r'))
-        .void()
-        .parse_next(input)
+    take_while(0.., |c| matches!(c, ' ' | '\t' | '\n' | '\r')).void().parse_next(input)
 }

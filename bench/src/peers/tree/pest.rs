@@ -8,12 +8,7 @@ pub use crate::peers::json::pest::pairs as parse;
 pub fn scalars(pairs: Pairs<'_, Rule>) -> Vec<&str> {
     pairs
         .flatten()
-        .filter(|pair| {
-            matches!(
-                pair.as_rule(),
-                Rule::string | Rule::number | Rule::null | Rule::boolean
-            )
-        })
+        .filter(|pair| matches!(pair.as_rule(), Rule::string | Rule::number | Rule::null | Rule::boolean))
         .map(|pair| pair.as_str())
         .collect()
 }

@@ -24,10 +24,7 @@ pub enum Token {
     String,
     #[regex(r"[ \t\n\r]+")]
     Space,
-    #[expect(
-        clippy::upper_case_acronyms,
-        reason = "the generated parser spells it so"
-    )]
+    #[expect(clippy::upper_case_acronyms, reason = "the generated parser spells it so")]
     EOF,
     Error,
 }

@@ -10,11 +10,7 @@ impl<'a> ParserCallbacks<'a> for Parser<'a> {
     type Diagnostic = Span;
     type Context = ();
 
-    fn create_tokens(
-        (): &mut (),
-        source: &'a str,
-        errors: &mut Vec<Span>,
-    ) -> (Vec<Token>, Vec<Span>) {
+    fn create_tokens((): &mut (), source: &'a str, errors: &mut Vec<Span>) -> (Vec<Token>, Vec<Span>) {
         Token::lexer(source)
             .spanned()
             .map(|(token, span)| {

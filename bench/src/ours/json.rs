@@ -1,0 +1,53 @@
+//! JSON in ll1.
+
+use ll1::{LeafKind, Tree};
+
+/// The one grammar, for each type of value.
+macro_rules! json_grammar {
+    ($module:ident, $value:ty, $string:ty) => {
+        ll1::grammar! {
+            pub mod $module {
+                use crate::json::{Json, unquote};
+
+                skip r"[ \t\n\r]+";
+                token STRING = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;
+                token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
+
+                pub rule value -> $value =
+                      "null"                                 => { Json::null() }
+                    | "true"                                 => { Json::boolean(true) }
+                    | "false"                                => { Json::boolean(false) }
+                    | text:NUMBER                            => { Json::number(text) }
+                    | text:STRING                            => { Json::string(<$value>::decode(unquote(text))) }
+                    | "[" items:value* % "," "]"             => { Json::array(items) }
+                    | "{" members:(key ":" value)* % "," "}" => { Json::object(members) };
+
+                rule key -> $string = text:STRING => { <$value>::decode(unquote(text)) };
+            }
+        }
+    };
+}
+
+json_grammar!(borrowed, crate::json::Borrowed<'input>, &'input str);
+json_grammar!(owned, crate::json::Owned, String);
+
+pub fn borrowed(text: &str) -> Option<crate::json::Borrowed<'_>> {
+    borrowed::value().parse(text).ok()
+}
+
+pub fn owned(text: &str) -> Option<crate::json::Owned> {
+    owned::value().parse(text).ok()
+}
+
+pub fn validate(text: &str) -> Option<()> {
+    borrowed::value().validate(text).ok()
+}
+
+pub fn tree(text: &str) -> Option<Tree<'_, borrowed::RuleKind>> {
+    Some(borrowed::value().tree(text)).filter(|tree| tree.errors().is_empty())
+}
+
+pub fn scalars(tree: Tree<'_, borrowed::RuleKind>) -> Vec<&str> {
+    let texts = tree.tokens().filter(|leaf| leaf.kind() == LeafKind::Token).map(|leaf| leaf.text());
+    texts.filter(|text| !"[]{},:".contains(text)).collect()
+}

@@ -1,0 +1,4 @@
+//! The parsers written with ll1. Each returns `None` for a text that it rejects.
+
+pub mod expressions;
+pub mod json;
