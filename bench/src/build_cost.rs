@@ -39,6 +39,8 @@ pub fn report(rounds: NonZeroU32) -> Result<()> {
         }
     }
     println!("### Clean debug build and stripped release size\n\n{}", table(&apps)?);
+    let ours = apps.iter().find(|app| app.name == "ll1").context("apps/ll1 is missing")?;
+    println!("### `cargo check` of a grammar\n\n{}", crate::expansion::table(rounds, ours.best_debug_build)?);
     Ok(())
 }
 
@@ -81,14 +83,14 @@ fn build(folder: &Path, target: &TempDir) -> Command {
     command
 }
 
-fn cargo(folder: &Path) -> Command {
+pub fn cargo(folder: &Path) -> Command {
     let mut command = Command::new(env!("CARGO"));
     // An empty wrapper turns off compiler caches, with which no build would be clean.
     command.current_dir(folder).arg("--quiet").env("RUSTC_WRAPPER", "");
     command
 }
 
-fn run(command: &mut Command) -> Result<()> {
+pub fn run(command: &mut Command) -> Result<()> {
     ensure!(command.status()?.success(), "{command:?} failed");
     Ok(())
 }

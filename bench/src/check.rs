@@ -39,7 +39,7 @@ pub fn agreement(workload: &Workload) -> Result<()> {
 }
 
 /// Returns why each had to go. A reference may be missing from a machine or broken there, which
-/// is no reason to call off the race: the `luac` of Lua 5.4.4 aborts when given several files.
+/// is no reason to call off the race.
 pub fn withdraw_failing_references(workload: &mut Workload) -> Vec<Error> {
     let mut failures = Vec::new();
     workload.contenders.retain(|contender| {

@@ -39,7 +39,7 @@ pub struct RaceOptions {
 pub enum Mode {
     /// Run one contender on one input, untimed, for a profiler such as callgrind
     Repeat(RepeatOptions),
-    /// Compare the clean build time and the stripped size of the programs in apps/
+    /// Compare the clean build time and the stripped size of the programs in apps/, and time large grammars
     Build {
         /// Each time is the best of this many clean builds
         #[arg(long, default_value = "3")]

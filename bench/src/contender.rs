@@ -2,7 +2,8 @@
 
 use std::fmt::Debug;
 use std::hint::black_box;
-use std::process::Command;
+use std::io::Write;
+use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
@@ -25,8 +26,11 @@ pub enum Role {
 
 enum Engine {
     Library(Box<dyn Parse>),
-    /// A program that is given the input's files after these arguments.
-    Program(&'static [&'static str]),
+    /// A program with these arguments. It reads all the texts from standard input, each as `frame` makes it.
+    Program {
+        arguments: &'static [&'static str],
+        frame: fn(Text) -> String,
+    },
 }
 
 impl Contender {
@@ -49,9 +53,9 @@ impl Contender {
         Self { role: Role::Reference, ..Self::summarised(name, parse, drop) }
     }
 
-    /// A reference that is started once for all the files of an input.
-    pub fn program(name: &'static str, arguments: &'static [&'static str]) -> Self {
-        Self { name, role: Role::Reference, engine: Engine::Program(arguments) }
+    /// A reference that is started once for all the texts of an input.
+    pub fn program(name: &'static str, arguments: &'static [&'static str], frame: fn(Text) -> String) -> Self {
+        Self { name, role: Role::Reference, engine: Engine::Program { arguments, frame } }
     }
 
     /// Parses each text and drops its value. This is what gets timed.
@@ -61,12 +65,14 @@ impl Contender {
             Engine::Library(parser) => {
                 ensure!(parser.accepts_all(&input.texts), "{name} rejects {}", input.name);
             }
-            Engine::Program(arguments) => {
-                let status = Command::new(name)
-                    .args(*arguments)
-                    .args(&input.paths)
-                    .status()
-                    .with_context(|| format!("cannot start {name}"))?;
+            Engine::Program { arguments, frame } => {
+                let child = Command::new(name).args(*arguments).stdin(Stdio::piped()).spawn();
+                let mut child = child.with_context(|| format!("cannot start {name}"))?;
+                let mut pipe = child.stdin.take().context("no pipe")?;
+                let written = input.texts.iter().try_for_each(|&text| pipe.write_all(frame(text).as_bytes()));
+                drop(pipe);
+                let status = child.wait()?;
+                written?;
                 ensure!(status.success(), "{name} ended with {status}");
             }
         }
@@ -77,7 +83,7 @@ impl Contender {
     pub fn parser(&self) -> Option<&dyn Parse> {
         match &self.engine {
             Engine::Library(parser) => Some(parser.as_ref()),
-            Engine::Program(_) => None,
+            Engine::Program { .. } => None,
         }
     }
 }

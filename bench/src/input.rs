@@ -14,7 +14,7 @@ pub type Text = &'static str;
 pub struct Input {
     pub name: String,
     pub texts: Vec<Text>,
-    /// The file of each text, for external programs. Empty if the texts were generated.
+    /// The file of each text, for messages. Empty if the texts were generated.
     pub paths: Vec<PathBuf>,
 }
 

@@ -4,6 +4,7 @@ mod build_cost;
 mod check;
 mod cli;
 mod contender;
+mod expansion;
 mod expression;
 mod heap;
 mod input;

@@ -2,3 +2,4 @@
 
 pub mod expressions;
 pub mod json;
+pub mod lua;

@@ -1,0 +1,91 @@
+//! What the macro costs on demanding grammars, built unoptimised as cargo builds it.
+//!
+//! Each figure is a whole `cargo check` of a crate whose dependencies are built, so it bounds the expansion from above.
+
+use std::fmt::Write;
+use std::fs;
+use std::num::NonZeroU32;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use tempfile::TempDir;
+
+use crate::build_cost::{cargo, run};
+use crate::report::Table;
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+/// `clean_build` is the time of the JSON app that the figures are compared with.
+pub fn table(rounds: NonZeroU32, clean_build: Duration) -> Result<Table> {
+    let sources = [
+        ("Lua", lua()),
+        ("Unicode names and 100 keywords", keywords()?),
+        ("1,000 rules, 200 tokens, 100 entry points", large()?),
+    ];
+    let folder = TempDir::new()?;
+    let package = "[package]\nname = \"app\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]";
+    fs::write(folder.path().join("Cargo.toml"), format!("{package}\n[dependencies]\nll1 = {{ path = {ROOT:?} }}\n"))?;
+    check(folder.path(), "")?;
+
+    let mut best = [Duration::MAX; 3];
+    for _ in 0..rounds.get() {
+        for ((_, source), best) in sources.iter().zip(&mut best) {
+            *best = check(folder.path(), source)?.min(*best);
+        }
+    }
+    let mut table = Table::new("grammar", sources.iter().map(|(name, _)| name.to_string()));
+    table.add_column("seconds", best.iter().map(|time| format!("{:.2}", time.as_secs_f64())).collect::<Vec<_>>());
+    let shares = best.iter().map(|time| format!("{:.2}x", time.div_duration_f64(clean_build)));
+    table.add_column("vs the clean build", shares.collect::<Vec<_>>());
+    Ok(table)
+}
+
+fn check(folder: &Path, source: &str) -> Result<Duration> {
+    fs::write(folder.join("lib.rs"), source)?;
+    let start = Instant::now();
+    run(cargo(folder).args(["check", "--target-dir", "target"]).env("CARGO_INCREMENTAL", "0"))?;
+    Ok(start.elapsed())
+}
+
+fn lua() -> String {
+    ["ast", "grammar"]
+        .map(|name| format!("#[path = {:?}] pub mod {name};", format!("{ROOT}/examples/lua/{name}.rs")))
+        .concat()
+}
+
+/// Distinct words of three to eight letters.
+fn words(count: usize) -> Vec<String> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut words = std::collections::BTreeSet::new();
+    while words.len() < count {
+        words.insert((0..random.u8(3..=8)).map(|_| random.lowercase()).collect());
+    }
+    words.into_iter().collect()
+}
+
+fn keywords() -> Result<String> {
+    let mut source =
+        String::from(r#"skip r"\s+"; token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*"; pub rule words = (NAME"#);
+    words(100).iter().try_for_each(|word| write!(source, " | {word:?}"))?;
+    Ok(format!("ll1::grammar! {{ pub mod grammar {{ {source})*; }} }}"))
+}
+
+/// Every rule has three alternatives with actions, and uses three other rules.
+fn large() -> Result<String> {
+    const RULES: usize = 1000;
+    let words = words(200);
+    let mut source = String::from(r#"skip r"\s+";"#);
+    for index in 0..RULES {
+        let visibility = if index % 10 == 0 { "pub" } else { "" };
+        let [first, second, third, end] = [0, 1, 2, 101].map(|offset| &words[(index * 3 + offset) % words.len()]);
+        let [next, near, far] = [index + 1, index + 7, index * 31 + 5].map(|other| other % RULES);
+        writeln!(
+            source,
+            "{visibility} rule r{index} -> usize = {first:?} a:r{next} b:r{near} => {{ a + b }}
+                | {second:?} all:r{far}* {end:?} => {{ all.len() }} | word:{third:?} => {{ word.len() }};",
+            end = if (0..3).any(|offset| *end == words[(far * 3 + offset) % words.len()]) { "." } else { end },
+        )?;
+    }
+    Ok(format!("ll1::grammar! {{ pub mod grammar {{ {source} }} }}"))
+}
