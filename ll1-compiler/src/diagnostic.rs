@@ -1,5 +1,6 @@
 //! Errors and warnings about a grammar.
 
+use crate::limits;
 use crate::support::id;
 
 id! {
@@ -97,17 +98,35 @@ impl Diagnostic {
     }
 }
 
+/// Puts diagnostics in source order. Errors beyond the limit give way to one at `site` that counts them.
+pub(crate) fn arrange(diagnostics: &mut Vec<Diagnostic>, site: Site) {
+    let mut errors = 0;
+    diagnostics.retain(|diagnostic| {
+        errors += usize::from(diagnostic.is_error());
+        errors <= limits::ERRORS || !diagnostic.is_error()
+    });
+    diagnostics.sort_by_key(|diagnostic| diagnostic.site);
+    if errors > limits::ERRORS {
+        diagnostics.push(Diagnostic::error(site, format!("only {} of {errors} errors are shown", limits::ERRORS)));
+    }
+}
+
 /// Adds "did you mean" if one of `known` is close to `name`.
 pub(crate) fn suggest<'a>(diagnostic: Diagnostic, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+    match closest(name, known) {
+        Some(other) => diagnostic.help(format!("did you mean `{other}`?")),
+        None => diagnostic,
+    }
+}
+
+/// The one of `known` that `name` is most likely a slip for, if any is close.
+pub(crate) fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let lowered = |text: &str| text.chars().flat_map(char::to_lowercase).take(64).collect::<Vec<_>>();
     let wanted = lowered(name);
     let tolerance = (wanted.len() / 3).max(usize::from(wanted.len() > 1));
     let near = known.into_iter().filter(|other| other.len().abs_diff(name.len()) <= tolerance);
-    let closest = near.map(|other| (edit_distance(&wanted, &lowered(other)), other)).min();
-    match closest {
-        Some((distance, other)) if distance <= tolerance => diagnostic.help(format!("did you mean `{other}`?")),
-        _ => diagnostic,
-    }
+    let (distance, other) = near.map(|other| (edit_distance(&wanted, &lowered(other)), other)).min()?;
+    (distance <= tolerance).then_some(other)
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours.

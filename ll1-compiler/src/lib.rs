@@ -58,7 +58,7 @@ pub fn compile(grammar: &Grammar, mut diagnostics: Vec<Diagnostic>) -> Compilati
     let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
     let automaton =
         is_sound.then(|| Automaton::new(grammar, &analysis).map_err(|error| diagnostics.push(*error)).ok()).flatten();
-    diagnostics.sort_by_key(|diagnostic| diagnostic.site);
+    diagnostic::arrange(&mut diagnostics, grammar.site);
     Compilation { analysis, lexer, automaton, diagnostics }
 }
 
@@ -89,7 +89,7 @@ pub fn read(input: TokenStream) -> Source {
     let mut reader = syntax::Reader::default();
     let modules = reader.modules(input);
     let resolve = |(syntax, mut diagnostics): (syntax::ast::Module, _)| {
-        let (grammar, code) = resolve::resolve(&syntax, &mut reader.sites, &mut diagnostics);
+        let (grammar, code) = resolve::resolve(&syntax, &mut diagnostics);
         Module { name: syntax.name.text.clone(), grammar, diagnostics, syntax, code }
     };
     let modules = modules.into_iter().map(resolve).collect();

@@ -12,6 +12,8 @@ pub const ELEMENTS: usize = 200_000;
 pub const INSTANCES: usize = 2000;
 /// Characters in the name of one instance, such as `list<pair<NAME, item>>`.
 pub const INSTANCE_NAME: usize = 1000;
+/// Characters in the result type of one instance.
+pub const INSTANCE_TYPE: usize = 10_000;
 /// Precedence levels of one rule.
 pub const OPERATOR_LEVELS: usize = 64;
 /// Distinct labels of rules.
@@ -36,3 +38,5 @@ pub const REGEX_NODES: usize = 50_000;
 pub const LEXER_STATES: usize = 4096;
 /// Steps to build the lexer.
 pub const LEXER_STEPS: usize = 10_000_000;
+/// Errors that are shown for one grammar. The rest are counted.
+pub const ERRORS: usize = 50;

@@ -36,16 +36,25 @@ pub const fn require_room_for_terminals(terminals: usize) {
     assert!(fits, "a grammar with more than 253 terminals needs the `alloc` feature of `ll1`");
 }
 
-/// Fails to compile if there is no `Vec`.
-#[allow(clippy::assertions_on_constants, reason = "it is to fail only in the crates that call it")]
-pub const fn require_vec() {
-    assert!(
-        cfg!(feature = "alloc"),
-        "this grammar collects a `*` or `+` in a `Vec`, which needs the `alloc` feature of `ll1`"
-    );
+/// Keeps its tokens only if there is no allocator.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __without_alloc {
+    ($($tokens:tt)*) => {};
 }
 
-/// Stands in for `Vec`, so that [`require_vec`] gives the only error.
+/// Keeps its tokens only if there is no allocator.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __without_alloc {
+    ($($tokens:tt)*) => { $($tokens)* };
+}
+
+pub use __without_alloc as without_alloc;
+
+/// Stands in for `Vec` in a grammar that is refused for collecting one, so that its actions add no errors of their own.
 #[cfg(not(feature = "alloc"))]
 #[derive(Default)]
 pub struct Vec<T>(core::marker::PhantomData<T>);
@@ -61,4 +70,23 @@ impl<T> Vec<T> {
     }
 
     pub fn push(&mut self, _: T) {}
+}
+
+#[cfg(not(feature = "alloc"))]
+impl<T> core::ops::Deref for Vec<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &[]
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl<T> IntoIterator for Vec<T> {
+    type Item = T;
+    type IntoIter = core::iter::Empty<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        core::iter::empty()
+    }
 }

@@ -2,12 +2,16 @@
 
 use super::tables::terminal;
 use super::{Context, ident};
+use crate::diagnostic::Site;
 use crate::model::{ActionId, ScannerId, TypeId, Types};
 use crate::plain::{Operation, OperationId, Reduction, Via};
 use crate::resolve::{ActionCode, mentions};
-use crate::support::Id;
+use crate::support::{Id, Map};
+use crate::syntax::ast;
 use ll1_tables::TerminalId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+use syn::spanned::Spanned;
 
 pub(super) fn action_name(id: ActionId) -> Ident {
     ident(format!("__ll1_action_{}", id.index()))
@@ -26,21 +30,22 @@ pub(super) fn scanner_name(id: ScannerId) -> Ident {
 }
 
 impl Context<'_> {
-    fn spell(&self, id: TypeId) -> TokenStream {
-        self.code.spell(id, &self.grammar.types)
+    fn spell(&self, id: TypeId, place: Span) -> TokenStream {
+        self.code.spell_at(id, &self.grammar.types, place)
+    }
+
+    /// The result type of a rule in that rule's own tokens, so that rustc points at them and not at another rule's.
+    fn result_type(&self, rule: &ast::Rule, id: TypeId) -> TokenStream {
+        rule.ty.clone().filter(|_| rule.parameters.is_empty()).unwrap_or_else(|| self.spell(id, rule.name.ident.span()))
     }
 
     pub(super) fn user_code(&self) -> TokenStream {
         let mut output = TokenStream::new();
         output.extend(self.code.actions.entries().filter_map(|(id, action)| self.action(id, action)));
-        output.extend(
-            self.compilation
-                .analysis
-                .plain
-                .operations
-                .entries()
-                .filter_map(|(id, operation)| self.check(id, operation)),
-        );
+        let rules = self.syntax.rules.iter();
+        let rules = rules.flat_map(|rule| rule.alternatives.iter().map(move |it| (it.sequence.site, rule))).collect();
+        let operations = self.compilation.analysis.plain.operations.entries();
+        output.extend(operations.filter_map(|(id, operation)| self.check(id, operation, &rules)));
         for (id, path) in self.code.scanners.entries() {
             let (name, text) = (scanner_name(id), code!(&::core::primitive::str));
             output.extend(
@@ -65,12 +70,14 @@ impl Context<'_> {
             if is_shadowed { code!(_: &mut #ty,) } else { code!(#[allow(unused_variables)] #name: &mut #ty,) }
         });
         let parameters = bindings.iter().map(|(pattern, ty)| {
-            let ty = self.spell(*ty);
+            let ty = self.spell(*ty, pattern.span());
             code!(#pattern: #ty)
         });
 
-        let (output, block) = (self.spell(*output), &action.block);
-        let fails_with = |error: &TokenStream| code!(::core::result::Result<#output, #error>);
+        let rule = &self.syntax.rules[rule.index()];
+        let (output, block) = (self.result_type(rule, *output), &action.block);
+        let at_type = Span::mixed_site().located_at(output.span());
+        let fails_with = |error: &TokenStream| quote_spanned!(at_type=> ::core::result::Result<#output, #error>);
         let any_error = code!(self::__ll1::rt::AnyError);
         let (result, body) = match self.syntax.errors.first() {
             _ if !action.is_fallible => (output.clone(), code!(#block)),
@@ -83,12 +90,12 @@ impl Context<'_> {
                 (fails_with(&any_error), code!({ self::__ll1::rt::any_error::<#output, _>(#block) }))
             }
         };
-        let (name, generics, lints) = (action_name(id), self.generics(), &self.syntax.rules[rule.index()].lints);
+        let (name, generics, lints) = (action_name(id), self.generics(), &rule.lints);
         Some(code!(#(#lints)* #[inline] fn #name #generics (#state #(#parameters),*) -> #result #body))
     }
 
     /// An identity function whose types are spelt differently, so that rustc blames the alternative if they do differ.
-    fn check(&self, id: OperationId, operation: &Operation) -> Option<TokenStream> {
+    fn check(&self, id: OperationId, operation: &Operation, rules: &Map<Site, &ast::Rule>) -> Option<TokenStream> {
         let Operation::Reduce(Reduction { inputs, output, via: Via::CheckedTuple(site) }) = operation else {
             return None;
         };
@@ -96,8 +103,10 @@ impl Context<'_> {
         if used().chain([*output]).any(|ty| ty == Types::unknown()) {
             return None;
         }
-        let (parts, output) = (used().map(|ty| self.spell(ty)), self.spell(*output));
-        let (name, generics, value) = (check_name(id), self.generics(), Ident::new("__ll1_value", self.sites[*site].0));
+        let place = self.sites[*site].0;
+        let parts = used().map(|ty| self.spell(ty, place));
+        let output = rules.get(site).map_or_else(|| self.spell(*output, place), |rule| self.result_type(rule, *output));
+        let (name, generics, value) = (check_name(id), self.generics(), Ident::new("__ll1_value", place));
         Some(code!(#[inline] fn #name #generics (#value: (#(#parts),*)) -> #output { #value }))
     }
 

@@ -61,6 +61,7 @@ pub(crate) fn generate(facade: &TokenStream, module: &Module, compilation: &Comp
 
     let ast::Module { attributes, visibility, name, items, .. } = &module.syntax;
     let (name, diagnostics) = (&name.ident, report(&compilation.diagnostics, sites));
+    let needs_alloc = report::needs_alloc(facade, &compilation.analysis.plain, sites);
     let is_documented = attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
     let docs = (!is_documented).then(|| code!(#[doc = ""]));
     let (entries, kinds) = (context.entry_points(facade), context.kinds());
@@ -70,6 +71,7 @@ pub(crate) fn generate(facade: &TokenStream, module: &Module, compilation: &Comp
         #(#attributes)* #docs #visibility mod #name {
             #items
             #diagnostics
+            #needs_alloc
             // A glob, so that the user's own items may take these names.
             pub use self::__ll1::exported::*;
             #entries
@@ -108,14 +110,14 @@ impl Context<'_> {
 
     /// The parameters of a function or a type alias in the user's module.
     fn generics(&self) -> TokenStream {
-        let (lifetimes, strays) = (self.lifetimes(), &self.code.strays);
-        code!(<#lifetimes #(#strays,)*>)
+        let lifetimes = self.lifetimes();
+        code!(<#lifetimes>)
     }
 
     /// A type alias of the user's module, as the machinery names it.
     fn alias(&self, name: &Ident) -> TokenStream {
-        let (lifetimes, strays) = (self.lifetimes(), self.code.strays.iter().map(|_| code!('static)));
-        code!(super::#name<#lifetimes #(#strays,)*>)
+        let generics = self.generics();
+        code!(super::#name #generics)
     }
 
     fn entry_points(&self, facade: &TokenStream) -> TokenStream {

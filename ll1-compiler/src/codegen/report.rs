@@ -2,8 +2,9 @@
 
 use super::ident;
 use crate::diagnostic::{Diagnostic, Severity, Site};
+use crate::plain::{Marker, Operation, Plain, Symbol, Written};
 use crate::syntax::Sites;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote_spanned;
 
 pub(crate) fn report(diagnostics: &[Diagnostic], sites: &Sites) -> TokenStream {
@@ -22,6 +23,21 @@ pub(crate) fn report(diagnostics: &[Diagnostic], sites: &Sites) -> TokenStream {
     output
 }
 
+/// An error on the first list that is collected, which only the `ll1` crate knows whether to let through.
+pub(super) fn needs_alloc(facade: &TokenStream, plain: &Plain, sites: &Sites) -> Option<TokenStream> {
+    let lists = plain.productions().flat_map(|(.., production)| production.symbols.windows(2));
+    let lists = lists.filter_map(|pair| match *pair {
+        [Symbol::Marker(Marker::Operate(id)), Symbol::Nonterminal(_, Written(site))] => {
+            matches!(plain.operations[id], Operation::First(_) | Operation::Next(_)).then_some(site)
+        }
+        _ => None,
+    });
+    let message = "this is collected in a `Vec`, which needs the `alloc` feature of `ll1`";
+    let advice = "leave it unbound, or fold the items with an operator attribute or under `#[rewrite]`";
+    let error = report(&[Diagnostic::error(lists.min()?, message).help(advice)], sites);
+    Some(code!(#facade::__private::without_alloc! { #error }))
+}
+
 /// rustc underlines a macro call from its first token to its last, which is how two spans become one.
 fn error(site: Site, message: &str, sites: &Sites) -> TokenStream {
     let (first, last) = sites[site];
@@ -33,13 +49,13 @@ fn error(site: Site, message: &str, sites: &Sites) -> TokenStream {
 
 /// A macro cannot warn on stable Rust, but it can use something that is deprecated.
 fn warning(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
-    let note = [&diagnostic.message].into_iter().chain(&diagnostic.help).cloned().collect::<Vec<_>>().join(": ");
-    let (declared, used) = (ident("unused"), Ident::new("unused", sites[diagnostic.site].0));
+    let note = [&diagnostic.message].into_iter().chain(&diagnostic.help).cloned().collect::<Vec<_>>().join("; ");
+    let (declared, used) = (ident("warning"), quote_spanned!(sites[diagnostic.site].0=> warning! {}));
     code! {
         const _: () = {
             #[deprecated(note = #note)]
-            const fn #declared() {}
-            #used();
+            macro_rules! #declared { () => {} }
+            #used
         };
     }
 }

@@ -220,21 +220,14 @@ impl Context<'_> {
         let types = touched.iter().map(|key| key.map_or(code!(usize), |ty| self.alias(&alias_name(ty))));
         let (count, each_lifetime) = (number(touched.len()), &self.code.lifetimes);
         let mut aliased: BTreeSet<_> = touched.iter().flatten().copied().chain(outputs()).collect();
-        let mut requirement = None;
         for operation in self.compilation.analysis.plain.operations.iter() {
             if let Operation::None(ty) | Operation::Empty(ty) = *operation {
                 aliased.insert(ty);
-            }
-            if let Operation::First(_) = operation {
-                requirement = Some(code!(
-                    const _: () = rt::require_vec();
-                ));
             }
         }
         let consuming = self.dispatch([Step::Shift, Step::ShiftReturn]);
         let keeping = self.dispatch([Step::Return, Step::Enter]);
         let machinery = code! {
-            #requirement
             const INLINE: usize = rt::inline_capacity(#count);
 
             pub struct Values<#lifetimes> {

@@ -1,81 +1,148 @@
 //! The message for one conflict.
 
 use super::Explainer;
-use super::example::{Route, Router};
+use super::continuation::Continuer;
+use super::example::{Route, Use};
+use super::fixes::Readings;
 use crate::analysis::Conflict;
-use crate::diagnostic::{Diagnostic, Example, listed};
+use crate::diagnostic::{Diagnostic, Example, Site, listed};
 use crate::limits;
-use crate::plain::{Choice, Origin, Role};
+use crate::plain::{Choice, Origin, Production, Role};
 use ll1_tables::TerminalId;
 
 const LISTED_TOKENS: usize = 5;
+const LISTED_STEPS: usize = 8;
 
-impl Explainer<'_> {
-    pub(super) fn conflict(&mut self, conflict: &Conflict) -> Diagnostic {
-        let (id, sets) = (conflict.nonterminal, &self.analysis.sets);
-        let nonterminal = &self.analysis.plain.nonterminals[id];
-        let [one, other] = conflict.productions.map(|index| &nonterminal.productions[index]);
-        let ((one_first, one_nullable), (other_first, other_nullable)) =
-            (sets.first_of(&one.symbols), sets.first_of(&other.symbols));
-        let (name, router) = (self.rule_name(id), Router::new(self.analysis));
-        // After factoring, the productions are what is left of the alternatives.
-        let is_rest = nonterminal.role == Role::Remainder;
-        let verb = |origin: &Origin| if is_rest || origin.choice != Choice::Alternative { "go on" } else { "start" };
+/// Why two productions claim the same cells.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cause {
+    FirstFirst,
+    /// The first production starts with what can follow the second, which is empty.
+    FirstFollow,
+    BothEmpty,
+}
 
+/// A conflict, looked into.
+struct Clash<'a> {
+    cause: Cause,
+    sides: [&'a Production; 2],
+    /// The terminals that the message names, and the one that its example has.
+    terminals: Vec<TerminalId>,
+    next: TerminalId,
+    route: Route<'a>,
+}
+
+impl<'a> Explainer<'a> {
+    /// `None` if the conflict is only the echo of a repetition whose body can be empty.
+    pub(super) fn conflict(&mut self, conflict: &Conflict) -> Option<Diagnostic> {
+        let (clash, nonterminal) = (self.clash(conflict)?, &self.analysis.plain.nonterminals[conflict.nonterminal]);
+        let mut error = self.headline(conflict, &clash);
+        let mut readings = Readings::Distinct;
+        if let Some(example) = &clash.route.example {
+            let continuer = Continuer::new(self.analysis, clash.next);
+            let [one, other] = clash.sides.map(|side| continuer.rest(side, &clash.route.context));
+            let k = self.grammar.rules[nonterminal.owner].lookahead;
+            // Inputs that the rule's lookahead tells apart are not the ones at fault.
+            let rests = one.zip(other).filter(|(one, other)| one.iter().take(k).eq(other.iter().take(k)));
+            if rests.as_ref().is_some_and(|(one, other)| one == other) {
+                readings = Readings::Ambiguous;
+            }
+            error = error.note(self.show(example, &clash, rests));
+        }
+        error.notes.extend(self.chain(conflict, &clash));
+        if conflict.gave_up {
+            error = error.note(format!("the search through lookahead gave up after {} steps", limits::LOOKAHEAD_STEPS));
+        } else if self.grammar.rules[nonterminal.owner].lookahead > 1 && readings == Readings::Distinct {
+            error = error.note(format!("{} tokens of lookahead do not decide this", nonterminal.lookahead));
+        }
+        error.help = self.checker.for_conflict(conflict, readings);
+        Some(self.note_abandoned(error, nonterminal.owner))
+    }
+
+    /// A third production on the same cells, for which all has been said.
+    pub(super) fn further_rival(&self, conflict: &Conflict) -> Option<Diagnostic> {
+        Some(Diagnostic { related: None, ..self.headline(conflict, &self.clash(conflict)?) })
+    }
+
+    fn clash(&self, conflict: &Conflict) -> Option<Clash<'a>> {
+        let (id, analysis) = (conflict.nonterminal, self.analysis);
+        let [one, other] = conflict.productions.map(|index| &analysis.plain.nonterminals[id].productions[index]);
+        let [(one_first, one_nullable), (other_first, other_nullable)] =
+            [one, other].map(|side| analysis.sets.first_of(&side.symbols));
         let common = one_first.intersection(&other_first).intersection(&conflict.terminals);
-        let mut terminals: Vec<_> = if common.is_empty() { &conflict.terminals } else { &common }.iter().collect();
-        terminals.sort_by_key(|&terminal| terminal == TerminalId::END);
-        let (tokens, next) = (self.tokens(&terminals), terminals.first().copied().unwrap_or(TerminalId::END));
-        let route = if common.is_empty() { router.to_follow(id, next) } else { router.to_start(id, next) };
+        let (cause, sides) = match (one_nullable, other_nullable) {
+            _ if !common.is_empty() => (Cause::FirstFirst, [one, other]),
+            (true, true) => (Cause::BothEmpty, [one, other]),
+            (true, false) => (Cause::FirstFollow, [other, one]),
+            (false, _) => (Cause::FirstFollow, [one, other]),
+        };
 
-        let mut error = if !common.is_empty() {
-            let (one, other, verb) = (&one.origin, &other.origin, verb(&other.origin));
-            let message = if one.site == other.site {
-                format!("FIRST/FIRST conflict in `{name}`: `{}` can {verb} with {tokens} in two ways", one.text)
-            } else {
-                format!(
-                    "FIRST/FIRST conflict in `{name}`: `{}` and `{}` can both {verb} with {tokens}",
-                    one.text, other.text
+        let mut terminals: Vec<_> = if common.is_empty() { &conflict.terminals } else { &common }.iter().collect();
+        terminals.sort_by_key(|&terminal| (self.is_placeholder(terminal), terminal == TerminalId::END));
+        let next = terminals.first().copied().unwrap_or(TerminalId::END);
+        let route = if common.is_empty() { self.router.to_follow(id, next) } else { self.router.to_start(id, next) };
+        let is_echo = analysis.empty_repetitions.iter().any(|it| Some(it.site) == route.follower);
+        (!is_echo).then_some(Clash { cause, sides, terminals, next, route })
+    }
+
+    /// What clashes on what, and the two places.
+    fn headline(&self, conflict: &Conflict, clash: &Clash) -> Diagnostic {
+        let [one, other] = clash.sides.map(|side| &side.origin);
+        let (name, tokens) = (self.name(self.home(conflict.nonterminal, one.site)), self.tokens(&clash.terminals));
+        // After factoring, the productions are what is left of the alternatives.
+        let is_rest = self.analysis.plain.nonterminals[conflict.nonterminal].role == Role::Remainder;
+        let verb = match one.choice {
+            Choice::Repeat => "take",
+            Choice::Alternative if !is_rest => "start with",
+            _ => "go on with",
+        };
+        let (vanish, both) = (if is_rest { "end" } else { "be empty" }, format!("`{}` and `{}`", one.text, other.text));
+
+        let mut error = match clash.cause {
+            Cause::FirstFirst => {
+                let claim = if one.site == other.site {
+                    format!("`{}` can {verb} {tokens} in two ways", one.text)
+                } else {
+                    format!("{both} can both {verb} {tokens}")
+                };
+                Diagnostic::error(other.site, format!("FIRST/FIRST conflict in `{name}`: {claim}"))
+                    .related(one.site, format!("this can {verb} {tokens} too"))
+            }
+            Cause::BothEmpty => {
+                let claim = match (is_rest, one.site == other.site) {
+                    (true, true) => format!("`{}` can match the same input in two ways", one.text),
+                    (true, false) => format!("{both} can match the same input"),
+                    (false, _) => format!("{both} can both be empty"),
+                };
+                Diagnostic::error(
+                    other.site,
+                    format!("conflict in `{name}`: {claim}, and no token can tell them apart"),
                 )
-            };
-            Diagnostic::error(other.site, message).related(one.site, format!("this can {verb} with {tokens} too"))
-        } else if one_nullable && other_nullable {
-            let (one, other, what) = (&one.origin, &other.origin, if is_rest { "end here" } else { "be empty" });
-            let message = format!(
-                "conflict in `{name}`: `{}` and `{}` can both {what}, and no token can tell them apart",
-                one.text, other.text
-            );
-            Diagnostic::error(other.site, message).related(one.site, format!("this can {what} too"))
-        } else {
-            let (going, ending) =
-                if other_nullable { (&one.origin, &other.origin) } else { (&other.origin, &one.origin) };
-            let start =
-                format!("FIRST/FOLLOW conflict in `{name}`: `{}` can {} with {tokens}", going.text, verb(going));
-            if ending.choice == Choice::Stop {
-                let ended = if ending.text == going.text { "it".into() } else { format!("`{}`", ending.text) };
-                let follower = route.follower.unwrap_or(ending.site);
-                Diagnostic::error(going.site, format!("{start}, which can also follow {ended}"))
-                    .related(follower, format!("this lets {} follow `{}`", self.tokens(&[next]), ending.text))
-            } else {
-                let what = if is_rest { "ends there" } else { "matches nothing" };
-                Diagnostic::error(going.site, format!("{start}, which can also follow when `{}` {what}", ending.text))
-                    .related(ending.site, format!("this {what} before {tokens}"))
+                .related(one.site, format!("this can {} too", if is_rest { "match it" } else { vanish }))
+            }
+            Cause::FirstFollow => {
+                let (next, ended) = (self.tokens(&[clash.next]), &other.text);
+                let (after, related) = match other.choice {
+                    Choice::Stop => (
+                        if *ended == one.text { "it".into() } else { format!("`{ended}`") },
+                        (
+                            self.follower(&clash.route).unwrap_or(other.site),
+                            format!("this lets {next} follow `{ended}`"),
+                        ),
+                    ),
+                    _ => (
+                        if is_rest { format!("`{ended}`") } else { "the empty alternative".into() },
+                        (other.site, format!("this can {vanish}, with {next} next")),
+                    ),
+                };
+                let claim = format!("`{}` can {verb} {tokens}, which can also follow {after}", one.text);
+                Diagnostic::error(one.site, format!("FIRST/FOLLOW conflict in `{name}`: {claim}"))
+                    .related(related.0, related.1)
             }
         };
         error.related = error.related.filter(|&(site, _)| site != error.site);
-
-        if let Some(example) = &route.example {
-            error = error.note(self.show(example));
-        }
-        error.notes.extend(self.chain(&route, conflict, next));
-        error.example = route.example;
-        if conflict.gave_up {
-            error = error.note(format!("the search through lookahead gave up after {} steps", limits::LOOKAHEAD_STEPS));
-        } else if self.grammar.rules[nonterminal.owner].lookahead > 1 {
-            error = error.note(format!("{} tokens of lookahead do not decide this", nonterminal.lookahead));
-        }
-        error.help = self.checker.for_conflict(conflict);
-        self.note_abandoned(error, nonterminal.owner)
+        error.example = clash.route.example.clone();
+        error
     }
 
     fn tokens(&self, terminals: &[TerminalId]) -> String {
@@ -88,41 +155,94 @@ impl Explainer<'_> {
         listed(&names, "or")
     }
 
-    fn show(&self, example: &Example) -> String {
-        let text = self.samples.text(&example.prefix);
-        let next = if example.next == TerminalId::END { String::new() } else { self.samples.text(&[example.next]) };
-        let input = [text.as_str(), "•", next.as_str()].join(" ");
+    /// A whole input for each side, or if there is none to show, the input up to the conflict.
+    fn show(&self, example: &Example, clash: &Clash, rests: Option<(Vec<TerminalId>, Vec<TerminalId>)>) -> String {
+        let before = self.samples.text(&example.prefix);
+        let input =
+            |rest: &[TerminalId]| format!("{before} • {}", self.samples.text(rest)).trim_matches(' ').to_owned();
         let from = if self.grammar.entries == [example.start] {
             String::new()
         } else {
-            format!(" for `{}`", self.grammar.rules[example.start].name)
+            format!(" for `{}`", self.name(example.start))
         };
-        format!("in this input{from}, the parser cannot decide at the •\n  {}", input.trim_matches(' '))
-    }
-
-    /// The rules through which `next` comes to follow.
-    fn chain(&self, route: &Route, conflict: &Conflict, next: TerminalId) -> Option<String> {
-        let last = route.chain.last().filter(|_| route.follower.is_some())?;
-        let mut rules = vec![self.owner(conflict.nonterminal)];
-        let mut steps = Vec::new();
-        for by in &route.chain[..route.chain.len() - 1] {
-            let (inner, outer) = (rules[rules.len() - 1], self.owner(by.head));
-            if inner != outer {
-                steps.push(format!(
-                    "`{}` can end `{}`, in `{}`",
-                    self.grammar.rules[inner].name,
-                    self.rule_name(by.head),
-                    by.production.origin.text
-                ));
-                rules.push(outer);
+        match rests {
+            Some((one, other)) if one == other => {
+                format!("the grammar is ambiguous: this input{from} can be read both ways at the •\n  {}", input(&one))
+            }
+            Some((one, other)) => {
+                let inputs = [input(&one), input(&other)];
+                let width = inputs.iter().map(|input| input.chars().count()).max().unwrap_or(0);
+                let [one, other] =
+                    [0, 1].map(|side| format!("{:width$}    {}", inputs[side], meaning(clash.sides[side])));
+                format!(
+                    "the parser has to choose at the •, where these inputs{from} still look alike\n  {one}\n  {other}"
+                )
+            }
+            None => {
+                let next = Vec::from_iter(Some(example.next).filter(|&next| next != TerminalId::END));
+                format!("in this input{from}, the parser cannot decide at the •\n  {}", input(&next))
             }
         }
-        let token = self.tokens(&[next]);
-        steps.push(format!(
-            "{token} can come next in `{}`, in `{}`",
-            self.rule_name(last.head),
-            last.production.origin.text
-        ));
-        Some(format!("{token} can follow because\n  {}", steps.join("\n  ")))
+    }
+
+    /// Whether a use is one that the lowering of operators made, which is written nowhere.
+    fn is_implied(&self, by: &Use) -> bool {
+        by.production.origin.site == self.grammar.rules[self.owner(by.head)].site
+    }
+
+    /// The place that lets the token follow.
+    fn follower(&self, route: &Route) -> Option<Site> {
+        match route.chain.last().filter(|last| self.is_implied(last)) {
+            Some(_) => route.chain.iter().rfind(|by| !self.is_implied(by)).map(|by| by.production.origin.site),
+            None => route.follower,
+        }
+    }
+
+    /// The rules through which the token comes to follow. `None` if the two places say it all.
+    fn chain(&self, conflict: &Conflict, clash: &Clash) -> Option<String> {
+        let (last, within) = clash.route.chain.split_last().filter(|_| clash.route.follower.is_some())?;
+        let rule_used = |by: &Use| {
+            let is_rule = |&id: &_| self.analysis.plain.nonterminals[id].role == Role::Rule;
+            by.used().filter(is_rule).map(|id| self.name(self.owner(id)))
+        };
+        // The rule that is used, and where: in a recursive rule, its name would say nothing of that.
+        let describe = |by: &Use| {
+            let Origin { site, text, .. } = &by.production.origin;
+            let (used, home) = (rule_used(by)?, self.name(self.home(by.head, *site)));
+            Some(match used {
+                _ if used == home => (format!("the inner `{used}`"), format!("`{text}`")),
+                _ if used == text => (format!("`{used}`"), format!("`{home}`")),
+                _ => (format!("`{used}`"), format!("`{home}`, in `{text}`")),
+            })
+        };
+        let ends = |by: &Use| describe(by).map(|(used, place)| format!("{used} can end {place}"));
+        let mut steps: Vec<_> = within.iter().filter_map(ends).collect();
+        if steps.is_empty() && rule_used(last).is_none() && self.owner(last.head) == self.owner(conflict.nonterminal) {
+            return None;
+        }
+        if steps.len() > LISTED_STEPS {
+            steps.splice(LISTED_STEPS / 2..steps.len() - LISTED_STEPS / 2, ["…".into()]);
+        }
+
+        let token = self.tokens(&[clash.next]);
+        steps.push(match describe(last) {
+            _ if self.is_implied(last) => format!("{token} can come after that, as an operator"),
+            Some((used, place)) => format!("{token} can come after {used} in {place}"),
+            None => format!("{token} can come next in `{}`", last.production.origin.text),
+        });
+        Some(match &steps[..] {
+            [only] => only.clone(),
+            _ => format!("{token} can follow because\n  {}", steps.join("\n  ")),
+        })
+    }
+}
+
+/// What it means to choose a production.
+fn meaning(production: &Production) -> String {
+    let Origin { text, choice, .. } = &production.origin;
+    match choice {
+        Choice::Alternative | Choice::Extend => format!("needs `{text}`"),
+        Choice::Repeat => format!("needs `{text}` to go on"),
+        Choice::Stop => format!("needs `{text}` to stop"),
     }
 }

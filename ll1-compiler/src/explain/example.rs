@@ -20,6 +20,11 @@ pub(super) struct Use<'a> {
 }
 
 impl<'a> Use<'a> {
+    /// The nonterminal that is used.
+    pub fn used(self) -> Option<NonterminalId> {
+        if let Symbol::Nonterminal(id, _) = self.production.symbols[self.at] { Some(id) } else { None }
+    }
+
     fn before(self) -> &'a [Symbol] {
         &self.production.symbols[..self.at]
     }
@@ -30,8 +35,11 @@ impl<'a> Use<'a> {
 }
 
 /// How the parser gets to a nonterminal with a certain token next.
+#[derive(Default)]
 pub(super) struct Route<'a> {
     pub example: Option<Example>,
+    /// What remains to be matched after the nonterminal, in that example.
+    pub context: Vec<Symbol>,
     /// If the token has to follow the nonterminal: the uses that let it, innermost first.
     pub chain: Vec<Use<'a>>,
     /// Where that token is written. `None` for the end of input.
@@ -83,7 +91,7 @@ impl<'a> Router<'a> {
 
     /// Any way to `id` will do, since the token starts it.
     pub fn to_start(&self, id: NonterminalId, next: TerminalId) -> Route<'a> {
-        Route { example: self.example(id, &[], next), chain: Vec::new(), follower: None }
+        self.route(id, &[], next).unwrap_or_default()
     }
 
     /// Searches outwards from `id`, through the uses that can end their heads, for one that `next` can follow.
@@ -110,7 +118,7 @@ impl<'a> Router<'a> {
         }
 
         let Some(&(_, outermost, last)) = finishes.iter().min_by_key(|&&(distance, ..)| distance) else {
-            return Route { example: None, chain: Vec::new(), follower: None };
+            return Route::default();
         };
         let inwards = std::iter::successors(came_by[&outermost].1, |(inner, _)| came_by[inner].1);
         let mut chain: Vec<_> = last.into_iter().chain(inwards.map(|(_, by)| by)).collect();
@@ -122,17 +130,20 @@ impl<'a> Router<'a> {
                 Symbol::Marker(_) => None,
             })
         });
-        Route { example: self.example(last.map_or(outermost, |by| by.head), &chain, next), chain, follower }
+        let route = self.route(last.map_or(outermost, |by| by.head), &chain, next).unwrap_or_default();
+        Route { chain, follower, ..route }
     }
 
     /// The nearest way to `outer`, and from there down `chain`.
-    fn example(&self, outer: NonterminalId, chain: &[Use<'a>], next: TerminalId) -> Option<Example> {
+    fn route(&self, outer: NonterminalId, chain: &[Use<'a>], next: TerminalId) -> Option<Route<'a>> {
         let Analysis { plain, shortest, .. } = self.analysis;
         let outwards = std::iter::successors(self.nearest[outer]?.1, |by| self.nearest[by.head]?.1);
         let path: Vec<_> = chain.iter().copied().chain(outwards).collect();
         let tokens = path.iter().rev().flat_map(|by| shortest.string(plain, by.before()));
         let prefix: Vec<_> = tokens.take(MAX_TOKENS + 1).collect();
         let start = plain.nonterminals[path.last().map_or(outer, |by| by.head)].owner;
-        (prefix.len() <= MAX_TOKENS).then_some(Example { start, prefix, next })
+        let context = path.iter().flat_map(|by| by.after()).copied().collect();
+        let example = (prefix.len() <= MAX_TOKENS).then_some(Example { start, prefix, next });
+        Some(Route { example, context, ..Route::default() })
     }
 }

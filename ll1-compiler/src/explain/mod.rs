@@ -1,37 +1,43 @@
 //! Saying why a grammar is not LL(1), in the names that its author wrote.
 
 mod conflict;
+mod continuation;
+mod edit;
 mod example;
 mod fixes;
 mod recursion;
 mod restate;
 
 use crate::analysis::Analysis;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Site};
 use crate::lexer::Samples;
 use crate::limits;
-use crate::model::{Count, Grammar, RuleId};
-use crate::plain::{Choice, NonterminalId, Standing};
-use crate::support::{Id, Set};
+use crate::model::{Count, ElementKind, Grammar, RuleId, TerminalKind};
+use crate::plain::{Choice, NonterminalId, Origin, Standing};
+use crate::support::{Id, Map, Set};
+use example::Router;
 use fixes::Checker;
-
-/// Beyond this many, conflicts are counted and not explained.
-const EXPLAINED_CONFLICTS: usize = 50;
+use ll1_tables::TerminalId;
 
 struct Explainer<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis,
     samples: &'a Samples,
+    router: Router<'a>,
     checker: Checker<'a>,
+    /// The rule in which each alternative and each element is written.
+    homes: Map<Site, RuleId>,
 }
 
 pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples) -> Vec<Diagnostic> {
-    let mut this = Explainer { grammar, analysis, samples, checker: Checker::new(grammar, analysis) };
+    let (router, checker) = (Router::new(analysis), Checker::new(grammar, analysis));
+    let mut this = Explainer { grammar, analysis, samples, router, checker, homes: homes(grammar) };
     let mut errors = analysis.lowering_errors.clone();
 
     // A rule with one of the first three faults is bound to have conflicts, and they would teach nothing.
     let mut tainted = Set::default();
-    for &id in &analysis.barren {
+    // An operator with an error is left out of its rule, which may be all that is wrong with that.
+    for &id in analysis.barren.iter().filter(|_| analysis.lowering_errors.is_empty()) {
         let rule = &grammar.rules[id];
         let error =
             Diagnostic::error(rule.site, format!("the rule `{}` matches no input: it can never end", rule.name));
@@ -55,28 +61,37 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples)
     for members in &analysis.left_recursion {
         let owners: Vec<_> = members.iter().map(|&id| this.owner(id)).collect();
         if !owners.iter().all(|owner| tainted.contains(owner)) {
-            errors.push(this.left_recursion(members));
+            let is_shown = errors.len() < limits::ERRORS;
+            errors.push(if is_shown {
+                this.left_recursion(members)
+            } else {
+                this.in_brief("left recursion", members[0])
+            });
         }
         tainted.extend(owners);
     }
 
-    let (mut seen, mut unexplained) = (Set::default(), 0);
+    let (mut seen, mut rivalries) = (Set::default(), Set::default());
     for conflict in &analysis.prediction.conflicts {
         let productions = &analysis.plain.nonterminals[conflict.nonterminal].productions;
         // One construct can be lowered to several nonterminals, each with the same conflict.
         if tainted.contains(&this.owner(conflict.nonterminal))
+            || !conflict.terminals.is_empty() && conflict.terminals.iter().all(|it| this.is_placeholder(it))
             || !seen.insert(conflict.productions.map(|it| productions[it].origin.site))
         {
             continue;
         }
-        if seen.len() <= EXPLAINED_CONFLICTS {
-            errors.push(this.conflict(conflict));
+        if seen.len() > 2 * limits::ERRORS || errors.len() >= limits::ERRORS {
+            errors.push(this.in_brief("conflict", conflict.nonterminal));
+        } else if rivalries.insert((
+            conflict.nonterminal,
+            conflict.productions[0],
+            Vec::from_iter(conflict.terminals.iter()),
+        )) {
+            errors.extend(this.conflict(conflict));
         } else {
-            unexplained += 1;
+            errors.extend(this.further_rival(conflict));
         }
-    }
-    if unexplained > 0 {
-        errors.push(Diagnostic::error(grammar.site, format!("{unexplained} more conflicts are not shown")));
     }
     errors.extend(this.priority_errors(&tainted));
 
@@ -86,13 +101,50 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples)
     errors
 }
 
+/// The text of a repetition without the attribute that a message is about.
+fn bare(origin: &Origin) -> &str {
+    origin.text.trim_start_matches("#[greedy] ")
+}
+
+fn homes(grammar: &Grammar) -> Map<Site, RuleId> {
+    let mut homes = Map::default();
+    for (id, rule) in grammar.rules.entries() {
+        let mut sites: Vec<_> = rule.alternatives.iter().map(|it| it.sequence.site).collect();
+        rule.walk(&mut |element| match &element.kind {
+            ElementKind::Group(sequences) => sites.extend(sequences.iter().map(|it| it.site)),
+            _ => sites.push(element.site),
+        });
+        sites.into_iter().for_each(|site| _ = homes.entry(site).or_insert(id));
+    }
+    homes
+}
+
 impl Explainer<'_> {
     fn owner(&self, id: NonterminalId) -> RuleId {
         self.analysis.plain.nonterminals[id].owner
     }
 
-    fn rule_name(&self, id: NonterminalId) -> &str {
-        &self.grammar.rules[self.owner(id)].name
+    /// The rule in which a production of `id` is written. `#[rewrite]` moves productions from one rule to another.
+    fn home(&self, id: NonterminalId, site: Site) -> RuleId {
+        let (rules, owner) = (&self.grammar.rules, self.owner(id));
+        let is_moved =
+            |home: &RuleId| self.analysis.plain.nonterminals[id].rewrite && rules[*home].site != rules[owner].site;
+        self.homes.get(&site).copied().filter(is_moved).unwrap_or(owner)
+    }
+
+    fn name(&self, rule: RuleId) -> &str {
+        &self.grammar.rules[rule].name
+    }
+
+    /// Whether the terminal stands for something that has an error of its own.
+    fn is_placeholder(&self, id: TerminalId) -> bool {
+        id == TerminalId::INVALID || self.grammar.terminals[id].kind == TerminalKind::Placeholder
+    }
+
+    /// An error that comes after so many others that it will only be counted.
+    fn in_brief(&self, fault: &str, id: NonterminalId) -> Diagnostic {
+        let rule = &self.grammar.rules[self.owner(id)];
+        Diagnostic::error(rule.site, format!("{fault} in `{}`", rule.name))
     }
 
     /// Adds why `#[rewrite]` left the rule alone, if it went past a limit.
@@ -102,25 +154,35 @@ impl Explainer<'_> {
         }
         let (each, all) = (limits::FACTORED_SYMBOLS, limits::REWRITTEN_SYMBOLS);
         error.note(format!(
-            "`#[rewrite]` gave up: rewriting this does not end, or takes over {each} symbols ({all} for the grammar)"
+            "`#[rewrite]` gave up: rewriting this does not end, or is too large\n\
+             it may write {each} symbols to factor a rule, and {all} in all"
         ))
     }
 
     fn priority_errors(&self, tainted: &Set<RuleId>) -> Vec<Diagnostic> {
         let (plain, prediction) = (&self.analysis.plain, &self.analysis.prediction);
         let mut errors = Vec::new();
-        for &(id, index) in prediction.idle.iter().filter(|&&(id, _)| !tainted.contains(&self.owner(id))) {
+        // What could not be read may well be what the attribute is for.
+        let is_whole = self.grammar.terminals.iter().all(|it| it.kind != TerminalKind::Placeholder);
+        for &(id, index) in prediction.idle.iter().filter(|&&(id, _)| is_whole && !tainted.contains(&self.owner(id))) {
             let production = &plain.nonterminals[id].productions[index];
             let Standing::Preferred(site) = production.standing else { continue };
             let name = if production.origin.choice == Choice::Repeat { "greedy" } else { "prefer" };
-            let message = format!("`#[{name}]` settles nothing: `{}` is in no conflict", production.origin.text);
+            let message = format!("`#[{name}]` settles nothing: `{}` is in no conflict", bare(&production.origin));
             errors.push(Diagnostic::error(site, message).help("remove it, so that it cannot hide a conflict later"));
         }
         for &(id, index, site) in prediction.shadowed.iter().filter(|&&(id, ..)| !tainted.contains(&self.owner(id))) {
             let origin = &plain.nonterminals[id].productions[index].origin;
-            let loss = if origin.choice == Choice::Stop { "can never end" } else { "can never be chosen" };
-            let error = Diagnostic::error(origin.site, format!("`{}` {loss}", origin.text));
-            errors.push(error.related(site, "this takes every token on which it could"));
+            let (loss, cause) = match origin.choice {
+                Choice::Stop => ("can never end", "this makes it go on at every token that can follow it"),
+                _ => ("can never be chosen", "this gives every token that would choose it to another alternative"),
+            };
+            let error = Diagnostic::error(origin.site, format!("`{}` {loss}", bare(origin)));
+            errors.push(
+                error
+                    .help("remove the attribute, to see the conflict and the other ways to fix it")
+                    .related(site, cause),
+            );
         }
         errors
     }

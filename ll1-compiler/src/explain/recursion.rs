@@ -2,62 +2,80 @@
 
 use super::Explainer;
 use crate::diagnostic::Diagnostic;
-use crate::plain::{Choice, NonterminalId, Production, Symbol};
+use crate::model::RuleId;
+use crate::plain::{Choice, NonterminalId, Origin, Production, Symbol};
 use crate::support::shortest_cycle;
 
 /// Steps of a cycle that a message spells out.
 const LISTED_STEPS: usize = 10;
 
-impl Explainer<'_> {
+/// One rule of a cycle, and the alternative by which it starts with the next.
+struct Step<'a> {
+    rule: RuleId,
+    origin: &'a Origin,
+    /// Whether that passes over something nullable.
+    is_hidden: bool,
+}
+
+impl<'a> Explainer<'a> {
     pub(super) fn left_recursion(&mut self, members: &[NonterminalId]) -> Diagnostic {
-        let (plain, sets) = (&self.analysis.plain, &self.analysis.sets);
-        let cycle = shortest_cycle(&sets.corners, members[0]);
-        // For each step, the production that makes it and whether it passes over something nullable.
-        let step = |(index, &from): (usize, &NonterminalId)| {
-            let to = cycle[(index + 1) % cycle.len()];
-            plain.nonterminals[from].productions.iter().find_map(|production: &Production| {
-                let symbols = || production.symbols.iter().filter(|symbol| !symbol.is_marker());
-                let at = symbols().position(|symbol| matches!(symbol, Symbol::Nonterminal(id, _) if *id == to))?;
-                symbols().take(at).all(|symbol| sets.is_nullable(symbol)).then_some((from, &production.origin, at > 0))
-            })
-        };
-        let mut steps: Vec<_> = cycle.iter().enumerate().filter_map(step).collect();
-        let is_hidden = steps.iter().any(|&(.., hidden)| hidden);
-        let is_circular = steps.iter().any(|(_, origin, _)| origin.choice == Choice::Extend);
+        let mut steps = self.steps(&shortest_cycle(&self.analysis.sets.corners, members[0]));
+        let is_hidden = steps.iter().any(|step| step.is_hidden);
+        let is_circular = steps.iter().any(|step| step.origin.choice == Choice::Extend);
+        if is_circular {
+            // What `#[rewrite]` leaves of a cycle runs from the inside out.
+            steps.reverse();
+        }
         // Helpers belong to the rule that they were made for, and so does the lowering of its operators.
-        if steps.len() > 1 && steps[0].1.site == self.grammar.rules[self.owner(steps[0].0)].site {
+        if steps.len() > 1 && steps[0].origin.site == self.grammar.rules[steps[0].rule].site {
             steps.remove(0);
         }
-        steps.dedup_by_key(|&mut (from, ..)| self.owner(from));
-        let (first, origin, _) = steps[0];
+        steps.dedup_by_key(|step| step.rule);
 
-        let name = self.rule_name(first);
-        let names: Vec<_> = steps.iter().take(LISTED_STEPS).map(|&(from, ..)| self.rule_name(from)).collect();
-        let path = format!("{}{} -> {name}", names.join(" -> "), if steps.len() > LISTED_STEPS { " -> …" } else { "" });
-        let mut error =
-            Diagnostic::error(origin.site, format!("left recursion: `{name}` can start with itself ({path})"));
-        if let [_, .., (last, closing, _)] = steps[..] {
-            let describe = |(index, &(from, origin, _)): (usize, &(_, &crate::plain::Origin, _))| {
-                let to = self.rule_name(steps[(index + 1) % steps.len()].0);
-                format!("`{}` can start with `{to}`, in `{}`", self.rule_name(from), origin.text)
+        let (first, name) = (&steps[0], self.name(steps[0].rule));
+        let mut error = Diagnostic::error(first.origin.site, format!("left recursion: `{name}` can start with itself"));
+        if let [_, .., last] = &steps[..] {
+            let mut names: Vec<_> = steps.iter().take(LISTED_STEPS).map(|step| self.name(step.rule)).collect();
+            names.extend((steps.len() > LISTED_STEPS).then_some("…"));
+            error.message += &format!(" ({} -> {name})", names.join(" -> "));
+            let describe = |(index, step): (usize, &Step)| {
+                let (from, to) = (self.name(step.rule), self.name(steps[(index + 1) % steps.len()].rule));
+                match &step.origin.text {
+                    text if text == to => format!("`{from}` can be `{to}`"),
+                    text => format!("`{from}` can start with `{to}`, in `{text}`"),
+                }
             };
             let lines: Vec<_> = steps.iter().enumerate().take(LISTED_STEPS).map(describe).collect();
-            error = error
-                .note(lines.join("\n"))
-                .related(closing.site, format!("`{}` leads back to `{name}` here", self.rule_name(last)));
+            let closing = format!("`{}` leads back to `{name}` here", self.name(last.rule));
+            error = error.note(lines.join("\n")).related(last.origin.site, closing);
         }
-        if is_circular {
-            error = error.note("it can also consist of nothing but itself, so the grammar is ambiguous");
+        error = error.note(if is_circular {
+            "it can also consist of nothing but itself, so the grammar is ambiguous"
         } else if is_hidden {
-            error = error.note("what comes before the recursion can be empty, which `#[rewrite]` cannot mend: split off the case where it is");
+            "what comes before the recursion can be empty, which `#[rewrite]` cannot mend\n\
+             give the case in which it is empty an alternative of its own"
         } else {
-            error = error.note("a top-down parser would expand it for ever without reading a token");
-        }
+            "a top-down parser would expand it for ever without reading a token"
+        });
 
         let mut owners: Vec<_> = members.iter().map(|&id| self.owner(id)).collect();
         owners.sort();
         owners.dedup();
-        error.help = self.checker.for_left_recursion(self.owner(first), &owners);
-        self.note_abandoned(error, self.owner(first))
+        error.help = self.checker.for_left_recursion(first.rule, &owners);
+        self.note_abandoned(error, first.rule)
+    }
+
+    fn steps(&self, cycle: &[NonterminalId]) -> Vec<Step<'a>> {
+        let (plain, sets) = (&self.analysis.plain, &self.analysis.sets);
+        let step = |(index, &from): (usize, &NonterminalId)| {
+            let to = cycle[(index + 1) % cycle.len()];
+            plain.nonterminals[from].productions.iter().find_map(|Production { symbols, origin, .. }| {
+                let symbols = || symbols.iter().filter(|symbol| !symbol.is_marker());
+                let at = symbols().position(|symbol| matches!(symbol, Symbol::Nonterminal(id, _) if *id == to))?;
+                let step = Step { rule: self.home(from, origin.site), origin, is_hidden: at > 0 };
+                symbols().take(at).all(|symbol| sets.is_nullable(symbol)).then_some(step)
+            })
+        };
+        cycle.iter().enumerate().filter_map(step).collect()
     }
 }

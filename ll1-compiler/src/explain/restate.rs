@@ -1,20 +1,33 @@
 //! A rule as its author could write it instead. Only its syntax is restated, not its values.
 
+use super::edit::{edit_elements, edit_sequences};
 use crate::diagnostic::Site;
 use crate::limits;
 use crate::model::{
-    Alternative, Count, Element, ElementKind, Fixity, Grammar, Operator, Repeat, Rule, RuleId, Sequence, Types,
+    Alternative, Count, Element, ElementKind, Fixity, Grammar, Operator, Repeat, Rule, RuleId, Sequence, Trailing,
+    Types,
 };
+use std::collections::VecDeque;
+
+/// Alternatives that writing out other rules may make.
+const MAX_ROWS: usize = 32;
 
 type Row = Vec<Element>;
 
+/// The elements of an alternative, with none for `()`.
+fn row(sequence: &Sequence) -> Row {
+    match &sequence.elements[..] {
+        [Element { kind: ElementKind::Group(inner), .. }] if inner.iter().all(|it| it.elements.is_empty()) => {
+            Vec::new()
+        }
+        elements => elements.to_vec(),
+    }
+}
+
 /// The alternatives, unless one has an attribute that restating would lose.
 fn rows(rule: &Rule) -> Option<Vec<Row>> {
-    let row = |it: &Alternative| {
-        (it.operator.is_none() && it.sequence.prefer.is_none()).then(|| it.sequence.elements.clone())
-    };
-    let is_empty = |row: &Row| matches!(&row[..], [Element { kind: ElementKind::Group(inner), .. }] if inner.iter().all(|it| it.elements.is_empty()));
-    rule.alternatives.iter().map(|it| row(it).map(|row| if is_empty(&row) { Vec::new() } else { row })).collect()
+    let plain = |it: &Alternative| (it.operator.is_none() && it.sequence.prefer.is_none()).then(|| row(&it.sequence));
+    rule.alternatives.iter().map(plain).collect()
 }
 
 fn sequence(site: Site, elements: Row) -> Sequence {
@@ -53,11 +66,120 @@ fn choice(site: Site, mut rows: Vec<Row>) -> Row {
     }
 }
 
-/// `a b | a c` as `a (b | c)`.
-pub(super) fn factored(grammar: &Grammar, id: RuleId) -> Option<Rule> {
-    let rule = &grammar.rules[id];
-    let factored = factor(grammar, rule.site, rows(rule)?, 0);
-    (factored.len() < rule.alternatives.len()).then(|| rule_of(rule, factored))
+/// Replaces the row at `at` by one for each alternative of the rule that it starts with.
+fn write_out(grammar: &Grammar, all: &mut Vec<Row>, at: usize) -> Option<()> {
+    let starts = rows(&grammar.rules[leader(&all[at])?]).filter(|starts| all.len() + starts.len() <= MAX_ROWS)?;
+    let rest = all[at].split_off(1);
+    all.splice(at..=at, starts.into_iter().map(|start| [start, rest.clone()].concat()));
+    Some(())
+}
+
+fn leader(row: &Row) -> Option<RuleId> {
+    row.first()?.rule()
+}
+
+/// `a b | a c` as `a (b | c)`, for the alternatives at `sites`, be they the rule's or a group's.
+pub(super) fn factored(grammar: &Grammar, id: RuleId, sites: [Site; 2]) -> Option<Rule> {
+    let original = &grammar.rules[id];
+    let (mut rule, mut is_changed) = (original.clone(), false);
+    edit_elements(&mut rule, &mut |element| {
+        if let ElementKind::Group(sequences) = &mut element.kind
+            && let Some(merged) = merge(grammar, &Vec::from_iter(sequences.iter()), sites)
+        {
+            (*sequences, is_changed) = (merged.into_iter().map(|(_, sequence)| sequence).collect(), true);
+        }
+    });
+    if is_changed {
+        edit_sequences(&mut rule, &mut |sequence| {
+            let needless = |element: Element| match element.kind {
+                ElementKind::Group(mut only) if only.len() == 1 && !only[0].elements.is_empty() => {
+                    only.remove(0).elements
+                }
+                _ => vec![element],
+            };
+            sequence.elements = std::mem::take(&mut sequence.elements).into_iter().flat_map(needless).collect();
+        });
+        return Some(rule);
+    }
+    let operator = |site| original.alternatives.iter().find(|it| it.sequence.site == site).and_then(|it| it.operator);
+    let are_operands = sites.into_iter().all(|site| operator(site).is_none());
+    let merged = merge(grammar, &Vec::from_iter(original.alternatives.iter().map(|it| &it.sequence)), sites);
+    let alternative = |(at, sequence): (usize, _)| Alternative { sequence, action: None, ..original.alternatives[at] };
+    rule.alternatives = merged.filter(|_| are_operands)?.into_iter().map(alternative).collect();
+    Some(rule)
+}
+
+/// The sequences with those at `sites` made one, each with the position of the one that it takes the place of.
+fn merge(grammar: &Grammar, sequences: &[&Sequence], sites: [Site; 2]) -> Option<Vec<(usize, Sequence)>> {
+    let [one, other] = sites.map(|site| sequences.iter().position(|it| it.site == site && it.prefer.is_none()));
+    let (one, other) = one.zip(other).filter(|(one, other)| one != other)?;
+    let start = |row: &Row| row.first().map(|element| grammar.print_element(element));
+
+    // The two may start alike only once a leading rule or two are written out. The fewest are tried first.
+    let mut attempts = VecDeque::from([vec![row(sequences[one]), row(sequences[other])]]);
+    for _ in 0..MAX_ROWS {
+        let mut all = attempts.pop_front()?;
+        let Some(common) = (1..all.len()).find(|&at| all[..at].iter().any(|it| start(it) == start(&all[at]))) else {
+            let written_out = |at| {
+                let mut all = all.clone();
+                write_out(grammar, &mut all, at).map(|()| all)
+            };
+            attempts.extend((0..all.len()).filter_map(written_out));
+            continue;
+        };
+        let common = start(&all[common]);
+        let joins = |at: usize| sequences[at].prefer.is_none() && start(&row(sequences[at])) == common;
+        let (joining, kept): (Vec<_>, Vec<_>) =
+            (0..sequences.len()).filter(|at| ![one, other].contains(at)).partition(|&at| joins(at));
+        all.extend(joining.into_iter().map(|at| row(sequences[at])));
+        let factored = factor(grammar, sites[0], all, 0).into_iter().map(|row| (one, sequence(sites[0], row)));
+        let mut merged: Vec<_> = factored.chain(kept.into_iter().map(|at| (at, sequences[at].clone()))).collect();
+        merged.sort_by_key(|&(at, _)| at);
+        return Some(merged);
+    }
+    None
+}
+
+/// The rule without the second of two alternatives that are written alike.
+pub(super) fn without_duplicate(grammar: &Grammar, id: RuleId, sites: [Site; 2]) -> Option<Rule> {
+    let mut rule = grammar.rules[id].clone();
+    let [one, other] = sites.map(|site| rule.alternatives.iter().position(|it| it.sequence.site == site));
+    let (one, other) = one.zip(other).filter(|(one, other)| one != other)?;
+    let [first, second] = [one, other].map(|at| grammar.print_elements(&rule.alternatives[at].sequence.elements));
+    rule.alternatives.remove(other);
+    (first == second).then_some(rule)
+}
+
+/// `x+ % s s?` and `x (s x)* s?` as `x+ %% s`.
+pub(super) fn with_trailing_separator(grammar: &Grammar, id: RuleId) -> Option<Rule> {
+    let as_repeat =
+        |element: &Element| if let ElementKind::Repeat(it) = &element.kind { Some(it.clone()) } else { None };
+    let (mut rule, mut is_changed) = (grammar.rules[id].clone(), false);
+    edit_sequences(&mut rule, &mut |Sequence { elements, .. }| {
+        let shortened = (1..elements.len()).find_map(|at| {
+            let separator = as_repeat(&elements[at]).filter(|it| it.count == Count::Optional)?.item;
+            let (list, printed) = (as_repeat(&elements[at - 1])?, grammar.print_element(&separator));
+            let (from, item, count) = match &list.separator {
+                Some((own, _)) => (grammar.print_element(own) == printed).then_some((at - 1, list.item, list.count))?,
+                None => {
+                    let item = elements[at.checked_sub(2)?].clone();
+                    let by_hand = format!("({printed} {})*", grammar.print_element(&item));
+                    (grammar.print_element(&elements[at - 1]) == by_hand).then_some((
+                        at - 2,
+                        item,
+                        Count::AtLeastOne,
+                    ))?
+                }
+            };
+            Some((from..=at, Repeat { item, count, separator: Some((separator, Trailing::Allowed)), greedy: None }))
+        });
+        if let Some((range, list)) = shortened {
+            let site = elements[*range.start()].site;
+            elements.splice(range, [element(site, ElementKind::Repeat(Box::new(list)))]);
+            is_changed = true;
+        }
+    });
+    is_changed.then_some(rule)
 }
 
 fn factor(grammar: &Grammar, site: Site, rows: Vec<Row>, depth: usize) -> Vec<Row> {
@@ -84,14 +206,11 @@ fn factor(grammar: &Grammar, site: Site, rows: Vec<Row>, depth: usize) -> Vec<Ro
 pub(super) fn without_left_recursion(grammar: &Grammar, id: RuleId, cycle: &[RuleId]) -> Option<Rule> {
     const SUBSTITUTIONS: usize = 8;
     let rule = &grammar.rules[id];
-    let leader = |row: &Row| row.first().and_then(Element::rule);
     let mut all = rows(rule)?;
     for _ in 0..SUBSTITUTIONS {
-        let other =
-            |(at, row)| leader(row).filter(|other| *other != id && cycle.contains(other)).map(|other| (at, other));
-        let Some((at, other)) = all.iter().enumerate().find_map(other) else { break };
-        let rest = all[at].split_off(1);
-        all.splice(at..=at, rows(&grammar.rules[other])?.into_iter().map(|start| [start, rest.clone()].concat()));
+        let leads_round = |row| leader(row).is_some_and(|other| other != id && cycle.contains(&other));
+        let Some(at) = all.iter().position(leads_round) else { break };
+        write_out(grammar, &mut all, at)?;
     }
     let (mut steps, starts): (Vec<_>, Vec<_>) = all.into_iter().partition(|row| leader(row) == Some(id));
     if steps.is_empty() || starts.is_empty() {

@@ -51,7 +51,10 @@ impl Lowering<'_> {
         let rule = &self.grammar.rules[self.rule];
         let operators: Vec<Operator> =
             rule.alternatives.iter().filter_map(|alternative| alternative.operator).collect();
-        self.check_levels(&operators);
+        if self.check_levels(&operators) > limits::OPERATOR_LEVELS {
+            let message = format!("a rule has at most {} levels of operators", limits::OPERATOR_LEVELS);
+            return self.out.diagnostics.push(Diagnostic::error(rule.site, message));
+        }
         let (mut operands, mut extensions) = (Vec::new(), Vec::new());
         for (alternative, production) in rule.alternatives.iter().zip(productions) {
             match alternative.operator {
@@ -123,7 +126,8 @@ impl Lowering<'_> {
         fits
     }
 
-    fn check_levels(&mut self, operators: &[Operator]) {
+    /// Returns the number of levels.
+    fn check_levels(&mut self, operators: &[Operator]) -> usize {
         let mut infix_by_level = Map::<u32, Option<Operator>>::default();
         for &operator in operators {
             let infix = infix_by_level.entry(operator.level).or_default();
@@ -145,10 +149,7 @@ impl Lowering<'_> {
                 );
             }
         }
-        if infix_by_level.len() > limits::OPERATOR_LEVELS {
-            let message = format!("a rule has at most {} levels of operators", limits::OPERATOR_LEVELS);
-            self.out.diagnostics.push(Diagnostic::error(self.grammar.rules[self.rule].site, message));
-        }
+        infix_by_level.len()
     }
 
     /// Limits the last operand to the operators that bind tighter, and to those of its own level if that leans right.

@@ -1,6 +1,6 @@
 //! Parts of a grammar in its own notation, without bindings and actions.
 
-use super::{Count, Element, ElementKind, Grammar, Notation, Rule, Sequence, TerminalKind, Trailing};
+use super::{Alternative, Count, Element, ElementKind, Grammar, Notation, Rule, Sequence, TerminalKind, Trailing};
 use ll1_tables::TerminalId;
 
 impl Grammar {
@@ -75,12 +75,15 @@ impl Grammar {
         sequences.iter().map(|sequence| self.print_sequence(sequence)).collect::<Vec<_>>().join(" | ")
     }
 
+    /// An alternative of a rule, with its attributes.
+    pub(crate) fn print_alternative(&self, alternative: &Alternative) -> String {
+        let operator = alternative.operator.map(|it| format!("#[{}({})] ", it.fixity.name(), it.level));
+        operator.unwrap_or_default() + &self.print_sequence(&alternative.sequence)
+    }
+
     /// A rule's declaration.
     pub fn print_rule(&self, rule: &Rule) -> String {
-        let alternatives = rule.alternatives.iter().map(|alternative| {
-            let operator = alternative.operator.map(|it| format!("#[{}({})] ", it.fixity.name(), it.level));
-            operator.unwrap_or_default() + &self.print_sequence(&alternative.sequence)
-        });
+        let alternatives = rule.alternatives.iter().map(|alternative| self.print_alternative(alternative));
         format!("rule {} = {};", rule.name, alternatives.collect::<Vec<_>>().join(" | "))
     }
 }

@@ -7,10 +7,10 @@ mod terminals;
 
 use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Grammar, Lexing};
-use crate::syntax::{Sites, ast};
+use crate::syntax::ast;
 pub(crate) use rust::{ActionCode, Code, mentions};
 
-pub(crate) fn resolve(module: &ast::Module, sites: &mut Sites, diagnostics: &mut Vec<Diagnostic>) -> (Grammar, Code) {
+pub(crate) fn resolve(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) -> (Grammar, Code) {
     let lexing = match (module.externs.first(), module.ignore_case) {
         (Some(_), _) => Lexing::Extern,
         (None, Some(_)) => Lexing::IgnoreCase,
@@ -19,7 +19,6 @@ pub(crate) fn resolve(module: &ast::Module, sites: &mut Sites, diagnostics: &mut
     let mut grammar = Grammar::new(module.name.site, lexing);
     let mut code = Code::new(module);
     check_declarations(module, diagnostics);
-    code.check_lifetimes(module, sites, diagnostics);
 
     let literals = terminals::declare(module, &mut grammar, &mut code, diagnostics);
     let names = names::Names::new(module, &grammar, diagnostics);

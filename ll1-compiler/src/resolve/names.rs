@@ -1,13 +1,11 @@
 //! What each name means, and the names that are undefined, declared twice or unused.
 
 use crate::diagnostic::{Diagnostic, Site, suggest};
+use crate::limits;
 use crate::model::{Grammar, KindId, TerminalKind};
 use crate::support::{Graph, Id, Map, Set, reachable};
 use crate::syntax::ast::{self, ElementKind, ExternName};
 use ll1_tables::TerminalId;
-
-/// Looking for a close name costs a pass over all names, so only this many errors get one.
-const SUGGESTIONS: usize = 50;
 
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {
@@ -69,6 +67,20 @@ impl Names {
         meanings.find(|meaning| arity(meaning) == arguments).ok_or(first_arity)
     }
 
+    /// Looking for a close name costs a pass over all names, so it is spared for an error that will not be shown.
+    fn undefined(&self, name: &ast::Name, rule: &ast::Rule, errors_before: usize) -> Diagnostic {
+        let error = Diagnostic::error(name.site, format!("there is no rule or token called `{}`", name.text));
+        match name.text.as_str() {
+            "EOI" | "EOF" | "SOI" => error.help("leave it out: a parse always takes the whole input"),
+            "ε" | "epsilon" => error.help("the empty alternative is written `()`"),
+            _ if errors_before >= limits::ERRORS => error,
+            _ => {
+                let known = self.0.keys().chain(rule.parameters.iter().map(|it| &it.text)).map(String::as_str);
+                suggest(error, &name.text, known.chain(["text", "spanned"]))
+            }
+        }
+    }
+
     pub fn check_uses(&self, module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) {
         let mut uses: Graph<KindId> = module.rules.iter().map(|_| Vec::new()).collect();
         let (mut used_tokens, mut used_literals) = (Set::default(), Set::default());
@@ -90,27 +102,23 @@ impl Names {
                     }
                     Ok(_) => {}
                     Err(Some(arity)) => {
-                        let plural = if arity == 1 { "" } else { "s" };
-                        let message =
-                            format!("`{}` takes {arity} argument{plural}, but has {} here", name.text, arguments.len());
+                        let takes = match arity {
+                            0 => "no arguments".into(),
+                            1 => "1 argument".into(),
+                            _ => format!("{arity} arguments"),
+                        };
+                        let has = if arguments.is_empty() { "none".into() } else { arguments.len().to_string() };
+                        let message = format!("`{}` takes {takes}, but has {has} here", name.text);
                         diagnostics.push(Diagnostic::error(element.site, message));
                     }
-                    Err(None) => {
-                        let error =
-                            Diagnostic::error(name.site, format!("there is no rule or token called `{}`", name.text));
-                        let known = self.0.keys().chain(rule.parameters.iter().map(|it| &it.text)).map(String::as_str);
-                        diagnostics.push(if diagnostics.len() < SUGGESTIONS {
-                            suggest(error, &name.text, known)
-                        } else {
-                            error
-                        });
-                    }
+                    Err(None) if module.misread.contains(&name.text) => {}
+                    Err(None) => diagnostics.push(self.undefined(name, rule, diagnostics.len())),
                 },
                 ElementKind::Group(_) | ElementKind::Repeat { .. } => {}
             });
         }
         // After a mistake, what seems unused is most likely what was meant.
-        if !diagnostics.is_empty() {
+        if !diagnostics.is_empty() || module.may_have_unused {
             return;
         }
 

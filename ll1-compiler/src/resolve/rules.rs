@@ -23,6 +23,10 @@ struct Instantiator<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
     first_alternative: IdVec<KindId, AlternativeId>,
     instances: Map<(KindId, String), RuleId>,
+    /// The rule that first asked for each instance of a parameterised rule, and the one being built.
+    users: Map<RuleId, RuleId>,
+    current: RuleId,
+    plain_rules: usize,
     pending: VecDeque<(RuleId, Scope<'a>)>,
     placeholders: Map<Site, TerminalId>,
     elements: usize,
@@ -53,7 +57,7 @@ pub(super) fn instantiate(
             grammar.alternatives.add(kind);
         }
     }
-    let (instances, pending, placeholders) = Default::default();
+    let (instances, users, current, pending, placeholders) = Default::default();
     let mut this = Instantiator {
         module,
         names,
@@ -63,6 +67,9 @@ pub(super) fn instantiate(
         diagnostics,
         first_alternative,
         instances,
+        users,
+        current,
+        plain_rules: module.rules.iter().filter(|rule| rule.parameters.is_empty()).count(),
         pending,
         placeholders,
         elements: 0,
@@ -79,7 +86,25 @@ pub(super) fn instantiate(
         }
     }
     while let Some((id, scope)) = this.pending.pop_front() {
+        this.current = id;
         this.grammar.rules[id].alternatives = this.alternatives(id, &scope);
+    }
+    // What was built of the instances is cut off at an arbitrary point, and its faults would teach nothing.
+    for id in this.grammar.rules.ids().skip(this.plain_rules).filter(|_| this.overflowed).collect::<Vec<_>>() {
+        let rule = &this.grammar.rules[id];
+        this.grammar.rules[id].alternatives = this.unread(rule.alternatives[0].id, rule.site);
+    }
+}
+
+/// How far groups and `<>` nest in an element.
+fn depth(element: &Element) -> usize {
+    match &element.kind {
+        ElementKind::Terminal(_) | ElementKind::Rule(_) => 0,
+        ElementKind::Group(sequences) => 1 + sequences.iter().flat_map(|it| &it.elements).map(depth).max().unwrap_or(0),
+        ElementKind::Repeat(repeat) => {
+            depth(&repeat.item).max(repeat.separator.as_ref().map_or(0, |(it, _)| depth(it)))
+        }
+        ElementKind::Text(inner) | ElementKind::Spanned(inner) => 1 + depth(inner),
     }
 }
 
@@ -87,8 +112,15 @@ impl Instantiator<'_> {
     fn add_instance(&mut self, kind: KindId, name: String, arguments: Vec<Element>) -> RuleId {
         let rule = &self.module.rules[kind.index()];
         let types: Vec<_> = rule.parameters.iter().zip(arguments.iter().map(|argument| argument.value)).collect();
-        let value =
-            rule.ty.as_ref().map_or(Types::unit(), |ty| self.code.instantiated(ty, &types, &mut self.grammar.types));
+        let value = rule
+            .ty
+            .as_ref()
+            .map_or(Some(Types::unit()), |ty| self.code.instantiated(ty, &types, &mut self.grammar.types));
+        let value = value.unwrap_or_else(|| {
+            let message = format!("the type of an instance has over {} characters", limits::INSTANCE_TYPE);
+            self.overflow(Diagnostic::error(rule.name.site, message));
+            Types::unknown()
+        });
         let (site, label, rewrite, lookahead) = (rule.name.site, rule.label.clone(), rule.rewrite, rule.lookahead);
         let id = self.grammar.rules.add(Rule {
             name: name.clone(),
@@ -112,13 +144,31 @@ impl Instantiator<'_> {
         if let Some(&id) = self.instances.get(&key) {
             return Some(id);
         }
-        let is_huge = key.1.len() > limits::INSTANCE_NAME || key.1.matches(['<', '(']).count() > limits::NESTING;
-        if is_huge || self.grammar.rules.len() >= self.module.rules.len() + limits::INSTANCES {
-            let error =
-                Diagnostic::error(site, format!("instantiating `{written}` does not end, or goes beyond the limits"));
-            self.overflow(error.help("a parameterised rule must not use itself with an argument that grows"));
-        }
-        (!self.overflowed).then(|| self.add_instance(kind, key.1, arguments))
+        let depth = arguments.iter().map(depth).max().unwrap_or(0);
+        let excess = if key.1.len() > limits::INSTANCE_NAME {
+            format!("the name of this instance has over {} characters", limits::INSTANCE_NAME)
+        } else if depth > limits::NESTING {
+            format!("the arguments of this instance nest more than {} deep", limits::NESTING)
+        } else if self.instances.len() >= self.plain_rules + limits::INSTANCES {
+            format!("parameterised rules have more than {} instances", limits::INSTANCES)
+        } else {
+            let id = (!self.overflowed).then(|| self.add_instance(kind, key.1, arguments))?;
+            self.users.insert(id, self.current);
+            return Some(id);
+        };
+        self.overflow(self.runaway(kind, site).unwrap_or_else(|| Diagnostic::error(site, excess)));
+        None
+    }
+
+    /// The error for a rule that went beyond a limit, if it got there by asking for ever more instances of itself.
+    fn runaway(&self, kind: KindId, site: Site) -> Option<Diagnostic> {
+        let (name, rules) = (&self.module.rules[kind.index()].name, &self.grammar.rules);
+        let lineage = std::iter::successors(Some(self.current), |id| self.users.get(id).copied());
+        let own: Vec<_> = lineage.map(|id| &rules[id]).filter(|rule| rule.site == name.site).collect();
+        let [.., second, first] = own[..] else { return None };
+        let error = Diagnostic::error(site, format!("instantiating `{}` does not end", name.text))
+            .note(format!("`{}` needs `{}`, and so on", first.name, second.name));
+        Some(error.help("a parameterised rule must not use itself with an argument that grows"))
     }
 
     fn overflow(&mut self, error: Diagnostic) {
@@ -127,12 +177,16 @@ impl Instantiator<'_> {
         }
     }
 
+    /// What stands in for the alternatives of a rule that has an error.
+    fn unread(&mut self, id: AlternativeId, site: Site) -> Vec<Alternative> {
+        let sequence = Sequence { site, elements: vec![self.placeholder(site, "…")], prefer: None };
+        vec![Alternative { id, sequence, operator: None, action: None }]
+    }
+
     fn alternatives(&mut self, rule: RuleId, scope: &Scope) -> Vec<Alternative> {
         let first = self.first_alternative[scope.kind];
         if scope.rule.alternatives.is_empty() {
-            let site = scope.rule.name.site;
-            let sequence = Sequence { site, elements: vec![self.placeholder(site, "…")], prefer: None };
-            return vec![Alternative { id: first, sequence, operator: None, action: None }];
+            return self.unread(first, scope.rule.name.site);
         }
         let alternative = |(index, written): (usize, &ast::Alternative)| {
             let mut sequence = self.sequence(&written.sequence, scope);
@@ -237,8 +291,9 @@ impl Instantiator<'_> {
     fn placeholder(&mut self, site: Site, name: &str) -> Element {
         let value = Types::unknown();
         let terminal = Terminal { name: name.into(), kind: TerminalKind::Placeholder, label: None, site, value };
+        // Running out of placeholders is no error of its own.
         let id =
-            *self.placeholders.entry(site).or_insert_with(|| terminals::add(self.grammar, terminal, self.diagnostics));
+            *self.placeholders.entry(site).or_insert_with(|| terminals::add(self.grammar, terminal, &mut Vec::new()));
         Element { site, kind: ElementKind::Terminal(id), value, contributes: true }
     }
 }

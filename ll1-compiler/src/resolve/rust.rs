@@ -1,12 +1,12 @@
 //! The Rust code of a grammar, which only code generation looks at.
 
-use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::model::{ActionId, KindId, ScannerId, Type, TypeId, Types, WrittenTypeId};
 use crate::support::{IdVec, Map};
-use crate::syntax::{Sites, ast};
+use crate::syntax::ast;
 use ll1_tables::TerminalId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::quote_spanned;
 use syn::Lifetime;
 
 pub(crate) struct Code {
@@ -20,8 +20,6 @@ pub(crate) struct Code {
     pub entries: Vec<KindId>,
     /// The lifetimes that types may name: `'input`, and those of the state and of the user's tokens.
     pub lifetimes: Vec<Lifetime>,
-    /// The other lifetimes that types name, each of which is an error.
-    pub strays: Vec<Lifetime>,
 }
 
 pub(crate) struct ActionCode {
@@ -33,41 +31,8 @@ pub(crate) struct ActionCode {
     pub action: ast::Action,
 }
 
-/// The lifetimes that `tokens` name and do not bind with `for<...>`, `'static` apart.
-fn lifetimes(tokens: TokenStream) -> Vec<Lifetime> {
-    fn flatten(tokens: TokenStream, flat: &mut Vec<TokenTree>) {
-        for token in tokens {
-            match token {
-                TokenTree::Group(group) => flatten(group.stream(), flat),
-                other => flat.push(other),
-            }
-        }
-    }
-    let mut flat = Vec::new();
-    flatten(tokens, &mut flat);
-
-    let (mut free, mut bound, mut in_binder) = (Vec::new(), Vec::new(), false);
-    for pair in flat.windows(2) {
-        match pair {
-            [TokenTree::Ident(word), _] if word == "for" => in_binder = true,
-            [TokenTree::Punct(punct), _] if punct.as_char() == '>' => in_binder = false,
-            [TokenTree::Punct(quote), TokenTree::Ident(name)] if quote.as_char() == '\'' && name != "static" => {
-                let lifetime = Lifetime { apostrophe: quote.span(), ident: name.clone() };
-                if !free.contains(&lifetime) && !bound.contains(&lifetime) {
-                    if in_binder { &mut bound } else { &mut free }.push(lifetime);
-                }
-            }
-            _ => {}
-        }
-    }
-    free
-}
-
 impl Code {
     pub(super) fn new(module: &ast::Module) -> Self {
-        let input = module.externs.first().map_or(quote!('input), |declaration| declaration.ty.clone());
-        let state = module.states.first().map(|state| &state.ty);
-        let lifetimes = lifetimes(quote!(#input #state)).into_iter().filter(|lifetime| lifetime.ident != "_");
         Self {
             types: IdVec::default(),
             spellings: Map::default(),
@@ -75,35 +40,11 @@ impl Code {
             scanners: IdVec::default(),
             extern_terminals: Vec::new(),
             entries: Vec::new(),
-            lifetimes: lifetimes.map(|lifetime| Lifetime::new(&lifetime.to_string(), Span::mixed_site())).collect(),
-            strays: Vec::new(),
-        }
-    }
-
-    pub(super) fn check_lifetimes(
-        &mut self,
-        module: &ast::Module,
-        sites: &mut Sites,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) {
-        let payloads =
-            module.externs.iter().flat_map(|it| &it.tokens).filter_map(|token| Some(&token.payload.as_ref()?.0));
-        let types = module.rules.iter().filter_map(|rule| rule.ty.as_ref()).chain(payloads);
-        let types = types.chain(module.errors.iter().map(|(ty, _)| ty)).chain(module.states.iter().map(|it| &it.ty));
-        let types = types.chain(module.externs.iter().map(|it| &it.ty));
-        for stray in types.flat_map(|ty| lifetimes(ty.clone())).filter(|lifetime| !self.lifetimes.contains(lifetime)) {
-            let error = Diagnostic::error(
-                sites.add((stray.apostrophe, stray.ident.span())),
-                format!("the lifetime `{stray}` comes from nowhere"),
-            );
-            diagnostics.push(error.help(if module.externs.is_empty() {
-                "text is borrowed for `'input`; any other lifetime has to be named in the type of `state`"
-            } else {
-                "a lifetime has to be named in the type of `extern token` or of `state`"
-            }));
-            if stray.ident != "_" && !self.strays.contains(&stray) {
-                self.strays.push(stray);
-            }
+            lifetimes: module
+                .lifetimes
+                .iter()
+                .map(|name| Lifetime::new(&format!("'{name}"), Span::mixed_site()))
+                .collect(),
         }
     }
 
@@ -122,41 +63,52 @@ impl Code {
 
     /// A type as Rust, for the user's module.
     pub fn spell(&self, id: TypeId, types: &Types) -> TokenStream {
+        self.spell_at(id, types, Span::call_site())
+    }
+
+    /// The same, with the parts that the user did not write put at `place`, for rustc to point at.
+    pub fn spell_at(&self, id: TypeId, types: &Types, place: Span) -> TokenStream {
+        let (span, spell) = (Span::mixed_site().located_at(place), |id| self.spell_at(id, types, place));
         match &types[id] {
-            Type::Unit | Type::Unknown => quote!(()),
-            Type::Text => quote!(&'input ::core::primitive::str),
-            Type::Span => quote!(::core::ops::Range<::core::primitive::usize>),
+            Type::Unit | Type::Unknown => quote_spanned!(span=> ()),
+            Type::Text => quote_spanned!(span=> &'input ::core::primitive::str),
+            Type::Span => quote_spanned!(span=> ::core::ops::Range<::core::primitive::usize>),
             Type::Written(written) => self.types[*written].clone(),
             Type::Option(inner) => {
-                let inner = self.spell(*inner, types);
-                quote!(::core::option::Option<#inner>)
+                let inner = spell(*inner);
+                quote_spanned!(span=> ::core::option::Option<#inner>)
             }
             Type::List(item) => {
-                let item = self.spell(*item, types);
-                quote!(self::__ll1::rt::Vec<#item>)
+                let item = spell(*item);
+                quote_spanned!(span=> self::__ll1::rt::Vec<#item>)
             }
             Type::Tuple(parts) => {
-                let parts = parts.iter().map(|&part| self.spell(part, types));
-                quote!((#(#parts),*))
+                let parts = parts.iter().copied().map(spell);
+                quote_spanned!(span=> (#(#parts),*))
             }
         }
     }
 
-    /// The result type of an instance: `ty` with the type of each argument in place of its parameter.
+    /// The result type of an instance: `ty` with the type of each argument in place of its parameter. `None` if that is
+    /// too large.
     pub(super) fn instantiated(
         &mut self,
         ty: &TokenStream,
         arguments: &[(&ast::Name, TypeId)],
         types: &mut Types,
-    ) -> TypeId {
+    ) -> Option<TypeId> {
         let used = || arguments.iter().filter(|(parameter, _)| mentions(ty.clone(), &parameter.ident));
         if let Some(&(_, whole)) =
             used().find(|(parameter, value)| *value == Types::unknown() || parameter.ident == ty.to_string())
         {
-            return whole;
+            return Some(whole);
         }
         let spelt: Vec<_> = used().map(|(parameter, value)| (&parameter.ident, self.spell(*value, types))).collect();
-        self.written(if spelt.is_empty() { ty.clone() } else { substitute(ty.clone(), &spelt) }, types)
+        if spelt.is_empty() {
+            return Some(self.written(ty.clone(), types));
+        }
+        let ty = substitute(ty.clone(), &spelt);
+        (ty.to_string().len() <= limits::INSTANCE_TYPE).then(|| self.written(ty, types))
     }
 }
 
@@ -170,17 +122,25 @@ pub(crate) fn mentions(tokens: TokenStream, name: &Ident) -> bool {
 }
 
 fn substitute(tokens: TokenStream, replacements: &[(&Ident, TokenStream)]) -> TokenStream {
-    let replace = |token| match token {
-        TokenTree::Ident(ident) => match replacements.iter().find(|(name, _)| **name == ident) {
-            Some((_, replacement)) => Group::new(Delimiter::None, replacement.clone()).into(),
-            None => TokenTree::Ident(ident),
-        },
-        TokenTree::Group(group) => {
-            let mut replaced = Group::new(group.delimiter(), substitute(group.stream(), replacements));
-            replaced.set_span(group.span());
-            replaced.into()
+    // The later segments of a path, and the name of a lifetime, are never parameters.
+    let (mut before, mut is_free) = (None, true);
+    let replace = |token: TokenTree| {
+        let punct = if let TokenTree::Punct(punct) = &token { Some(punct.as_char()) } else { None };
+        let was_free =
+            std::mem::replace(&mut is_free, !matches!((before, punct), (Some(':'), Some(':')) | (_, Some('\''))));
+        before = punct;
+        match token {
+            TokenTree::Ident(ident) => match replacements.iter().find(|(name, _)| was_free && **name == ident) {
+                Some((_, replacement)) => Group::new(Delimiter::None, replacement.clone()).into(),
+                None => TokenTree::Ident(ident),
+            },
+            TokenTree::Group(group) => {
+                let mut replaced = Group::new(group.delimiter(), substitute(group.stream(), replacements));
+                replaced.set_span(group.span());
+                replaced.into()
+            }
+            other => other,
         }
-        other => other,
     };
     tokens.into_iter().map(replace).collect()
 }

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Site;
 use crate::model::{Count, Operator, Trailing};
+use crate::support::Set;
 use proc_macro2::{Group, Ident, TokenStream};
 use syn::{Attribute, Visibility};
 
@@ -11,6 +12,7 @@ pub(crate) struct Module {
     pub visibility: Visibility,
     pub name: Name,
     pub rewrite: bool,
+    pub may_have_unused: bool,
     pub ignore_case: Option<Site>,
     /// The ordinary Rust items.
     pub items: TokenStream,
@@ -22,6 +24,10 @@ pub(crate) struct Module {
     pub rules: Vec<Rule>,
     /// Whether some declaration had a syntax error, so that what it would have used seems unused.
     pub is_broken: bool,
+    /// The words of declarations that could not be read, any of which may be a name that they declare.
+    pub misread: Set<String>,
+    /// The lifetimes that types may name: `'input`, and those of the state and of the user's tokens.
+    pub lifetimes: Vec<Ident>,
 }
 
 #[derive(Clone)]

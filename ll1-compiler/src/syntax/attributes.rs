@@ -75,11 +75,14 @@ impl Reader {
                     }
                     seen.push(name);
                 }
-                None if name == "doc" || target == Target::Module => found.others.push(attribute),
+                None if name == "doc" || target == Target::Module => {
+                    found.may_be_unused |= allows_unused(&attribute);
+                    found.others.push(attribute);
+                }
                 None if ["allow", "warn", "deny", "forbid"].contains(&name.as_str())
                     && matches!(target, Target::Rule | Target::Token) =>
                 {
-                    found.may_be_unused |= name == "allow" && names_unused(&attribute);
+                    found.may_be_unused |= allows_unused(&attribute);
                     found.lints.push(attribute);
                 }
                 None => {
@@ -92,9 +95,10 @@ impl Reader {
     }
 }
 
-fn names_unused(attribute: &Attribute) -> bool {
+pub(super) fn allows_unused(attribute: &Attribute) -> bool {
     let mut lints = attribute.meta.require_list().into_iter().flat_map(|list| list.tokens.clone());
-    lints.any(|token| matches!(token, TokenTree::Ident(lint) if lint == "unused" || lint == "dead_code"))
+    attribute.path().is_ident("allow")
+        && lints.any(|token| matches!(token, TokenTree::Ident(lint) if lint == "unused" || lint == "dead_code"))
 }
 
 impl Attributes {

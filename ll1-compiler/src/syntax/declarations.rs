@@ -101,11 +101,14 @@ impl Reader {
             input.parse::<Token![>]>()?;
         }
         if input.peek(syn::token::Paren) {
-            self.report(input.error("a rule has no `()`: write `rule name = ...;`"));
+            self.report(input.error("a rule has no `()`\nwrite `rule name = ...;`"));
             input.parse::<proc_macro2::TokenTree>()?;
         }
         if input.parse::<Option<Token![->]>>()?.is_some() {
             rule.ty = Some(rust_tokens(input, "a type", |input| input.peek(Token![=]))?);
+        }
+        if !input.peek(Token![=]) {
+            return Err(input.error("expected `=`\na rule is written `rule name = ...;` or `rule name -> Type = ...;`"));
         }
         input.parse::<Token![=]>()?;
         rule.alternatives = self.alternatives(input)?;

@@ -1,8 +1,8 @@
 //! Reading the body of a rule.
 
-use super::Reader;
 use super::ast::{Action, Alternative, Element, ElementKind, Sequence};
 use super::attributes::{Attributes, Target};
+use super::{Reader, habits};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::limits;
 use crate::model::{Count, Trailing};
@@ -12,16 +12,21 @@ use syn::{Token, token};
 
 const ELEMENT: &str = "a literal, a name or `(`";
 
-/// A block of Rust, with its braces.
+/// A block of Rust, with its braces. It is passed on as it came: in tokens that are taken apart and put together again,
+/// rustc forgets that an `$expression` of a `macro_rules!` is one operand.
 pub(super) fn block(input: ParseStream) -> syn::Result<Group> {
-    input.step(|cursor| match cursor.group(Delimiter::Brace) {
-        Some((inside, span, rest)) => {
-            let mut block = Group::new(Delimiter::Brace, inside.token_stream());
-            block.set_span(span.join());
-            Ok((block, rest))
+    fn braces(token: TokenTree) -> Option<Group> {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some(group),
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                let mut inside = group.stream().into_iter();
+                inside.next().filter(|_| inside.next().is_none()).and_then(braces)
+            }
+            _ => None,
         }
-        None => Err(cursor.error("expected a block: an action is written `=> { ... }`")),
-    })
+    }
+    let missing = input.error("expected a block\nan action is written `=> { ... }`");
+    input.parse().ok().and_then(braces).ok_or(missing)
 }
 
 fn ends_sequence(input: ParseStream) -> bool {
@@ -31,6 +36,11 @@ fn ends_sequence(input: ParseStream) -> bool {
         || input.peek(Token![=>])
         || input.peek(Token![>])
         || input.peek(Token![,])
+}
+
+fn after_alternative(input: ParseStream) -> String {
+    let advice = habits::in_place_of_element(input).map(|advice| format!("\n{advice}"));
+    format!("expected `|` or `;`{}", advice.unwrap_or_default())
 }
 
 impl Reader {
@@ -46,6 +56,10 @@ impl Reader {
                 action = Some(Action { block: block(input)?, is_fallible });
             } else if let Some(name) = &attributes.span {
                 self.report(syn::Error::new(name.span(), "there is no action here to use this span"));
+            } else if let Some(pattern) = sequence.elements.iter().find_map(|element| element.binding.as_ref()) {
+                let advice =
+                    "add `=> { ... }`, or remove the binding: the value is then that of the non-literal elements";
+                self.report(syn::Error::new_spanned(pattern, format!("there is no action here to use this\n{advice}")));
             }
             alternatives.push(Alternative {
                 sequence,
@@ -54,7 +68,11 @@ impl Reader {
                 action,
             });
             if input.parse::<Option<Token![|]>>()?.is_none() {
-                return if input.peek(Token![;]) { Ok(alternatives) } else { Err(input.error("expected `|` or `;`")) };
+                return if input.peek(Token![;]) {
+                    Ok(alternatives)
+                } else {
+                    Err(input.error(after_alternative(input)))
+                };
             }
         }
     }
@@ -68,14 +86,14 @@ impl Reader {
             sequences.push(self.sequence(input, &attributes, depth)?);
         }
         if input.peek(Token![=>]) {
-            return Err(input.error("an action can only end an alternative of a rule: make this group a rule"));
+            return Err(input.error("an action can only end an alternative of a rule\nmake this group a rule"));
         }
         Ok(sequences)
     }
 
     fn sequence(&mut self, input: ParseStream, attributes: &Attributes, depth: usize) -> syn::Result<Sequence> {
         if ends_sequence(input) {
-            return Err(input.error(format!("expected {ELEMENT}: the empty alternative is written `()`")));
+            return Err(input.error(format!("expected {ELEMENT}\nthe empty alternative is written `()`")));
         }
         let mut elements = vec![self.element(input, attributes.greedy, depth)?];
         while !ends_sequence(input) {
@@ -119,7 +137,7 @@ impl Reader {
             separator = Some((Box::new(element), trailing));
         }
         if input.peek(Token![?]) || input.peek(Token![*]) || input.peek(Token![+]) {
-            return Err(input.error("an element takes one suffix: use brackets, or `x* % sep` for a separated list"));
+            return Err(input.error("an element takes one suffix\nuse brackets, or for a separated list `x* % sep`"));
         }
         let site = self.join(item.site, last);
         Ok(Element { site, binding, kind: ElementKind::Repeat { item: Box::new(item), count, separator, greedy } })
@@ -128,11 +146,15 @@ impl Reader {
     /// `name:`, `mut name:`, `(a, b):` or `_:`, of which the last binds nothing.
     fn binding(&mut self, input: ParseStream, depth: usize) -> syn::Result<Option<TokenStream>> {
         let length = if input.peek(Token![mut]) && input.peek3(Token![:]) { 2 } else { 1 };
-        if length == 1 && (!input.peek2(Token![:]) || input.peek(syn::LitStr)) {
+        // A `$pattern` of a `macro_rules!` is one tree in invisible brackets, which peeking would look into.
+        let first = input.cursor().token_tree();
+        let is_fragment = matches!(&first, Some((TokenTree::Group(group), _)) if group.delimiter() == Delimiter::None);
+        let has_colon = first.and_then(|(_, rest)| rest.punct()).is_some_and(|(punct, _)| punct.as_char() == ':');
+        if length == 1 && (!has_colon || input.peek(syn::LitStr)) {
             return Ok(None);
         }
         let (span, is_wildcard) = (input.span(), input.peek(Token![_]));
-        if length == 1 && !is_wildcard && !input.peek(token::Paren) {
+        if length == 1 && !is_wildcard && !is_fragment && !input.peek(token::Paren) {
             self.name(&input.fork(), "a name or a tuple pattern before `:`")?;
         }
         let pattern = (0..length).map(|_| input.parse::<TokenTree>()).collect::<syn::Result<_>>()?;
@@ -140,7 +162,7 @@ impl Reader {
         if depth > 0 && !is_wildcard {
             return Err(syn::Error::new(
                 span,
-                "a name cannot be bound within a group: bind the whole group, whose value is that of its non-literal elements",
+                "a name cannot be bound within a group\nbind the whole group, whose value is that of its non-literal elements",
             ));
         }
         Ok((!is_wildcard).then_some(pattern))
@@ -160,14 +182,17 @@ impl Reader {
             }
             (site, ElementKind::Group(sequences))
         } else if input.peek(syn::Lit) && !input.peek(syn::LitBool) {
+            let is_regex = input.cursor().literal().is_some_and(|(it, _)| habits::looks_like_regex(&it.to_string()));
             let literal = self.literal(input, "a literal in double quotes")?;
+            if is_regex {
+                let error =
+                    Diagnostic::error(literal.site, "this looks like a regex, but a literal matches its exact text")
+                        .help(format!("declare a `token` for it, or if the text is meant, write {:?}", literal.text));
+                self.diagnostics.push(error);
+            }
             (literal.site, ElementKind::Literal(literal))
-        } else if input.peek(token::Brace) {
-            return Err(input.error("expected `=>` before this block"));
-        } else if input.peek(token::Bracket) {
-            return Err(
-                input.error("a class of characters belongs in a `token`'s regex, and an option is written `x?`")
-            );
+        } else if let Some(advice) = habits::in_place_of_element(input) {
+            return Err(input.error(format!("expected {ELEMENT}\n{advice}")));
         } else {
             let name = self.name(input, ELEMENT)?;
             let (mut site, mut arguments) = (name.site, Vec::new());

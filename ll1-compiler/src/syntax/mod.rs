@@ -4,6 +4,8 @@ pub(crate) mod ast;
 mod attributes;
 mod declarations;
 mod elements;
+mod habits;
+mod lifetimes;
 mod module;
 
 use crate::diagnostic::{Diagnostic, Site};
@@ -47,9 +49,12 @@ impl Reader {
         outcome.map_err(|error| self.report(error)).is_ok()
     }
 
+    /// A `syn::Error` has only a text, so advice rides on its second line.
     fn report(&mut self, error: syn::Error) {
-        let site = self.site(error.span());
-        self.diagnostics.push(Diagnostic::error(site, error.to_string()));
+        let text = error.to_string();
+        let mut lines = text.lines();
+        let error = Diagnostic::error(self.site(error.span()), lines.next().unwrap_or_default());
+        self.diagnostics.push(lines.fold(error, Diagnostic::help));
     }
 
     fn site(&mut self, span: Span) -> Site {
@@ -65,7 +70,7 @@ impl Reader {
         let ident = match (input.fork().call(Ident::parse_any), input.parse::<Ident>()) {
             (_, Ok(ident)) => ident,
             (Ok(word), _) if !["_", "self", "Self", "super", "crate"].iter().any(|reserved| word == reserved) => {
-                return Err(syn::Error::new(word.span(), format!("`{word}` is a Rust keyword: write `r#{word}`")));
+                return Err(syn::Error::new(word.span(), format!("`{word}` is a Rust keyword\nwrite `r#{word}`")));
             }
             _ => return Err(input.error(format!("expected {what}"))),
         };
@@ -74,7 +79,7 @@ impl Reader {
 
     fn literal(&mut self, input: ParseStream, what: &str) -> syn::Result<ast::Literal> {
         if let Ok(character) = input.fork().parse::<LitChar>() {
-            return Err(input.error(format!("expected {what}: write {:?}", character.value().to_string())));
+            return Err(input.error(format!("expected {what}\nwrite {:?}", character.value().to_string())));
         }
         let literal: LitStr =
             input.parse().map_err(|error| syn::Error::new(error.span(), format!("expected {what}")))?;

@@ -2,14 +2,17 @@
 
 use super::Reader;
 use super::ast::Module;
-use super::attributes::Target;
-use crate::diagnostic::{Diagnostic, suggest};
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
+use super::attributes::{Target, allows_unused};
+use crate::diagnostic::{Diagnostic, closest, suggest};
+use crate::support::Set;
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Token, Visibility};
+use syn::{Attribute, Expr, Token, Visibility};
 
 const KEYWORDS: [&str; 6] = ["rule", "token", "skip", "soft", "state", "error"];
+const ITEM_KEYWORDS: [&str; 7] = ["pub", "use", "enum", "struct", "impl", "fn", "mod"];
 
 /// What comes next in a module.
 enum Next {
@@ -42,12 +45,17 @@ fn classify(input: ParseStream) -> syn::Result<Next> {
     })
 }
 
-/// Whether a new declaration or item starts here, which no rule's body can be mistaken for.
+/// Whether a new declaration or item starts here, which the rest of a declaration cannot be mistaken for.
 fn starts_afresh(input: ParseStream) -> bool {
-    let Some((word, _)) = input.cursor().ident() else { return false };
-    let declares =
-        input.peek2(Ident::peek_any) && (input.peek3(Token![->]) || input.peek3(Token![=]) && !input.peek3(Token![=>]));
-    declares && (word == "rule" || word == "token") || word == "pub" && input.peek2(Ident::peek_any)
+    let ahead = input.fork();
+    let word = ahead.call(Attribute::parse_outer).and_then(|_| ahead.call(Ident::parse_any));
+    let Ok(word) = word.map(|word| word.to_string()) else { return false };
+    let defines = |input: ParseStream| input.peek(Token![->]) || input.peek(Token![=]) && !input.peek(Token![=>]);
+    if defines(&ahead) {
+        return true;
+    }
+    let is_ours = || closest(&word, KEYWORDS).is_some();
+    ahead.call(Ident::parse_any).is_ok() && (ITEM_KEYWORDS.contains(&word.as_str()) || defines(&ahead) && is_ours())
 }
 
 impl Reader {
@@ -55,13 +63,14 @@ impl Reader {
         let attributes = self.attributes(input, Target::Module)?;
         let visibility = input.parse()?;
         if input.parse::<Option<Token![mod]>>()?.is_none() {
-            return Err(input.error("expected a module: a grammar is written as `mod name { ... }`"));
+            return Err(input.error("expected a module\na grammar is written as `mod name { ... }`"));
         }
         let mut module = Module {
             attributes: attributes.others,
             visibility,
             name: self.name(input, "the module's name")?,
             rewrite: attributes.rewrite,
+            may_have_unused: attributes.may_be_unused,
             ignore_case: attributes.ignore_case,
             items: TokenStream::new(),
             regexes: Vec::new(),
@@ -71,11 +80,14 @@ impl Reader {
             externs: Vec::new(),
             rules: Vec::new(),
             is_broken: false,
+            misread: Set::default(),
+            lifetimes: Vec::new(),
         };
         let body;
         syn::braced!(body in input);
-        while body.peek(Token![#]) && body.peek2(Token![!]) {
-            module.items.extend([body.parse::<TokenTree>()?, body.parse()?, body.parse()?]);
+        for attribute in body.call(Attribute::parse_inner)? {
+            module.may_have_unused |= allows_unused(&attribute);
+            attribute.to_tokens(&mut module.items);
         }
         while !body.is_empty() {
             match classify(&body).unwrap_or(Next::Item) {
@@ -87,27 +99,36 @@ impl Reader {
                 Next::ExternToken => {
                     let tokens = item_tokens(&body)?;
                     body.parse::<Option<Token![;]>>()?;
-                    module.is_broken |= !self.attempt(tokens, |reader, input| reader.extern_token(input, &mut module));
+                    if !self.attempt(tokens.clone(), |reader, input| reader.extern_token(input, &mut module)) {
+                        give_up(&mut module, tokens);
+                    }
                 }
                 Next::Mistake(word) => {
-                    self.declaration_tokens(&body)?;
+                    give_up(&mut module, self.declaration_tokens(&body)?);
                     let message = format!("expected `rule`, `token`, `skip` or a Rust item, found `{word}`");
                     let error = Diagnostic::error(self.site(word.span()), message);
-                    self.diagnostics.push(suggest(error, &word.to_string(), KEYWORDS));
-                    module.is_broken = true;
+                    let mut error = suggest(error, &word.to_string(), KEYWORDS);
+                    if error.help.is_empty() {
+                        error = error.help(format!("a rule is written `rule {word} = ...;`"));
+                    }
+                    self.diagnostics.push(error);
                 }
             }
         }
+        self.settle_lifetimes(&mut module);
         Ok(module)
     }
 
     /// The tokens through the next `;`, which is supplied if it was forgotten.
     fn declaration_tokens(&mut self, input: ParseStream) -> syn::Result<TokenStream> {
         let mut tokens = Vec::<TokenTree>::new();
-        let mut in_body = false;
+        let (mut in_body, mut angles) = (false, 0);
         while !(input.is_empty() || in_body && starts_afresh(input)) {
             let is_last = input.peek(Token![;]);
-            in_body |= input.peek(Token![=]) || input.peek(syn::LitStr);
+            // The `=` in a type such as `Box<dyn Iterator<Item = u8>>` does not start the body.
+            angles +=
+                i32::from(input.peek(Token![<])) + i32::from(input.peek(Token![->])) - i32::from(input.peek(Token![>]));
+            in_body |= angles <= 0 && input.peek(Token![=]) || input.peek(syn::LitStr);
             tokens.push(input.parse()?);
             if is_last {
                 return Ok(tokens.into_iter().collect());
@@ -120,18 +141,43 @@ impl Reader {
     }
 }
 
+/// Notes a declaration that could not be read, so that the names in it are not reported as undefined.
+fn give_up(module: &mut Module, tokens: TokenStream) {
+    module.is_broken = true;
+    for token in tokens {
+        match token {
+            TokenTree::Ident(word) => _ = module.misread.insert(word.unraw().to_string()),
+            TokenTree::Group(group) => give_up(module, group.stream()),
+            TokenTree::Punct(_) | TokenTree::Literal(_) => {}
+        }
+    }
+}
+
 /// The tokens through the next `;` or `{...}`. Where that is only part of an item, the rest follows as another.
 fn item_tokens(input: ParseStream) -> syn::Result<TokenStream> {
     let mut tokens = Vec::new();
     while !input.is_empty() {
         let token: TokenTree = input.parse()?;
         let is_last = ends_item(&token);
-        tokens.push(token);
+        tokens.push(as_one_operand(token));
         if is_last {
             break;
         }
     }
     Ok(tokens.into_iter().collect())
+}
+
+/// rustc ignores invisible brackets that a macro has handled, which would make `2 * $sum` in a constant mean another thing.
+fn as_one_operand(token: TokenTree) -> TokenTree {
+    match &token {
+        TokenTree::Group(group)
+            if group.delimiter() == Delimiter::None
+                && matches!(syn::parse2(group.stream()), Ok(Expr::Binary(_) | Expr::Cast(_))) =>
+        {
+            Group::new(Delimiter::Parenthesis, group.stream()).into()
+        }
+        _ => token,
+    }
 }
 
 fn ends_item(token: &TokenTree) -> bool {

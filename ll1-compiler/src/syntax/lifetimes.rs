@@ -1,0 +1,69 @@
+//! The lifetimes that a grammar's types may name.
+
+use super::Reader;
+use super::ast::Module;
+use crate::diagnostic::Diagnostic;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+
+/// `ty` with `change` applied to the name of each lifetime that it does not bind with `for<...>`, `'static` apart.
+fn map_free(ty: &TokenStream, bound: &mut Vec<Ident>, change: &mut dyn FnMut(Ident) -> Ident) -> TokenStream {
+    let (mut after_quote, mut in_binder) = (false, false);
+    let map = |token: TokenTree| {
+        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        let is_lifetime = std::mem::replace(&mut after_quote, is_quote);
+        match &token {
+            TokenTree::Group(group) => {
+                let mut mapped = Group::new(group.delimiter(), map_free(&group.stream(), bound, change));
+                mapped.set_span(group.span());
+                return mapped.into();
+            }
+            TokenTree::Ident(name) if is_lifetime && in_binder => bound.push(name.clone()),
+            TokenTree::Ident(name) if is_lifetime && name != "static" && !bound.contains(name) => {
+                return change(name.clone()).into();
+            }
+            TokenTree::Ident(word) if word == "for" => in_binder = true,
+            TokenTree::Punct(punct) if punct.as_char() == '>' => in_binder = false,
+            _ => {}
+        }
+        token
+    };
+    ty.clone().into_iter().map(map).collect()
+}
+
+impl Reader {
+    /// Finds the module's lifetimes. Any other is an error, and gives way to the likeliest one, so that it stays the only
+    /// error.
+    pub(super) fn settle_lifetimes(&mut self, module: &mut Module) {
+        let input = module.externs.first().map_or(quote::quote!('input), |declaration| declaration.ty.clone());
+        for source in [&input].into_iter().chain(module.states.first().map(|state| &state.ty)) {
+            map_free(source, &mut Vec::new(), &mut |name| {
+                module.lifetimes.extend((name != "_" && !module.lifetimes.contains(&name)).then(|| name.clone()));
+                name
+            });
+        }
+
+        let help = if module.externs.is_empty() {
+            "text is borrowed for `'input`; any other lifetime has to be named in the type of `state`"
+        } else {
+            "a lifetime has to be named in the type of `extern token` or of `state`"
+        };
+        let mut check = |name: Ident| {
+            if module.lifetimes.contains(&name) {
+                return name;
+            }
+            let fault = if name == "_" { "needs a name here" } else { "comes from nowhere" };
+            let error = Diagnostic::error(self.site(name.span()), format!("the lifetime `'{name}` {fault}"));
+            self.diagnostics.push(error.help(help));
+            Ident::new(&module.lifetimes.first().map_or("static".into(), Ident::to_string), name.span())
+        };
+        let externs = module.externs.iter_mut().flat_map(|declaration| {
+            let payloads = declaration.tokens.iter_mut().filter_map(|token| Some(&mut token.payload.as_mut()?.0));
+            payloads.chain([&mut declaration.ty])
+        });
+        let types = module.rules.iter_mut().filter_map(|rule| rule.ty.as_mut()).chain(externs);
+        let types = types.chain(module.errors.iter_mut().map(|(ty, _)| ty));
+        for ty in types.chain(module.states.iter_mut().take(1).map(|state| &mut state.ty)) {
+            *ty = map_free(ty, &mut Vec::new(), &mut check);
+        }
+    }
+}
