@@ -93,3 +93,11 @@ fn a_textbook_grammar_hears_nothing_of_the_macro() {
     }
     Folder::of("L -> L , a | a").ll1(&["check", "g"]).says(1, "`ll1 rewrite`");
 }
+
+#[test]
+fn a_flood_of_warnings_is_cut_short_and_hides_no_error() {
+    let unused: String = (0..150).map(|number| format!("rule{number} -> x\n")).collect();
+    let run = Folder::of(unused + "last -> x | x").ll1(&["check", "g"]);
+    run.says(1, "conflict in `last`");
+    run.says(1, "51 more messages are not shown");
+}

@@ -115,3 +115,10 @@ fn the_trace_has_the_rows_of_the_book() {
     assert_eq!(rows.len(), 17);
     assert_eq!(rows[3..6], ["$ E' T' id id + id * id $ F -> id", "$ E' T' + id * id $", "$ E' + id * id $ T' -> ε"]);
 }
+
+#[test]
+fn rewriting_never_turns_no_sentence_into_the_empty_one() {
+    for grammar in ["S -> S a", "S -> a | B\nB -> C b\nC -> B c"] {
+        Folder::of(grammar).ll1(&["rewrite", "g"]).says(2, "matches no input");
+    }
+}

@@ -26,6 +26,13 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<Answer> {
     let subject = arguments.selection.load()?;
     let stages = Stages::new(&subject.grammar);
+    // `A -> A x` on its own is left with no production at all, and that would read back as ε.
+    if let Some(barren) = stages.factored.nonterminals.iter().find(|it| it.productions.is_empty()) {
+        let rule = &subject.grammar.rules[barren.owner];
+        let problem = subject
+            .error_at(rule.site, format!("the rule `{}` matches no input, so it cannot be rewritten", rule.name));
+        return Err(problem.help("add an alternative that does not lead back to it"));
+    }
     let mut printer = Printer::new(&subject, &stages);
     // The reader alone knows which terminals it would take for several symbols.
     if textbook::read(&printer.grammar(&stages.factored), Spacing::Spaced).is_err() {

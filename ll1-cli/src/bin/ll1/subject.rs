@@ -13,6 +13,9 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::rc::Rc;
 
+/// For one grammar. Finding the line of each takes a pass over the file.
+const SHOWN_DIAGNOSTICS: usize = 100;
+
 /// Which grammar is meant.
 #[derive(clap::Args)]
 pub struct Selection {
@@ -141,9 +144,14 @@ impl Subject {
         self.problems().filter(|problem| problem.weight == Weight::Error)
     }
 
-    /// The macro's own diagnostics.
+    /// The macro's own diagnostics. If there are too many, the warnings are the first to go.
     pub fn problems(&self) -> impl Iterator<Item = Problem> {
-        self.compilation.diagnostics.iter().map(|diagnostic| {
+        let mut shown: Vec<_> = self.compilation.diagnostics.iter().collect();
+        shown.sort_by_key(|diagnostic| !diagnostic.is_error());
+        let hidden = shown.split_off(shown.len().min(SHOWN_DIAGNOSTICS)).len();
+        shown.sort_by_key(|diagnostic| self.sites[diagnostic.site].start);
+        let rest = (hidden > 0).then(|| *Problem::new(Weight::Note, format!("{hidden} more messages are not shown")));
+        let shown = shown.into_iter().map(|diagnostic| {
             let mut problem = locate(diagnostic, &self.file, &self.sites);
             if self.grammar.notation == Notation::Textbook {
                 problem.message = problem.message.replace("`ε` matches nothing", "the rule derives ε");
@@ -155,7 +163,8 @@ impl Subject {
                 }
             }
             problem
-        })
+        });
+        shown.chain(rest)
     }
 }
 

@@ -169,7 +169,7 @@ impl<'a> Generator<'a> {
             unused.map(|(rule, it)| format!("{} -> {}", rule.name, grammar.print_elements(&it.sequence.elements))),
         );
         Some(warning.help(if self.wanted.is_empty() {
-            "such an alternative needs a `then` function, or its tokens cannot stand together, or it never ends"
+            "it may need a `then` function, lose to a priority, have tokens that run together, or never end"
         } else {
             "raise `--count`, or leave it out"
         }))
