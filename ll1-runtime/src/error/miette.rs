@@ -11,7 +11,7 @@ impl<E: Debug + Display> Diagnostic for Error<E> {
         let main = LabeledSpan::new_primary_with_span(Some(format!("{}{}", Lead(self), self.kind)), self.span());
         let opener = self.context.opener.zip(self.opener());
         let opener =
-            opener.map(|(opener, span)| LabeledSpan::at(span, format!("this {} is not closed", opener.terminal)));
+            opener.map(|(opener, span)| LabeledSpan::at(span, format!("this {} is still open", opener.terminal)));
         Some(Box::new([main].into_iter().chain(opener)))
     }
 }

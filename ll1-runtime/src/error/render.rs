@@ -35,7 +35,7 @@ impl<E: Display> Display for Rendering<'_, E> {
             main.mark(f, gutter, &main.span, '^')?;
         }
         beside.mark(f, gutter, &other.span, '-')?;
-        write!(f, " this {} is not closed", opener.terminal)?;
+        write!(f, " this {} is still open", opener.terminal)?;
         if !shares_line {
             main.show(f, gutter)?;
             main.mark(f, gutter, &main.span, '^')?;
