@@ -103,6 +103,11 @@ impl<T, const N: usize> Stack<T, N> {
         self.len == 0
     }
 
+    #[cfg(feature = "alloc")]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
         let inline = self.inline.iter().map_while(Option::as_ref);
         #[cfg(feature = "alloc")]

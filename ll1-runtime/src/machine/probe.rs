@@ -175,6 +175,18 @@ impl Probe<'_> {
 
     /// Whether two probes of one machine will do the same from here on.
     pub fn same_place(&self, other: &Self) -> bool {
-        self.state == other.state && self.borrowed == other.borrowed && self.pushed.iter().eq(other.pushed.iter())
+        let shared = self.borrowed.min(other.borrowed);
+        self.state == other.state
+            && self.borrowed + self.pushes() == other.borrowed + other.pushes()
+            && self.states_from(shared).eq(other.states_from(shared))
+    }
+
+    /// How many frames of its own it has.
+    pub fn pushes(&self) -> usize {
+        self.pushed.len()
+    }
+
+    fn states_from(&self, height: usize) -> impl Iterator<Item = StateId> {
+        (height..self.borrowed).map(|height| self.frames.get(height).call.state()).chain(self.pushed.iter().copied())
     }
 }

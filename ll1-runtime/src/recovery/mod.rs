@@ -3,6 +3,7 @@
 //! A scout, a copy of the machine, runs ahead to the next error. The machine that builds the tree follows it only to
 //! a little before that error, so a repair can still change those tokens, and nothing built is ever undone.
 
+mod budget;
 mod repair;
 mod tape;
 
@@ -11,17 +12,18 @@ use crate::lexed::Lexed;
 use crate::machine::{Fault, Ignore, Machine, Observer, Probe, Progress, Source, Token};
 use crate::parser::Job;
 use crate::tree::{Arena, Builder, LeafKind};
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use budget::Budget;
 use core::convert::Infallible;
 use ll1_tables::{Outline, StoredCell, TerminalId};
-use repair::{LOOK_BACK, PROOF};
+use repair::{PROOF, Search};
 pub(crate) use tape::{Cursor, Tape};
 
 /// How many symbols and frames resynchronising gives up on to take a token.
 const MAX_ABANDONED: usize = 64;
-/// The budget that keeps time linear on any input. Once it is spent, the rest of the text is unexpected.
-const WORK_PER_TOKEN_AND_TERMINAL: usize = 256;
-const WORK_AT_LEAST: usize = 1 << 24;
+/// Copying this many frames takes about as long as following one cell.
+const FRAMES_PER_CELL: usize = 32;
 
 pub(crate) struct Recovery<'a> {
     job: Job,
@@ -29,7 +31,7 @@ pub(crate) struct Recovery<'a> {
     tape: Tape,
     machine: Machine,
     follower: Follower<'a>,
-    work: usize,
+    budget: Budget,
     /// How many tokens were left at the last error: a position that edits before it do not shift.
     left_at_error: usize,
 }
@@ -99,7 +101,8 @@ impl<'a> Recovery<'a> {
             passed: 0,
         };
         let tape = Tape::new(&lexed.lexemes);
-        Self { job, lexed, tape, machine: job.machine(), follower, work: 0, left_at_error: usize::MAX }
+        let budget = Budget::new(tape.0.len(), job.vocabulary.terminals.len());
+        Self { job, lexed, tape, machine: job.machine(), follower, budget, left_at_error: usize::MAX }
     }
 
     /// The tree and all its errors.
@@ -121,14 +124,15 @@ impl<'a> Recovery<'a> {
     /// The next error, if there is one.
     pub fn scout(&mut self) -> Option<Finding> {
         let Job { table, vocabulary, .. } = self.job;
-        self.work += self.machine.size() / 8;
+        let mut work = self.machine.size() / FRAMES_PER_CELL;
         let (mut scout, mut cursor) = (self.machine.clone(), self.tape.cursor(0));
         let fault = scout.run(table, &mut cursor, &mut Ignore).err()?;
         let index = (cursor.at + fault.distance()).min(self.tape.last());
         let mut error = match fault {
-            Fault::Syntax(window) => scout.syntax_error(table, vocabulary, &window, &mut self.work),
+            Fault::Syntax(window) => scout.syntax_error(table, vocabulary, &window, &mut work),
             other => scout.explain(table, vocabulary, other),
         };
+        self.budget.charge(work);
         let lexeme = cursor.get(index).lexeme;
         if let Some(lexeme) = lexeme {
             self.lexed.diagnose(vocabulary, lexeme, &mut error);
@@ -142,29 +146,30 @@ impl<'a> Recovery<'a> {
     /// Gets past an error. False if nothing more is to be parsed.
     pub fn mend(&mut self, finding: &Finding) -> bool {
         let Job { table, vocabulary, .. } = self.job;
-        let budget = self.lexed.lexemes.len().saturating_mul(vocabulary.terminals.len() * WORK_PER_TOKEN_AND_TERMINAL);
         let hopeless = match finding.error.kind() {
             ErrorKind::TooDeep { .. } => true,
             // The tokens within an unterminated comment are not the grammar's business.
             ErrorKind::Unterminated { .. } => finding.error.span().end > self.tape.0[finding.index].token.end,
-            _ => self.work > budget.max(WORK_AT_LEAST),
+            _ => false,
         };
+        let effort = self.budget.effort().filter(|_| !hopeless);
 
-        let Some(index) = self.follow(finding.index.saturating_sub(LOOK_BACK), finding.index) else { return false };
-        if !hopeless && !finding.is_repeat {
-            let probe = self.machine.probe(table);
-            if let Some((at, edit)) = repair::find(probe, &self.tape, vocabulary, index, &mut self.work) {
+        let look_back = effort.map_or(0, |effort| effort.look_back);
+        let Some(index) = self.follow(finding.index.saturating_sub(look_back), finding.index) else { return false };
+        if let Some(effort) = effort.filter(|_| !finding.is_repeat) {
+            let search = Search { tape: &self.tape, vocabulary, budget: &mut self.budget };
+            if let Some((at, edit)) = search.repair(self.machine.probe(table), index, effort) {
                 self.tape.apply(at, edit);
                 return true;
             }
         }
-        if self.follow(index, index).is_none() || hopeless || finding.is_at_last_token {
+        if self.follow(index, index).is_none() || effort.is_none() || finding.is_at_last_token {
             return false;
         }
         if finding.is_repeat {
             self.tape.0.pop_front();
         }
-        self.resynchronise(budget.max(WORK_AT_LEAST))
+        self.resynchronise()
     }
 
     /// Builds the tree over the first `count` tokens. Returns where the error at `error` then is.
@@ -177,16 +182,14 @@ impl<'a> Recovery<'a> {
     }
 
     /// Drops tokens until a few in a row fit some place on the stack, and gives up on what lies above that place.
-    fn resynchronise(&mut self, budget: usize) -> bool {
-        while self.work <= budget {
-            let mut place = self.machine.probe(self.job.table);
-            let fitting = (0..MAX_ABANDONED).map_while(|_| {
-                let (mut trial, mut cursor) = (place.clone(), self.tape.cursor(0));
-                let fits = (0..PROOF.min(self.tape.0.len())).all(|_| takes_next(&mut trial, &mut cursor));
-                self.work += trial.work - place.work;
-                (place.abandon() || fits).then_some(fits)
-            });
-            if let Some(abandoned) = fitting.into_iter().position(|fits| fits) {
+    fn resynchronise(&mut self) -> bool {
+        let mut misfits = BTreeSet::new();
+        while self.budget.effort().is_some() {
+            // The stack stays as it is meanwhile, so tokens that did not fit once never will.
+            let cursor = self.tape.cursor(0);
+            let window: [_; PROOF] = core::array::from_fn(|index| cursor.get(index).token.terminal);
+            let is_known_misfit = self.tape.last() >= PROOF && !misfits.insert(window);
+            if !is_known_misfit && let Some(abandoned) = self.distance_to_fit() {
                 (0..abandoned).for_each(|_| self.abandon());
                 return true;
             }
@@ -198,6 +201,23 @@ impl<'a> Recovery<'a> {
         false
     }
 
+    /// How many symbols and frames have to be given up on for the next few tokens to parse.
+    fn distance_to_fit(&mut self) -> Option<usize> {
+        let mut place = self.machine.probe(self.job.table);
+        for abandoned in 0..MAX_ABANDONED {
+            let (mut trial, mut cursor) = (place.clone(), self.tape.cursor(0));
+            let fits = (0..PROOF.min(self.tape.0.len())).all(|_| takes_next(&mut trial, &mut cursor));
+            self.budget.charge(trial.work - place.work + 1);
+            if fits {
+                return Some(abandoned);
+            }
+            if !place.abandon() {
+                break;
+            }
+        }
+        None
+    }
+
     fn abandon(&mut self) {
         // What was dropped belongs to the construct that is being given up on.
         if let Some(lexeme) = self.tape.0[0].lexeme {
@@ -205,7 +225,7 @@ impl<'a> Recovery<'a> {
             if let Some((last, _)) = dropped.into_iter().rfind(|(_, token)| token.terminal != TerminalId::SKIP) {
                 self.follower.pass_until(last + 1);
             }
-            self.work += lexeme.saturating_sub(self.follower.passed);
+            self.budget.charge(lexeme.saturating_sub(self.follower.passed));
         }
         let cell = self.machine.abandon(self.job.table);
         self.follower.builder.apply(cell, Token::default());
@@ -222,6 +242,7 @@ impl<'a> Recovery<'a> {
             }
         }
         self.follow(usize::MAX, usize::MAX);
+        self.follower.pass_until(self.follower.lexemes.len() - 1);
         self.follower.builder.finish()
     }
 }

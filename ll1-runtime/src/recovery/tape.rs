@@ -24,6 +24,8 @@ pub(super) enum Edit {
     Insert(TerminalId),
     Delete,
     Replace(TerminalId),
+    /// For a broken token that took in the one after it, as a string with no closing quote does.
+    Split(TerminalId, TerminalId),
 }
 
 /// Never empty: the last token stays for good.
@@ -64,6 +66,10 @@ impl Tape {
             Edit::Insert(terminal) => self.0.insert(at, Live::made_up(terminal)),
             Edit::Delete => drop(self.0.remove(at)),
             Edit::Replace(terminal) => self.0[at] = Live::made_up(terminal),
+            Edit::Split(first, second) => {
+                self.apply(at, Edit::Replace(second));
+                self.apply(at, Edit::Insert(first));
+            }
         }
     }
 }
@@ -85,7 +91,7 @@ impl Cursor<'_> {
     /// The index on the unedited tape of the first of its tokens that is not before `index`.
     pub fn unedited(&self, index: usize) -> usize {
         match self.edit {
-            Some((at, Edit::Insert(_))) if index > at => index - 1,
+            Some((at, Edit::Insert(_) | Edit::Split(..))) if index > at => index - 1,
             Some((at, Edit::Delete)) if index >= at => index + 1,
             _ => index,
         }
@@ -94,6 +100,8 @@ impl Cursor<'_> {
     pub fn get(&self, index: usize) -> Live {
         match self.edit {
             Some((at, Edit::Insert(terminal) | Edit::Replace(terminal))) if at == index => Live::made_up(terminal),
+            Some((at, Edit::Split(first, _))) if at == index => Live::made_up(first),
+            Some((at, Edit::Split(_, second))) if at + 1 == index => Live::made_up(second),
             _ => self.tape.0[self.unedited(index).min(self.tape.last())],
         }
     }
