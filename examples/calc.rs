@@ -3,7 +3,7 @@
 use std::process::ExitCode;
 
 ll1::grammar! {
-    mod calc {
+    pub mod calc {
         skip r"\s+";
         #[label("a number")]
         token NUMBER = r"[0-9]+(\.[0-9]+)?";

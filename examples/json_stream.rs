@@ -9,8 +9,10 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let parser = grammar::json::value();
     let outcome = match std::env::args_os().nth(1).filter(|path| path != "-") {
-        Some(path) => File::open(path).map_err(ll1::ReadError::from).and_then(|file| parser.validate_reader(file)),
-        None => parser.validate_reader(std::io::stdin().lock()),
+        Some(path) => File::open(&path)
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))
+            .and_then(|file| parser.validate_reader(file).map_err(|error| error.to_string())),
+        None => parser.validate_reader(std::io::stdin().lock()).map_err(|error| error.to_string()),
     };
     if let Err(error) = outcome {
         eprintln!("error: {error}");

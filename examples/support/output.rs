@@ -7,6 +7,8 @@ use std::thread;
 
 /// `Debug` recurses, and takes far more stack for each level than `Drop` does. This holds the parser's 4,096 levels.
 const STACK_FOR_DEBUG: usize = 64 << 20;
+/// Later errors get one line each: nobody reads that many excerpts, and each takes a pass over the text.
+const MAX_EXCERPTS: usize = 100;
 
 /// Prints a value on one line. A reader that stops early, as `head` does, is no error.
 pub fn print(value: &(impl Debug + Sync)) -> Result<(), String> {
@@ -26,7 +28,10 @@ pub fn print(value: &(impl Debug + Sync)) -> Result<(), String> {
 
 /// Each error under its line of `text`, and then their number.
 pub fn report<'a>(name: &str, text: &str, errors: impl IntoIterator<Item = &'a ll1::Error>) -> String {
-    let errors: Vec<_> = errors.into_iter().map(|error| format!("{}\n\n", error.render(text))).collect();
+    let show = |(index, error): (usize, &ll1::Error)| {
+        if index < MAX_EXCERPTS { format!("{}\n\n", error.render(text)) } else { format!("error: {error}\n") }
+    };
+    let errors: Vec<_> = errors.into_iter().enumerate().map(show).collect();
     let noun = if errors.len() == 1 { "error" } else { "errors" };
     format!("{}{} {noun} in {name}", errors.concat(), errors.len())
 }
