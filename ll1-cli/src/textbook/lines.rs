@@ -90,5 +90,12 @@ fn head(word: &Word) -> Result<Rc<Head>, Mistake> {
     if word.form == Form::Quoted {
         return Err(Mistake::new(word.span.clone(), "a quoted symbol is a terminal", "take the quotes off the head"));
     }
+    if word.text.starts_with(words::is_prime) {
+        return Err(Mistake::new(
+            word.span.clone(),
+            "a name cannot start with a prime",
+            "put the prime after it, as in `E'`",
+        ));
+    }
     Ok(Rc::new(Head { name: words::rule_name(&word.text), span: word.span.clone() }))
 }

@@ -154,7 +154,6 @@ impl Subject {
         let shown = shown.into_iter().map(|diagnostic| {
             let mut problem = locate(diagnostic, &self.file, &self.sites);
             if self.grammar.notation == Notation::Textbook {
-                problem.message = problem.message.replace("`ε` matches nothing", "the rule derives ε");
                 // That notation has neither attributes nor repetitions, so only advice in plain words applies.
                 problem.help.retain(|help| !help.contains("#[") && !help.contains('\n'));
                 problem.notes.iter_mut().for_each(|note| *note = note.replace("`#[rewrite]`", "`ll1 rewrite`"));
