@@ -2,10 +2,12 @@
 
 pub use crate::language::{Language, TextLanguage, TokenLanguage};
 pub use crate::lexer::scan::{skip_until, skip_while};
+use crate::stack::in_registers;
 pub use crate::stack::{Stack, inline_capacity};
 pub use crate::values::{AnyError, Entry, Failure, Offsets, Values, any_error, span};
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 pub use ll1_tables::*;
 
 /// The terminals that an error has room for without an allocator.
@@ -25,9 +27,26 @@ pub fn wide_class(dfa: &Dfa, text: &str, at: usize) -> (usize, usize) {
 /// A list with its first item, and with the room that it would get by a push.
 #[inline]
 pub fn list_of<T>(item: T) -> Vec<T> {
+    let item = in_registers(item);
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(item);
+    append(&mut list, ManuallyDrop::into_inner(item));
     list
+}
+
+/// `Vec::push`, arranged so that the item needs no address unless the list is full.
+#[inline(always)]
+pub fn append<T>(list: &mut Vec<T>, item: T) {
+    #[cfg(feature = "alloc")]
+    {
+        #[cold]
+        #[inline(never)]
+        fn grow<T>(list: &mut Vec<T>, item: Option<T>) {
+            list.extend(item);
+        }
+        if list.len() == list.capacity() { grow(list, Some(item)) } else { list.push(item) }
+    }
+    #[cfg(not(feature = "alloc"))]
+    drop((list, item));
 }
 
 /// Fails to compile if errors would have no room for the grammar's terminals.
@@ -68,8 +87,6 @@ impl<T> Vec<T> {
     fn with_capacity(_: usize) -> Self {
         Self::new()
     }
-
-    pub fn push(&mut self, _: T) {}
 }
 
 #[cfg(not(feature = "alloc"))]

@@ -23,10 +23,10 @@ pub const fn inline_capacity(stacks: usize) -> usize {
 #[derive(Clone)]
 pub struct Stack<T, const N: usize> {
     len: usize,
-    // The slots from `len` on are `None`, so `Drop` need not visit them.
+    // The slots from `len` on are `None`, here and in `spilled`, so `Drop` need not visit these.
     inline: ManuallyDrop<[Option<T>; N]>,
     #[cfg(feature = "alloc")]
-    spilled: Vec<T>,
+    spilled: Vec<Option<T>>,
 }
 
 impl<T, const N: usize> Default for Stack<T, N> {
@@ -45,21 +45,29 @@ impl<T, const N: usize> Stack<T, N> {
         spilled: Vec::new(),
     };
 
+    /// `None` if there is no room and no allocator.
+    #[inline(always)]
+    fn slot(&mut self, index: usize) -> Option<&mut Option<T>> {
+        #[cfg(feature = "alloc")]
+        if index >= N {
+            return Some(spilled_slot(&mut self.spilled, index - N));
+        }
+        self.inline.get_mut(index)
+    }
+
     /// Adds a value.
     ///
     /// # Errors
     /// Without an allocator, when the stack holds `N` values.
     #[inline]
     pub fn push(&mut self, value: T) -> Result<(), Full> {
-        let len = self.len;
-        match self.inline.get_mut(len) {
-            // The slot is empty; forgetting that spares a call to drop it.
-            Some(slot) => mem::forget(slot.replace(value)),
-            #[cfg(feature = "alloc")]
-            None => self.spilled.push(value),
-            #[cfg(not(feature = "alloc"))]
-            None => return Err(Full),
-        }
+        let (value, len) = (in_registers(value), self.len);
+        let Some(slot) = self.slot(len) else {
+            drop(ManuallyDrop::into_inner(value));
+            return Err(Full);
+        };
+        // The slot is empty; forgetting that spares a call to drop it.
+        mem::forget(slot.replace(ManuallyDrop::into_inner(value)));
         self.len = len + 1;
         Ok(())
     }
@@ -67,16 +75,8 @@ impl<T, const N: usize> Stack<T, N> {
     /// Removes the top value.
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
-        let top = self.len.wrapping_sub(1);
-        let value = match self.inline.get_mut(top) {
-            Some(slot) => slot.take(),
-            #[cfg(feature = "alloc")]
-            None => Some(self.spilled.pop()?),
-            #[cfg(not(feature = "alloc"))]
-            None => return None,
-        };
-        self.len = top;
-        value
+        self.len = self.len.checked_sub(1)?;
+        self.slot(self.len)?.take()
     }
 
     /// Removes the top value, which the table guarantees.
@@ -88,14 +88,7 @@ impl<T, const N: usize> Stack<T, N> {
     /// The top value, which the table guarantees.
     #[inline]
     pub fn top(&mut self) -> &mut T {
-        let value = match self.inline.get_mut(self.len.wrapping_sub(1)) {
-            Some(slot) => slot.as_mut(),
-            #[cfg(feature = "alloc")]
-            None => self.spilled.last_mut(),
-            #[cfg(not(feature = "alloc"))]
-            None => None,
-        };
-        value.unwrap_or_else(|| unbalanced())
+        self.len.checked_sub(1).and_then(|top| self.slot(top)?.as_mut()).unwrap_or_else(|| unbalanced())
     }
 
     #[inline]
@@ -109,10 +102,10 @@ impl<T, const N: usize> Stack<T, N> {
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
-        let inline = self.inline.iter().map_while(Option::as_ref);
+        let slots = self.inline.iter();
         #[cfg(feature = "alloc")]
-        let inline = inline.chain(&self.spilled);
-        inline
+        let slots = slots.chain(&self.spilled);
+        slots.map_while(Option::as_ref)
     }
 }
 
@@ -123,6 +116,28 @@ impl<T, const N: usize> Drop for Stack<T, N> {
             self.inline[..self.len.min(N)].fill_with(|| None);
         }
     }
+}
+
+/// The slot at `index`, which is at most one past the last.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn spilled_slot<T: Default>(slots: &mut Vec<T>, index: usize) -> &mut T {
+    #[cold]
+    fn grow<T: Default>(slots: &mut Vec<T>) {
+        slots.push(T::default());
+    }
+    crate::rarely();
+    if index == slots.len() {
+        grow(slots);
+    }
+    &mut slots[index]
+}
+
+/// Holds a value while room is made for it. If unwinding had to drop it, it would need an address, and copying it
+/// from there just after its fields were written stalls the processor. Only running out of address space unwinds.
+#[inline(always)]
+pub(crate) fn in_registers<T>(value: T) -> ManuallyDrop<T> {
+    ManuallyDrop::new(value)
 }
 
 #[cold]

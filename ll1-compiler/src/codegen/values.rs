@@ -119,10 +119,12 @@ impl Script<'_> {
             Operation::Next(ty) => {
                 let item = self.item_of(ty);
                 match self.held.entry(Some(ty)).or_default().pop() {
-                    Some(list) => self.push(Some(ty), code!({ let mut list = #list; list.push(#item); list })),
+                    Some(list) => {
+                        self.push(Some(ty), code!({ let mut list = #list; rt::append(&mut list, #item); list }))
+                    }
                     None => {
                         let stack = self.stack(Some(ty));
-                        self.body.extend(code!(#stack.top().push(#item);));
+                        self.body.extend(code!(rt::append(#stack.top(), #item);));
                     }
                 }
             }

@@ -46,18 +46,9 @@ impl Frames {
     pub fn slot(&mut self, height: usize) -> Option<&mut Frame> {
         #[cfg(feature = "alloc")]
         if height >= INLINE_FRAMES {
-            return Some(self.spilled_slot(height - INLINE_FRAMES));
+            return Some(crate::stack::spilled_slot(&mut self.spilled, height - INLINE_FRAMES));
         }
         self.inline.get_mut(height)
-    }
-
-    #[cfg(feature = "alloc")]
-    #[cold]
-    fn spilled_slot(&mut self, index: usize) -> &mut Frame {
-        if index == self.spilled.len() {
-            self.spilled.push(Frame::default());
-        }
-        &mut self.spilled[index]
     }
 
     /// How many slots there are.

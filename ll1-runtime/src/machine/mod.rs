@@ -207,7 +207,8 @@ impl Machine {
         source: &mut S,
         observer: &mut O,
     ) -> Result<(), Fault<O::Failure>> {
-        let mut calls = stored.read().calls;
+        // A cell that returns has no frames to push.
+        let mut calls = if !CONSUMES && stored.returns() { CallId::NONE } else { stored.read().calls };
         while calls != CallId::NONE {
             let call;
             (call, calls) = table.call(calls);
