@@ -1,0 +1,18 @@
+//! What a user of the macro sees, one topic a module.
+
+mod allocation;
+mod completion;
+mod depth;
+mod errors;
+mod foreign;
+#[path = "../../examples/json/grammar.rs"]
+mod json;
+mod json_values;
+mod lexing;
+mod operators;
+mod trees;
+mod values;
+
+fn names(terminals: impl Iterator<Item = ll1::Terminal>) -> Vec<&'static str> {
+    terminals.map(ll1::Terminal::name).collect()
+}

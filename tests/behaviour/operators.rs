@@ -1,0 +1,62 @@
+//! The operator attributes.
+
+ll1::grammar! {
+    mod c {
+        skip " ";
+        token ATOM = "[a-z0-9]";
+
+        pub rule e -> String =
+              #[right(1)]    c:e "?" a:e ":" b:e     => { format!("({c} ? {a} : {b})") }
+            | #[left(2)]     l:e "||" r:e            => { format!("({l} || {r})") }
+            | #[prefix(3)]   "~" x:e                 => { format!("(~{x})") }
+            | #[nonassoc(4)] l:e op:("<" | ">") r:e  => { format!("({l} {op} {r})") }
+            | #[left(5)]     l:e op:("+" | "-") r:e  => { format!("({l} {op} {r})") }
+            | #[left(6)]     l:e "*" r:e             => { format!("({l} * {r})") }
+            | #[prefix(7)]   "-" x:e                 => { format!("(-{x})") }
+            | #[right(8)]    l:e "^" r:e             => { format!("({l} ^ {r})") }
+            | #[postfix(9)]  f:e "(" xs:e* % "," ")" => { format!("{f}({})", xs.join(", ")) }
+            | #[postfix(9)]  a:e "[" i:e "]"         => { format!("{a}[{i}]") }
+            | atom:ATOM                              => { atom.into() }
+            | "(" e ")";
+
+        pub rule regex -> String =
+              #[left(1)]    l:regex "|" r:regex => { format!("({l}|{r})") }
+            | #[left(2)]    l:regex r:regex     => { format!("({l}{r})") }
+            | #[postfix(3)] x:regex "*"         => { format!("{x}*") }
+            | atom:ATOM                         => { atom.into() };
+    }
+}
+
+#[test]
+fn expressions_group_as_a_mathematician_or_a_c_programmer_expects() {
+    for (text, grouped) in [
+        ("1 - 2 - 3", "((1 - 2) - 3)"),
+        ("2 ^ 3 ^ 2", "(2 ^ (3 ^ 2))"),
+        ("-2 ^ 2", "(-(2 ^ 2))"),
+        ("2 ^ -3", "(2 ^ (-3))"),
+        ("2 ^ -3 * 4", "((2 ^ (-3)) * 4)"),
+        ("1 + 2 * 3 - 4", "((1 + (2 * 3)) - 4)"),
+        ("(1 + 2) * 3", "((1 + 2) * 3)"),
+        ("-f(a, b + c)[i]()", "(-f(a, (b + c))[i]())"),
+        ("a ? b : c ? d : e", "(a ? b : (c ? d : e))"),
+        ("a || b ? c ? d : e : f + g", "((a || b) ? (c ? d : e) : (f + g))"),
+        ("a < b || c < d", "((a < b) || (c < d))"),
+        ("~a < b || c", "((~(a < b)) || c)"),
+    ] {
+        assert_eq!(c::e().parse(text).unwrap(), grouped);
+    }
+}
+
+#[test]
+fn juxtaposition_is_an_operator() {
+    assert_eq!(c::regex().parse("ab*c|d").unwrap(), "(((ab*)c)|d)");
+}
+
+#[test]
+fn a_non_associative_operator_does_not_chain_in_any_context() {
+    for text in ["a < b < c", "a < b + c > d", "x || a < b < c", "~a < b < c", "x + ~a < b < c"] {
+        let error = c::e().parse(text).unwrap_err();
+        assert_eq!(error.span().start, text.len() - 3, "{text}");
+        assert!(!crate::names(error.expected()).contains(&"<"), "{text}");
+    }
+}
