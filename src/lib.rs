@@ -47,7 +47,8 @@ pub use ll1_runtime::ReadError;
 #[cfg(feature = "alloc")]
 pub use ll1_runtime::{Child, Completion, Derivation, Event, Leaf, LeafKind, Node, Stream, Trace, TraceStep, Tree};
 pub use ll1_runtime::{
-    Error, ErrorKind, Grammar, Lexeme, Location, Message, Nonterminal, Parser, Production, PushParser, Symbol, Terminal, TokenParser,
+    Error, ErrorKind, Grammar, Lexeme, Location, Message, Nonterminal, Parser, Production, PushParser, Symbol,
+    Terminal, TokenParser,
 };
 
 #[doc = include_str!("grammar.md")]
@@ -77,5 +78,6 @@ mod manual {
         input "../docs/input.md"
         switching "../docs/switching.md"
         limits "../docs/limits.md"
+        errors "../docs/errors.md"
     }
 }

@@ -91,7 +91,7 @@ fn rendering_lines_up_under_tabs_and_wide_characters() {
     error: expected `,` or `]`, found `true` at 2:7
       |
     1 | [
-      | - this `[` is not closed
+      | - this `[` is still open
     2 |     "日本" true
       |            ^^^^
     "#);
@@ -111,6 +111,7 @@ fn rendering_shows_a_window_of_a_long_line_and_survives_the_wrong_text() {
 #[test]
 fn miette_gets_the_span_and_the_opener() {
     let error = error("[1 2]");
-    let labels: Vec<_> = miette::Diagnostic::labels(&error).unwrap().map(|label| (label.offset(), label.len())).collect();
+    let labels: Vec<_> =
+        miette::Diagnostic::labels(&error).unwrap().map(|label| (label.offset(), label.len())).collect();
     assert_eq!(labels, [(3, 1), (0, 1)]);
 }

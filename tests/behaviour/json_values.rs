@@ -30,7 +30,9 @@ fn agrees(text: &str) -> bool {
 
 #[test]
 fn escapes_and_numbers_mean_what_they_mean_to_serde_json() {
-    assert!(agrees(r#"{"\u00e9\ud83d\ude00x\"\\\/\b\f\n\r\t": [-0, 1.5e-3, 12E+2, 505874924095815681, {}, [], null]}"#));
+    assert!(agrees(
+        r#"{"\u00e9\ud83d\ude00x\"\\\/\b\f\n\r\t": [-0, 1.5e-3, 12E+2, 505874924095815681, {}, [], null]}"#
+    ));
 }
 
 #[test]

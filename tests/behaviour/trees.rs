@@ -46,7 +46,8 @@ fn nodes_know_their_kind_text_children_and_parent() {
     assert_eq!(kinds, [(RuleKind::string, "\"a\""), (RuleKind::value, "[1, true]")]);
 
     let array = tree.token_at(7).unwrap().parent().parent().unwrap();
-    let leaves = array.children().filter_map(|child| if let Child::Leaf(leaf) = child { Some(leaf.text()) } else { None });
+    let leaves =
+        array.children().filter_map(|child| if let Child::Leaf(leaf) = child { Some(leaf.text()) } else { None });
     assert_eq!(Vec::from_iter(leaves), ["[", ",", " ", "]"]);
     assert_eq!((array.span(), array.production(), array.parent()), (6..15, 6, Some(tree.root())));
 }
@@ -66,7 +67,10 @@ fn a_tree_marks_missing_and_unexpected_tokens() {
 
 #[test]
 fn a_derivation_prints_its_sentential_forms() {
-    assert_eq!(sums::e().derive("1 - 2m").unwrap().to_string(), "   e\n=> e - e\n=> N unit - e\n=> N - e\n=> N - N unit\n=> N - N m");
+    assert_eq!(
+        sums::e().derive("1 - 2m").unwrap().to_string(),
+        "   e\n=> e - e\n=> N unit - e\n=> N - e\n=> N - N unit\n=> N - N m"
+    );
 }
 
 ll1::grammar! {

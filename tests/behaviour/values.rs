@@ -177,5 +177,8 @@ ll1::grammar! {
 #[test]
 fn rewriting_keeps_the_meaning_as_written() {
     assert_eq!(rewritten::sum().parse("a - f(b) - c!").unwrap(), "((a-f<b>)0..8-bang)0..13");
-    assert_eq!(Vec::from_iter(rewritten::sum().derive("a - f(b) - c!").unwrap().productions()), [1, 1, 2, 3, 4, 2, 3, 5]);
+    assert_eq!(
+        Vec::from_iter(rewritten::sum().derive("a - f(b) - c!").unwrap().productions()),
+        [1, 1, 2, 3, 4, 2, 3, 5]
+    );
 }
