@@ -46,6 +46,11 @@ generator::grammar! {
         rule flag -> bool = "yes" => { true } | "no" => { false };
         pub rule unit_value -> usize = _none:nothing all:nothing* => { all.len() };
         pub rule never -> u8 = "never" => { unreachable!() };
+        pub rule large_error -> u8 = "large" =>? { Err::<u8, _>("large") };
+        pub rule large_value -> u8 = all:array => { all[0] };
+        rule array -> [u8; 4096] = "array" => { [0; 4096] };
+        pub rule optional_reference -> bool = it:("a" borrowed)? => { it.is_some() };
+        pub rule similar -> usize = item1:NAME item2:NAME => { item1.len() + item2.len() };
         pub rule pair -> (&'input str, u8) = NAME always_ok;
     }
 }
@@ -75,6 +80,25 @@ generator::grammar! {
 
         pub rule sum -> u8 = all:term+ % "+" => { all.into_iter().sum() };
         rule term -> u8 = SMALL | "zero" => { 0 } | word:WORD =>? { u8::try_from(word.len()) };
+    }
+}
+
+/// An error that clippy finds too large to return.
+#[derive(Debug)]
+pub struct Large(pub [u8; 256]);
+
+generator::grammar! {
+    pub mod unusual {
+        state total: u64;
+        error super::Large;
+        pub rule large -> u8 = "a" =>? { Err(super::Large([0; 256])) } | "b" =>? { *total += 1; Ok(1) };
+    }
+}
+
+generator::grammar! {
+    pub mod unit_error {
+        error ();
+        pub rule fails = "a" =>? { Err(()) };
     }
 }
 

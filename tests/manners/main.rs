@@ -49,6 +49,7 @@ macro_rules! everything {
 }
 
 /// Runs the module that `everything!` made.
+#[cfg(test)]
 macro_rules! check_everything {
     ($name:ident) => {
         let mut seen = 0;
@@ -61,6 +62,8 @@ macro_rules! check_everything {
 use ll1 as generator;
 
 pub mod lints;
+#[cfg(test)]
 mod names;
+#[cfg(test)]
 mod places;
 mod repeatable;

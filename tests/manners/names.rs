@@ -25,6 +25,20 @@ fn the_prelude_the_primitive_types_and_the_macros_are_shadowed() {
 }
 
 #[test]
+fn a_warning_does_not_clash_with_the_users_macro() {
+    macro_rules! warning {
+        () => {
+            1
+        };
+    }
+    generator::grammar! {
+        #[allow(deprecated)]
+        mod untidy { pub rule one -> u8 = "1" => { warning!() }; rule forgotten = "2"; }
+    }
+    assert_eq!(untidy::one().parse("1"), Ok(1));
+}
+
+#[test]
 fn there_is_no_prelude() {
     generator::grammar! {
         #[no_implicit_prelude]
@@ -86,7 +100,7 @@ fn bindings_have_odd_names() {
                 #[span(span)] state:N at:N values:N v1:N r#match:N all:N error:N mut text:N (value, _):spanned<N> =>? {
                     input.push(text);
                     text = "-";
-                    Ok(format!("{state}{at}{values}{v1}{match}{all}{error}{text}{value}{span:?}", match = r#match))
+                    Ok(format!("{state}{at}{values}{v1}") + r#match + &format!("{all}{error}{text}{value}{span:?}"))
                 };
             pub rule shadows_the_state -> &'input str = input:N => { input };
         }

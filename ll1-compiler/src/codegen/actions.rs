@@ -29,6 +29,19 @@ pub(super) fn scanner_name(id: ScannerId) -> Ident {
     ident(format!("__LL1_THEN_{}", id.index()))
 }
 
+/// The lints on a function's signature that clippy applies even within a macro. The user cannot act on them.
+fn signature_is_ours() -> TokenStream {
+    code! {
+        #[allow(
+            clippy::boxed_local,
+            clippy::ptr_arg,
+            clippy::too_many_arguments,
+            clippy::unnecessary_box_returns,
+            clippy::unnecessary_wraps
+        )]
+    }
+}
+
 impl Context<'_> {
     fn spell(&self, id: TypeId, place: Span) -> TokenStream {
         self.code.spell_at(id, &self.grammar.types, place)
@@ -91,7 +104,8 @@ impl Context<'_> {
             }
         };
         let (name, generics, lints) = (action_name(id), self.generics(), &rule.lints);
-        Some(code!(#(#lints)* #[inline] fn #name #generics (#state #(#parameters),*) -> #result #body))
+        let ours = signature_is_ours();
+        Some(code!(#ours #(#lints)* #[inline] fn #name #generics (#state #(#parameters),*) -> #result #body))
     }
 
     /// An identity function whose types are spelt differently, so that rustc blames the alternative if they do differ.
@@ -107,7 +121,8 @@ impl Context<'_> {
         let parts = used().map(|ty| self.spell(ty, place));
         let output = rules.get(site).map_or_else(|| self.spell(*output, place), |rule| self.result_type(rule, *output));
         let (name, generics, value) = (check_name(id), self.generics(), Ident::new("__ll1_value", place));
-        Some(code!(#[inline] fn #name #generics (#value: (#(#parts),*)) -> #output { #value }))
+        let ours = signature_is_ours();
+        Some(code!(#ours #[inline] fn #name #generics (#value: (#(#parts),*)) -> #output { #value }))
     }
 
     fn extern_tokens(&self) -> Option<TokenStream> {
@@ -125,7 +140,9 @@ impl Context<'_> {
                 .clone()
                 .into_iter()
                 .take_while(|token| !matches!(token, TokenTree::Ident(word) if word == "if"));
+            let ours = signature_is_ours();
             Some(code! {
+                #ours
                 #[inline]
                 fn #name #generics (#token: ::core::option::Option<#ty>) -> #output {
                     match #token {
