@@ -2,12 +2,14 @@
 
 /// Groups, `<>` and parameters within one another.
 pub const NESTING: usize = 64;
-/// Brackets within one another anywhere in the macro's input, actions included.
+/// Brackets within one another anywhere in the macro's input, actions included, and tokens in a row in an attribute.
 pub const TOKEN_NESTING: usize = 256;
 /// Literals and tokens.
 pub const TERMINALS: usize = 4096;
 /// Elements in all rules, after parameterised rules are instantiated.
 pub const ELEMENTS: usize = 200_000;
+/// Choices times terminals: the size of the predictive table. A choice is an alternative, a `?`, a `*` or a `+`.
+pub const PREDICTIONS: usize = 25_000_000;
 /// Instances of parameterised rules.
 pub const INSTANCES: usize = 2000;
 /// Characters in the name of one instance, such as `list<pair<NAME, item>>`.

@@ -33,6 +33,18 @@ fn nesting_of_rust_code() {
 }
 
 #[test]
+fn attributes() {
+    accepted(&format!("pub rule s = \"a\" {} \"b\";", "#[doc = \"\"] ".repeat(30_000)));
+    refused(&format!("#[doc = {} 1] pub rule s = \"a\";", "- ".repeat(100_000)), "more than 256 tokens");
+}
+
+#[test]
+fn predictions() {
+    let rules = chain(10_000, "\"k3999\" NEXT", &keywords(4000, " | "));
+    refused(&rules, "14000 choices times 4000 terminals is more than 25000000");
+}
+
+#[test]
 fn lists_within_lists_do_not_double() {
     let lists = nested(30, "(\"[\" ", "\"a\"", " \"]\")+ % \",\"");
     accepted(&format!("pub rule s = {lists};"));
@@ -138,6 +150,7 @@ fn table_cells() {
 }
 
 #[test]
+#[ignore = "takes seconds; `.ci/checks/limits` runs it"]
 fn steps_to_fuse() {
     refused(&format!("pub rule s = {}; {}", "r0 \"a\" ".repeat(5000), chain(1000, "NEXT", "()")), "steps to build");
 }

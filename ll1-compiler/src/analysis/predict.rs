@@ -154,7 +154,8 @@ impl Referee<'_> {
         winners.sort_by_key(|&index| (std::cmp::Reverse(rank(&productions[index])), index));
         winners.dedup();
 
-        for &loser in claimants.iter().filter(|index| !winners.contains(index)) {
+        let holders: Set<_> = winners.iter().collect();
+        for &loser in claimants.iter().filter(|index| !holders.contains(index)) {
             let cells = &mut self.table.cells[id][loser];
             cells.remove(terminal);
             let is_gone = cells.is_empty() && productions[loser].standing != Standing::Yielding;

@@ -39,8 +39,8 @@ impl<'a> Explainer<'a> {
         let mut error = self.headline(conflict, &clash);
         let mut readings = Readings::Distinct;
         if let Some(example) = &clash.route.example {
-            let continuer = Continuer::new(self.analysis, clash.next);
-            let [one, other] = clash.sides.map(|side| continuer.rest(side, &clash.route.context));
+            let continuer = self.checker.spend_a_pass().then(|| Continuer::new(self.analysis, clash.next));
+            let [one, other] = clash.sides.map(|side| continuer.as_ref()?.rest(side, &clash.route.context));
             let k = self.grammar.rules[nonterminal.owner].lookahead;
             // Inputs that the rule's lookahead tells apart are not the ones at fault.
             let rests = one.zip(other).filter(|(one, other)| one.iter().take(k).eq(other.iter().take(k)));

@@ -45,7 +45,7 @@ enum Target<'a> {
 }
 
 fn size(analysis: &Analysis) -> usize {
-    2000 + analysis.plain.productions().map(|(.., production)| 1 + production.symbols.len()).sum::<usize>()
+    1000 + analysis.plain.productions().map(|(.., production)| 1 + production.symbols.len()).sum::<usize>()
 }
 
 fn origins<'a>(analysis: &'a Analysis, conflict: &Conflict) -> [&'a Origin; 2] {
@@ -58,15 +58,20 @@ impl<'a> Checker<'a> {
         Self { grammar, analysis, faulty, size: size(analysis), budget: BUDGET }
     }
 
+    /// Takes one pass over the grammar out of the budget. False if there is not enough left.
+    pub fn spend_a_pass(&mut self) -> bool {
+        self.budget.checked_sub(self.size).map(|left| self.budget = left).is_some()
+    }
+
     /// Whether making `change` to each rule removes the target, and breaks nothing that was sound.
     fn works(&mut self, target: Target, change: impl Fn(&mut Rule)) -> bool {
-        if self.budget < self.size {
+        if !self.spend_a_pass() {
             return false;
         }
         let mut grammar = self.grammar.clone();
         grammar.rules.ids().for_each(|id| change(&mut grammar.rules[id]));
         let after = Analysis::within(&grammar, LOOKAHEAD_STEPS);
-        self.budget = self.budget.saturating_sub(size(&after).max(self.size));
+        self.budget = self.budget.saturating_sub(size(&after).saturating_sub(self.size));
 
         let is_gone = match target {
             Target::Cycle(rules) => after.faults().all(|(rule, _)| rules.binary_search(&rule).is_err()),

@@ -90,10 +90,34 @@ pub(super) fn instantiate(
         this.grammar.rules[id].alternatives = this.alternatives(id, &scope);
     }
     // What was built of the instances is cut off at an arbitrary point, and its faults would teach nothing.
-    for id in this.grammar.rules.ids().skip(this.plain_rules).filter(|_| this.overflowed).collect::<Vec<_>>() {
+    let mut sound = if this.overflowed { this.plain_rules } else { this.grammar.rules.len() };
+    let (choices, terminals) = (choices(this.grammar), this.grammar.terminals.len() - TerminalId::RESERVED);
+    if choices.saturating_mul(terminals) > limits::PREDICTIONS {
+        let size = format!("{choices} choices times {terminals} terminals is more than {}", limits::PREDICTIONS);
+        // After another error, many of the terminals may be placeholders.
+        if !this.diagnostics.iter().any(Diagnostic::is_error) {
+            this.diagnostics.push(Diagnostic::error(module.name.site, format!("the grammar is too large: {size}")));
+        }
+        sound = 0;
+    }
+    for id in this.grammar.rules.ids().skip(sound).collect::<Vec<_>>() {
         let rule = &this.grammar.rules[id];
         this.grammar.rules[id].alternatives = this.unread(rule.alternatives[0].id, rule.site);
     }
+}
+
+/// The alternatives, options and repetitions in all.
+fn choices(grammar: &Grammar) -> usize {
+    let mut choices = 0;
+    for rule in grammar.rules.iter() {
+        choices += rule.alternatives.len();
+        rule.walk(&mut |element| match &element.kind {
+            ElementKind::Group(sequences) => choices += sequences.len(),
+            ElementKind::Repeat(_) => choices += 1,
+            _ => {}
+        });
+    }
+    choices
 }
 
 /// How far groups and `<>` nest in an element.

@@ -30,8 +30,8 @@ impl Reader {
     /// Each module, with its syntax errors.
     pub fn modules(&mut self, input: TokenStream) -> Vec<(ast::Module, Vec<Diagnostic>)> {
         let mut modules = Vec::new();
-        if let Some(span) = too_deep(input.clone()) {
-            self.report(syn::Error::new(span, format!("brackets nest more than {} deep", limits::TOKEN_NESTING)));
+        if let Some(error) = too_deep(input.clone()) {
+            self.report(error);
             return modules;
         }
         self.attempt(input, |reader, input| {
@@ -90,13 +90,25 @@ impl Reader {
     }
 }
 
-/// `syn` recurses on brackets, so their depth is checked first.
-fn too_deep(input: TokenStream) -> Option<Span> {
-    let mut open = vec![input.into_iter()];
+/// `syn` recurses on brackets, and on each operator in an attribute, so those are counted first.
+fn too_deep(input: TokenStream) -> Option<syn::Error> {
+    let (mut open, mut after_hash) = (vec![input.into_iter()], false);
     while let Some(tokens) = open.last_mut() {
-        match tokens.next() {
-            Some(TokenTree::Group(group)) if open.len() > limits::TOKEN_NESTING => return Some(group.span_open()),
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+        let token = tokens.next();
+        let punct = if let Some(TokenTree::Punct(punct)) = &token { Some(punct.as_char()) } else { None };
+        let is_attribute = after_hash;
+        after_hash = punct == Some('#') || after_hash && punct == Some('!');
+        match token {
+            Some(TokenTree::Group(group)) => {
+                let (refuse, limit) =
+                    (|message| Some(syn::Error::new(group.span_open(), message)), limits::TOKEN_NESTING);
+                if open.len() > limit {
+                    return refuse(format!("brackets nest more than {limit} deep"));
+                } else if is_attribute && group.stream().into_iter().count() > limit {
+                    return refuse(format!("this attribute has more than {limit} tokens outside brackets"));
+                }
+                open.push(group.stream().into_iter());
+            }
             Some(_) => {}
             None => drop(open.pop()),
         }

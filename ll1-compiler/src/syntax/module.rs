@@ -123,7 +123,10 @@ impl Reader {
     fn declaration_tokens(&mut self, input: ParseStream) -> syn::Result<TokenStream> {
         let mut tokens = Vec::<TokenTree>::new();
         let (mut in_body, mut angles) = (false, 0);
-        while !(input.is_empty() || in_body && starts_afresh(input)) {
+        // What comes after a run of attributes is looked at once, from the start of the run.
+        let after_attribute =
+            |tokens: &[TokenTree]| matches!(tokens, [.., TokenTree::Punct(hash), _] if hash.as_char() == '#');
+        while !(input.is_empty() || in_body && !after_attribute(&tokens) && starts_afresh(input)) {
             let is_last = input.peek(Token![;]);
             // The `=` in a type such as `Box<dyn Iterator<Item = u8>>` does not start the body.
             angles +=
