@@ -2,6 +2,8 @@
 //!
 //! After changing a message, run `TRYBUILD=overwrite cargo test --test ui` and read the difference.
 
+mod fixes;
+
 use std::process::Command;
 
 /// The cases in `rustc/` have errors in rustc's own words, which change from one release to the next.
