@@ -4,15 +4,15 @@ use crate::agreement::{Refusal, check_completion, check_prefixes, check_text_cal
 use crate::cases::{OnFailure, assert_enough, for_each_seed, one_in};
 use crate::grammars::grow::{Style, grow};
 use crate::grammars::inputs::Input;
-use crate::grammars::{Element, Grammar, operators};
+use crate::grammars::{END, Grammar, operators};
 use crate::oracles::Oracle;
 use crate::oracles::bnf::Bnf;
 use crate::oracles::climbing::Climbing;
-use crate::oracles::earley::Earley;
-use crate::oracles::matching::Matcher;
+use crate::oracles::earley::{Chart, Earley};
+use crate::oracles::reading::read_parse;
 use crate::subject::Subject;
 use fastrand::Rng;
-use ll1::{Child, Node, Parser, Tree};
+use ll1::Parser;
 use ll1_compiler::interpret::Interpreter;
 
 const INPUTS_PER_GRAMMAR: usize = 16;
@@ -44,9 +44,15 @@ impl Tally {
             }
 
             let refusal = parser.validate(&input.text).err().map(|error| Refusal::new(&error, &input));
+            if !grammar.changes_its_language() {
+                let chart = Chart::new(bnf, start, &input.tokens);
+                let (at, expected) = (chart.consumed(), chart.expected());
+                let is_sentence = at == input.tokens.len() && expected.contains(END);
+                assert_eq!(refusal, (!is_sentence).then_some(Refusal { at, expected, is_too_deep: false }));
+            }
             *if refusal.is_none() { &mut self.accepted } else { &mut self.refused } += 1;
             if refusal.is_none() {
-                check_follows_grammar(&parser.tree(&input.text), grammar);
+                read_parse(grammar, parser.tree(&input.text).root(), 0);
                 check_prefixes(parser, &input.text);
             }
             // A soft keyword gets past where it is not expected, as a name.
@@ -104,23 +110,6 @@ fn check_against(oracle: &dyn Oracle, grammar: &Grammar, start: usize, parser: P
     }
 }
 
-/// The children of each node are a match of the alternative that the node names.
-fn check_follows_grammar(tree: &Tree<&'static str>, grammar: &Grammar) {
-    let rule_of = |node: Node<&str>| node.name()[1..].parse::<usize>().expect("rules are r0, r1 and so on");
-    for node in tree.root().descendants() {
-        let symbol = |child| match child {
-            Child::Node(inner) => Some(Element::Rule(rule_of(inner))),
-            Child::Leaf(leaf) => leaf.terminal().map(|terminal| Element::Terminal(terminal.name())),
-        };
-        let children: Vec<_> = node.children().filter_map(symbol).collect();
-        let ends = |symbol: &Element, at: usize| Vec::from_iter((children.get(at) == Some(symbol)).then_some(at + 1));
-        let rule = rule_of(node);
-        let alternative = &grammar.rules[rule].alternatives[node.production() - grammar.number(rule, 0)];
-        let matches = Matcher { ends: &ends }.choice([&alternative.elements[..]].into_iter(), 0);
-        assert!(matches.iter().any(|it| it.tokens.end == children.len()), "{node:?} is not what it says in\n{tree}");
-    }
-}
-
 #[test]
 fn strict_grammars_parse_as_earley_does() {
     assert_eq!(Tally::of_unambiguous(Style::Strict).0.not_ll1, 0);
@@ -150,14 +139,25 @@ fn operators_parse_as_precedence_climbing_does() {
 }
 
 #[test]
+fn operators_among_other_rules_keep_the_language() {
+    let (mut tally, mut with_operators) = (Tally::default(), 0);
+    let seeds = for_each_seed(50, |rng| {
+        let grammar = grow(rng, Style::Operators);
+        tally.check(rng, &grammar, &Bnf::new(&grammar), None);
+        with_operators += usize::from(grammar.fixities().count() > 0 && !grammar.changes_its_language());
+    });
+    tally.assert_varied(seeds);
+    assert_enough("grammars with operators that all associate", with_operators, seeds / 5);
+}
+
+#[test]
 fn grammars_with_priorities_and_soft_keywords_agree_with_themselves() {
     let (mut tally, mut with_priorities, mut with_soft_keywords) = (Tally::default(), 0, 0);
     let seeds = for_each_seed(80, |rng| {
         let grammar = grow(rng, Style::Anything);
         tally.check(rng, &grammar, &Bnf::new(&grammar), None);
-        let source = grammar.source();
-        with_priorities += usize::from(source.contains("#[prefer]") || source.contains("#[greedy]"));
-        with_soft_keywords += usize::from(source.contains("soft "));
+        with_priorities += usize::from(grammar.has_priorities());
+        with_soft_keywords += usize::from(!grammar.soft.is_empty());
     });
     tally.assert_varied(seeds);
     assert_enough("grammars with priorities", with_priorities, seeds / 5);

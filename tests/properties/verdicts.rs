@@ -5,7 +5,8 @@ use crate::grammars::grow::{Style, change, grow};
 use crate::grammars::{Grammar, Terminal};
 use crate::oracles::bnf::{Bnf, Symbol};
 use crate::oracles::earley::Chart;
-use crate::subject::Subject;
+use crate::oracles::strong_llk::is_decided;
+use crate::subject::{Subject, has_sound_rules};
 use ll1_compiler::support::Id;
 use std::collections::BTreeSet;
 
@@ -41,6 +42,25 @@ fn a_grammar_compiles_exactly_if_it_is_ll1() {
     });
     assert_enough("grammars that are LL(1)", accepted, seeds);
     assert_enough("grammars that are not", refused, seeds);
+}
+
+#[test]
+fn lookahead_settles_exactly_what_strong_llk_does() {
+    let (mut settled, mut unsettled) = (0, 0);
+    let seeds = for_each_seed(15, |rng| {
+        let sound = grow(rng, Style::Lookahead);
+        for _ in 0..4 {
+            let mut grammar = change(rng, Style::Lookahead, &sound);
+            // Sets of strings of four terminals take too long to list.
+            grammar.rules.iter_mut().for_each(|rule| rule.lookahead = rule.lookahead.min(Some(3)));
+            let (source, bnf) = (OnFailure(grammar.source()), Bnf::new(&grammar));
+            let is_sound = has_sound_rules(&source.0);
+            assert_eq!(is_sound, is_decided(&grammar, &bnf));
+            *if is_sound { &mut settled } else { &mut unsettled } += usize::from(!bnf.is_ll1());
+        }
+    });
+    assert_enough("grammars that lookahead settles", settled, seeds / 2);
+    assert_enough("grammars that it does not", unsettled, seeds / 2);
 }
 
 /// Whether the parser can be about to expand `head` after `prefix`, and get on to `next` by two of its productions.

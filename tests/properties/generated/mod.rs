@@ -13,13 +13,35 @@ use crate::oracles::bnf::Bnf;
 use crate::oracles::climbing::Climbing;
 use crate::oracles::earley::Earley;
 use crate::oracles::longest_match::LongestMatch;
+use crate::oracles::matching::Match;
+use crate::oracles::reading::read_parse;
+use crate::subject::Subject;
 use crate::token_sets::{Pattern, Regex, TokenSet, cuts};
 use evaluate::Evaluator;
 use fastrand::Rng;
 use program::Program;
 
+/// The parse of an input as a rule, or the offset of its error. `None` if it is not known.
+type Judge<'a> = &'a dyn Fn(usize, &Input) -> Option<Result<Match, usize>>;
+
+fn by_oracle(oracle: impl Oracle) -> impl Fn(usize, &Input) -> Option<Result<Match, usize>> {
+    move |start, input| Some(oracle.parse(start, &input.tokens).map_err(|at| input.offset(at)))
+}
+
+/// Trees take no part in building values, so they can judge where priorities have chosen the parse.
+fn by_tree(grammar: &Grammar) -> impl Fn(usize, &Input) -> Option<Result<Match, usize>> {
+    let interpreter = Subject::new(&grammar.source()).interpreter();
+    move |start, input| {
+        let tree = interpreter.parser(grammar.entries().position(|entry| entry == start)?).tree(&input.text);
+        match tree.errors() {
+            [] => read_parse(grammar, tree.root(), 0).map(Ok),
+            [first, ..] => Some(Err(first.span().start)),
+        }
+    }
+}
+
 /// Asks for values, with the order in which actions ran, and for the offsets of errors. Returns how many values.
-fn add_parser(program: &mut Program, rng: &mut Rng, grammar: &Grammar, bnf: &Bnf, oracle: &dyn Oracle) -> usize {
+fn add_parser(program: &mut Program, rng: &mut Rng, grammar: &Grammar, bnf: &Bnf, judge: Judge) -> usize {
     program.add_grammar(grammar.source());
     let mut values = 0;
     for start in grammar.entries() {
@@ -32,14 +54,15 @@ fn add_parser(program: &mut Program, rng: &mut Rng, grammar: &Grammar, bnf: &Bnf
         ));
         for _ in 0..40 {
             let input = Input::random(rng, grammar, bnf, start);
-            let answer = match oracle.parse(start, &input.tokens) {
-                Ok(parse) => {
+            let answer = match judge(start, &input) {
+                None => continue,
+                Some(Ok(parse)) => {
                     let mut evaluator = Evaluator { grammar, input: &input, log: Vec::new() };
                     let value = evaluator.value(&Element::Rule(start), &parse);
                     values += usize::from(evaluator.log.len() > 1);
                     format!("{value} by {:?}", evaluator.log)
                 }
-                Err(at) => format!("an error at {}", input.offset(at)),
+                Some(Err(offset)) => format!("an error at {offset}"),
             };
             program.expect(call, &input.text, answer);
         }
@@ -79,14 +102,18 @@ fn add_every_alignment(program: &mut Program) {
 fn generated_parsers_and_lexers_agree_with_the_oracles() {
     let (mut program, mut values) = (Program::default(), 0);
     let seeds = for_each_seed(5, |rng| {
-        for style in [Style::Strict, Style::Rewrite, Style::Rewrite, Style::Lookahead] {
+        for style in [Style::Strict, Style::Rewrite, Style::Lookahead, Style::Anything] {
             let grammar = std::iter::repeat_with(|| grow(rng, style)).find(|grammar| grammar.rules[0].is_typed);
             let grammar = grammar.expect("there is no end of grammars");
             let bnf = Bnf::new(&grammar);
-            values += add_parser(&mut program, rng, &grammar, &bnf, &Earley { grammar: &grammar, bnf: &bnf });
+            let judge: Judge = match style {
+                Style::Anything => &by_tree(&grammar),
+                _ => &by_oracle(Earley { grammar: &grammar, bnf: &bnf }),
+            };
+            values += add_parser(&mut program, rng, &grammar, &bnf, judge);
         }
         let table = operators::table(rng);
-        values += add_parser(&mut program, rng, &table, &Bnf::new(&table), &Climbing(&table));
+        values += add_parser(&mut program, rng, &table, &Bnf::new(&table), &by_oracle(Climbing(&table)));
         for _ in 0..3 {
             let set = TokenSet::random(rng);
             add_lexer(&mut program, &set, cut_texts(rng, &set));

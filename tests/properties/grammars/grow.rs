@@ -14,7 +14,9 @@ pub enum Style {
     Strict,
     Rewrite,
     Lookahead,
-    /// All of them, with those that choose among several parses: priorities, operators and soft keywords.
+    /// Operators, and now and then the last two.
+    Operators,
+    /// The same, with priorities and soft keywords.
     Anything,
 }
 
@@ -31,6 +33,12 @@ pub fn grow(rng: &mut Rng, style: Style) -> Grammar {
         if has_sound_rules(&changed.source()) {
             grammar = changed;
         }
+    }
+    // One entry point fewer may leave rules unused, which must not affect the others.
+    let mut demoted = grammar.clone();
+    demoted.rules.iter_mut().skip(1).filter(|rule| rule.is_entry).take(1).for_each(|rule| rule.is_entry = false);
+    if one_in(grower.rng, 4) && has_sound_rules(&demoted.source()) {
+        grammar = demoted;
     }
     grammar
 }
@@ -74,7 +82,9 @@ impl Grower<'_> {
                 grammar.rules.push(self.rule(moved));
             }
             8 => grammar.rules[rule].is_entry |= one_in(self.rng, 3),
-            9 | 10 if self.style == Style::Anything => alternatives.push(self.operator(rule)),
+            9 | 10 if matches!(self.style, Style::Operators | Style::Anything) => {
+                alternatives.push(self.operator(rule))
+            }
             9 | 11 if self.style != Style::Lookahead => {
                 let corner = Element::Rule(if self.rng.bool() { rule } else { self.rng.usize(..self.rules) });
                 let elements = [vec![corner], self.sequence(1)].concat();
@@ -97,7 +107,7 @@ impl Grower<'_> {
             Style::Strict => (false, false),
             Style::Rewrite => (!one_in(self.rng, 8), one_in(self.rng, 8)),
             Style::Lookahead => (false, !one_in(self.rng, 8)),
-            Style::Anything => (one_in(self.rng, 3), one_in(self.rng, 3)),
+            Style::Operators | Style::Anything => (one_in(self.rng, 3), one_in(self.rng, 3)),
         };
         Rule {
             is_entry: false,

@@ -126,6 +126,23 @@ impl Grammar {
         terminals.into_iter().collect()
     }
 
+    pub fn fixities(&self) -> impl Iterator<Item = Fixity> {
+        self.rules.iter().flat_map(|rule| &rule.alternatives).filter_map(|it| Some(it.operator?.0))
+    }
+
+    pub fn has_priorities(&self) -> bool {
+        let mut found = self.rules.iter().flat_map(|rule| &rule.alternatives).any(|it| it.is_preferred);
+        for rule in &self.rules {
+            rule.walk(&mut |element| found |= matches!(element, Element::Repeat(repeat) if repeat.is_greedy));
+        }
+        found
+    }
+
+    /// Whether its attributes can make it take other inputs than its bare productions do.
+    pub fn changes_its_language(&self) -> bool {
+        self.has_priorities() || !self.soft.is_empty() || self.fixities().any(|it| it == Fixity::Nonassoc)
+    }
+
     /// The number of an alternative, from 1 through the whole grammar.
     pub fn number(&self, rule: usize, alternative: usize) -> usize {
         self.rules[..rule].iter().map(|rule| rule.alternatives.len()).sum::<usize>() + alternative + 1

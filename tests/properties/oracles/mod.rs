@@ -5,6 +5,8 @@ pub mod climbing;
 pub mod earley;
 pub mod longest_match;
 pub mod matching;
+pub mod reading;
+pub mod strong_llk;
 
 use crate::grammars::{END, Grammar, Terminal};
 use matching::Match;
