@@ -10,6 +10,7 @@ mod grammars;
 mod lexing;
 mod oracles;
 mod parsing;
+mod regressions;
 mod streams;
 mod subject;
 mod token_sets;

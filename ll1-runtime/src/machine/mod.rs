@@ -209,19 +209,22 @@ impl Machine {
     ) -> Result<(), Fault<O::Failure>> {
         // A cell that returns has no frames to push.
         let mut calls = if !CONSUMES && stored.returns() { CallId::NONE } else { stored.read().calls };
+        // The stack grows only once all the frames fit: recovery goes on from a cell that was too deep.
+        let mut height = place.height;
         while calls != CallId::NONE {
             let call;
             (call, calls) = table.call(calls);
-            let (Some(slot), Some(room)) = (self.frames.slot(place.height), self.room.checked_sub(call.depth())) else {
+            let (Some(slot), Some(room)) = (self.frames.slot(height), self.room.checked_sub(call.depth())) else {
                 crate::rarely();
                 return Err(Fault::TooDeep(token));
             };
             *slot = Frame { call, start: token.start };
-            (place.height, self.room) = (place.height + 1, room);
+            (height, self.room) = (height + 1, room);
             if calls != CallId::NONE {
                 crate::rarely();
             }
         }
+        place.height = height;
 
         if let Err(failure) = observer.observe::<CONSUMES>(source, stored, token) {
             crate::rarely();

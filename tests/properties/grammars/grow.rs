@@ -166,7 +166,7 @@ impl Grower<'_> {
 
     fn element(&mut self, depth: usize) -> Element {
         match self.rng.usize(..if depth == 0 { 6 } else { 8 }) {
-            0..4 => Element::Terminal(*pick(self.rng, &TERMINALS)),
+            0..4 => Element::Terminal(TERMINALS[self.rng.usize(..TERMINALS.len())]),
             4 | 5 => Element::Rule(self.rng.usize(..self.rules)),
             _ => {
                 let inner = self.element(depth - 1);

@@ -1,0 +1,38 @@
+//! Grammars that long runs have failed on, with every short input.
+
+use crate::agreement::check_text_calls;
+use crate::cases::OnFailure;
+use crate::subject::Subject;
+
+/// Returns the inputs of up to `longest` letters that are sentences.
+fn check_all(rules: &str, letters: &str, longest: usize, depth: usize) -> Vec<String> {
+    let parser = Subject::new(&format!("mod grammar {{ {rules} }}")).interpreter().parser(0).max_depth(depth);
+    let (mut texts, mut sentences) = (vec![String::new()], Vec::new());
+    for _ in 0..longest {
+        texts = texts.iter().flat_map(|text| letters.chars().map(move |letter| format!("{text}{letter}"))).collect();
+        for text in &texts {
+            let _text = OnFailure(format!("on {text:?}"));
+            check_text_calls(parser, text);
+            sentences.extend(parser.validate(text).is_ok().then(|| text.clone()));
+        }
+    }
+    sentences
+}
+
+#[test]
+fn factoring_may_leave_a_group_within_itself() {
+    let rules = |end| format!(r#"#[rewrite] pub rule s = (r | "a" "y"); #[rewrite] rule r = "a" (r | "a" "y") {end};"#);
+    assert_eq!(check_all(&rules(""), "ay", 4, 10), ["ay", "aay", "aaay"]);
+    assert_eq!(check_all(&rules(r#""z""#), "ayz", 6, 10), ["ay", "aayz", "aaayzz"]);
+}
+
+/// Recovery does not look past an error, so it can take another branch than the parse did, and be too deep there.
+#[test]
+fn recovery_survives_a_depth_error_of_its_own() {
+    let rules = r#"
+        pub rule s = "(" item item;
+        rule item = word #[greedy] "d"?;
+        #[lookahead(3)] rule word = "a" (() | ")" s "+") s | "a";
+    "#;
+    assert_eq!(check_all(rules, "(ad", 7, 1)[..2], ["(aa", "(aad"]);
+}
