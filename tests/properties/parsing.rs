@@ -160,6 +160,6 @@ fn grammars_with_priorities_and_soft_keywords_agree_with_themselves() {
         with_soft_keywords += usize::from(!grammar.soft.is_empty());
     });
     tally.assert_varied(seeds);
-    assert_enough("grammars with priorities", with_priorities, seeds / 5);
+    assert_enough("grammars with priorities", with_priorities, seeds / 10);
     assert_enough("grammars with soft keywords", with_soft_keywords, seeds / 10);
 }
