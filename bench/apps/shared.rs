@@ -4,8 +4,7 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-#[derive(Debug)]
-#[expect(dead_code, reason = "only `Debug` reads the fields")]
+#[expect(dead_code, reason = "the value is built and not read")]
 pub enum Value<'a> {
     Null,
     Bool(bool),
@@ -15,12 +14,12 @@ pub enum Value<'a> {
     Object(Vec<(&'a str, Self)>),
 }
 
-/// Parses standard input and prints the value or the error.
+/// Parses standard input and prints the error, if there is one.
 pub fn run<E: Display>(parse: impl FnOnce(&'static str) -> Result<Value<'static>, E>) -> ExitCode {
     let text = io::read_to_string(io::stdin()).expect("standard input is text");
     match parse(text.leak()) {
         Ok(value) => {
-            println!("{value:?}");
+            std::hint::black_box(value);
             ExitCode::SUCCESS
         }
         Err(error) => {

@@ -82,13 +82,14 @@ impl<T, const N: usize> Stack<T, N> {
     /// Removes the top value, which the table guarantees.
     #[inline]
     pub fn take(&mut self) -> T {
-        self.pop().unwrap_or_else(|| unbalanced())
+        self.len = self.len.wrapping_sub(1);
+        self.slot(self.len).and_then(Option::take).unwrap_or_else(|| unbalanced())
     }
 
     /// The top value, which the table guarantees.
     #[inline]
     pub fn top(&mut self) -> &mut T {
-        self.len.checked_sub(1).and_then(|top| self.slot(top)?.as_mut()).unwrap_or_else(|| unbalanced())
+        self.slot(self.len.wrapping_sub(1)).and_then(Option::as_mut).unwrap_or_else(|| unbalanced())
     }
 
     #[inline]
@@ -120,15 +121,11 @@ impl<T, const N: usize> Drop for Stack<T, N> {
 
 /// The slot at `index`, which is at most one past the last.
 #[cfg(feature = "alloc")]
-#[inline(always)]
+#[cold]
+#[inline(never)]
 pub(crate) fn spilled_slot<T: Default>(slots: &mut Vec<T>, index: usize) -> &mut T {
-    #[cold]
-    fn grow<T: Default>(slots: &mut Vec<T>) {
-        slots.push(T::default());
-    }
-    crate::rarely();
     if index == slots.len() {
-        grow(slots);
+        slots.push(T::default());
     }
     &mut slots[index]
 }

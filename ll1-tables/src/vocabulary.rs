@@ -59,6 +59,8 @@ pub struct Vocabulary {
 impl Vocabulary {
     /// The grammar's own terminals, then the end of input: the order in which people are shown them.
     pub fn ids(&self) -> impl Iterator<Item = TerminalId> + Clone + use<> {
-        (TerminalId::RESERVED..self.terminals.len()).map(|index| TerminalId(index as u16)).chain([TerminalId::END])
+        let count = self.terminals.len();
+        (TerminalId::RESERVED..count + 1)
+            .map(move |index| if index < count { TerminalId(index as u16) } else { TerminalId::END })
     }
 }

@@ -55,40 +55,49 @@ impl Expected {
         self.vocabulary.ids().filter(|&id| self.contains(id)).map(|id| Terminal::new(self.vocabulary, id))
     }
 
-    /// What the message lists. Tokens that share a label are named once.
-    fn items(&self) -> impl Iterator<Item = Item> + Clone {
-        let labels = self.vocabulary.labels.iter().enumerate();
-        let labels = labels.filter(|&(index, _)| self.labels.contains(index)).map(|(_, label)| Item::Label(label));
-        let terminals = self.terminals().filter(|terminal| self.unlabelled.contains(terminal.id().index()));
-        let items =
-            labels.chain(terminals.map(|terminal| terminal.label().map_or(Item::Terminal(terminal), Item::Label)));
-        let earlier = items.clone();
-        items.enumerate().filter_map(move |(index, item)| {
-            let repeated = matches!(item, Item::Label(_)) && earlier.clone().take(index).any(|other| other == item);
-            (!repeated).then_some(item)
-        })
+    /// What the message lists for a rule's label or, after those, for a terminal in the order of `Vocabulary::ids`.
+    #[inline(never)]
+    fn item(&self, index: usize) -> Option<Item> {
+        let Some(position) = index.checked_sub(self.vocabulary.labels.len()) else {
+            return self.labels.contains(index).then(|| Item::Label(self.vocabulary.labels[index]));
+        };
+        let id = self.vocabulary.ids().nth(position).filter(|id| self.unlabelled.contains(id.index()))?;
+        let terminal = Terminal::new(self.vocabulary, id);
+        Some(terminal.label().map_or(Item::Terminal(terminal), Item::Label))
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Item {
     Label(&'static str),
     Terminal(Terminal),
 }
 
+impl Display for Item {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Label(label) => f.write_str(label),
+            Self::Terminal(terminal) => Display::fmt(terminal, f),
+        }
+    }
+}
+
 impl Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut items = self.items().enumerate().peekable();
-        while let Some((index, item)) = items.next() {
-            if index > 0 {
-                f.write_str(if items.peek().is_some() { ", " } else { " or " })?;
+        // An item is held back until it is known whether it is the last.
+        let (mut held, mut separator) = (None, "");
+        for index in 0..self.vocabulary.labels.len() + self.vocabulary.terminals.len() {
+            let Some(item) = self.item(index) else { continue };
+            let has_label = |label, earlier| matches!(self.item(earlier), Some(Item::Label(other)) if other == label);
+            if matches!(item, Item::Label(label) if (0..index).any(|earlier| has_label(label, earlier))) {
+                continue;
             }
-            match item {
-                Item::Label(label) => f.write_str(label)?,
-                Item::Terminal(terminal) => Display::fmt(&terminal, f)?,
+            if let Some(previous) = held.replace(item) {
+                write!(f, "{separator}{previous}")?;
+                separator = ", ";
             }
         }
-        Ok(())
+        held.map_or(Ok(()), |last| write!(f, "{}{last}", if separator.is_empty() { "" } else { " or " }))
     }
 }
 
