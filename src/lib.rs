@@ -79,5 +79,6 @@ mod manual {
         switching "../docs/switching.md"
         limits "../docs/limits.md"
         errors "../docs/errors.md"
+        conflicts "../docs/conflicts.md"
     }
 }

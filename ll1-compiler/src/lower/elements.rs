@@ -138,6 +138,15 @@ impl Lowering<'_> {
         vec![Symbol::Nonterminal(id, Written(element.site))]
     }
 
+    /// What a list's loop matches, and what it matches after a separator that may be the last thing.
+    fn loop_names(&self, repeat: &Repeat) -> (String, String) {
+        let item = self.grammar.print_element(&repeat.item);
+        let Some((separator, trailing)) = &repeat.separator else { return (shorten(format!("{item}*")), String::new()) };
+        let separator = self.grammar.print_element(separator);
+        let last = if *trailing == Trailing::Allowed { format!(" {separator}?") } else { String::new() };
+        (shorten(format!("({separator} {item})*{last}")), shorten(format!("{item}* %% {separator}")))
+    }
+
     fn repeat(&mut self, element: &Element, repeat: &Repeat, want: Want, symbols: &mut Vec<Symbol>) {
         let (site, text) = (element.site, shorten(self.grammar.print_element(element)));
         let item = self.part(&repeat.item, repeat.count, want);
@@ -170,10 +179,11 @@ impl Lowering<'_> {
         }
 
         let is_only_loop = repeat.count == Count::Any && want == Want::Nothing && repeat.separator.is_none();
-        let more = self.helper(if is_only_loop { text.clone() } else { format!("{text}'") }, Role::Inline);
+        let (more_name, after_separator_name) = self.loop_names(repeat);
+        let more = self.helper(more_name, Role::Inline);
         let mut next = [item.clone(), marker(self, Operation::Next), call(more)].concat();
         if may_trail {
-            let after_separator = self.helper(format!("{text}''"), Role::Inline);
+            let after_separator = self.helper(after_separator_name, Role::Inline);
             choose(self, after_separator, next, Vec::new());
             next = call(after_separator);
         }
