@@ -131,6 +131,7 @@ impl<'a> Simulator<'a> {
     }
 
     fn prepend(&mut self, symbols: &[Symbol], rest: RestId) -> RestId {
+        let symbols = &nesting::with_operands_in_place(&self.analysis.plain, &self.counted, symbols);
         let item = |(at, &symbol): (usize, &Symbol)| {
             let entry = match symbol {
                 Symbol::Nonterminal(id, _) if self.counted[id] && !nesting::is_tail(&symbols[at + 1..]) => {

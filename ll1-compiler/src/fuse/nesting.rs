@@ -101,3 +101,26 @@ fn back_edge_targets(graph: &Graph<GroupId>, roots: impl Iterator<Item = GroupId
     order.retain(|&node| is_target[node]);
     order
 }
+
+/// Writes out the `E(p)` that is an operator's operand, unless it counts as nesting. The operator then takes a frame
+/// only when a tighter one follows.
+pub(super) fn with_operands_in_place(
+    plain: &Plain,
+    counted: &IdVec<NonterminalId, bool>,
+    symbols: &[Symbol],
+) -> Vec<Symbol> {
+    let mut written = Vec::with_capacity(symbols.len());
+    for &symbol in symbols {
+        let operand = match symbol {
+            Symbol::Nonterminal(id, _) if !counted[id] => {
+                Some(&plain.nonterminals[id]).filter(|it| it.role == Role::Rule && it.owner.index() != id.index())
+            }
+            _ => None,
+        };
+        match operand.map(|it| &it.productions[..]) {
+            Some([only]) => written.extend(&only.symbols),
+            _ => written.push(symbol),
+        }
+    }
+    written
+}

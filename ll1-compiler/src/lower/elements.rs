@@ -141,7 +141,9 @@ impl Lowering<'_> {
     /// What a list's loop matches, and what it matches after a separator that may be the last thing.
     fn loop_names(&self, repeat: &Repeat) -> (String, String) {
         let item = self.grammar.print_element(&repeat.item);
-        let Some((separator, trailing)) = &repeat.separator else { return (shorten(format!("{item}*")), String::new()) };
+        let Some((separator, trailing)) = &repeat.separator else {
+            return (shorten(format!("{item}*")), String::new());
+        };
         let separator = self.grammar.print_element(separator);
         let last = if *trailing == Trailing::Allowed { format!(" {separator}?") } else { String::new() };
         (shorten(format!("({separator} {item})*{last}")), shorten(format!("{item}* %% {separator}")))

@@ -5,8 +5,6 @@
 //! Tail(p) -> op E(q + 1) Tail(p) | ε      for each operator of a level q >= p
 //! ```
 //!
-//! `E(q + 1)` is written out in place. Fusing then pushes a frame only when a tighter operator does follow.
-//!
 //! The tail of an operand yields its contested cells to the operators, which is all that precedence means. The rule's
 //! own tail, which everything else uses, yields nothing, so a real conflict is still reported there.
 
@@ -35,6 +33,7 @@ struct Ladder {
     extensions: Vec<(Operator, Production)>,
     marks: Begins,
     operand: NonterminalId,
+    expressions: Map<Floor, NonterminalId>,
     /// By floor, and by the level of the non-associative operator just before, if there is one.
     tails: Map<(Floor, Option<u32>), NonterminalId>,
     undefined_tails: Vec<(Floor, Option<u32>)>,
@@ -72,11 +71,17 @@ impl Lowering<'_> {
             (production.level, production.origin.choice) = (Some(operator.level), Choice::Extend);
         }
         let operand = self.helper(format!("{}.operand", rule.name), Role::Subroutine);
-        let mut ladder = Ladder { extensions, marks, operand, tails: Map::default(), undefined_tails: Vec::new() };
+        let mut ladder = Ladder {
+            extensions,
+            marks,
+            operand,
+            expressions: Map::default(),
+            tails: Map::default(),
+            undefined_tails: Vec::new(),
+        };
 
         self.out.plain.nonterminals[operand].label = rule.label.clone();
-        let whole = Production::new(self.expression(&mut ladder, Floor::Rule), self.rule_origin(Choice::Alternative));
-        self.define(nonterminal(self.rule), vec![whole]);
+        self.expression(&mut ladder, Floor::Rule);
         for (operator, production) in &mut operands {
             operator.inspect(|operator| self.bind_last_operand(&mut ladder, operator, &operators, production));
         }
@@ -160,10 +165,10 @@ impl Lowering<'_> {
         let least = u64::from(operator.level) + u64::from(!leans_right);
         // Floors that admit the same operators are one floor.
         let levels = ladder.extensions.iter().map(|(other, _)| u64::from(other.level));
-        let floor = Floor::Operand(levels.filter(|&level| level >= least).min().unwrap_or(u64::MAX));
-        let operand = self.expression(ladder, floor);
-        if let Some(last) = production.symbols.iter().rposition(|symbol| !symbol.is_marker()) {
-            production.symbols.splice(last..=last, operand);
+        let operand =
+            self.expression(ladder, Floor::Operand(levels.filter(|&level| level >= least).min().unwrap_or(u64::MAX)));
+        if let Some(Symbol::Nonterminal(last, _)) = production.symbols.iter_mut().rfind(|symbol| !symbol.is_marker()) {
+            *last = operand;
         }
     }
 
@@ -171,6 +176,7 @@ impl Lowering<'_> {
         let name = &self.grammar.rules[self.rule].name;
         match floor {
             Floor::Rule => name.clone(),
+            Floor::Operand(u64::MAX) => format!("{name}[top]"),
             Floor::Operand(level) => format!("{name}[{level}]"),
         }
     }
@@ -180,13 +186,22 @@ impl Lowering<'_> {
         Origin { site: rule.site, text: rule.name.clone(), choice }
     }
 
-    /// The symbols of `E(p)`.
-    fn expression(&mut self, ladder: &mut Ladder, floor: Floor) -> Vec<Symbol> {
-        let operand = vec![Symbol::Nonterminal(ladder.operand, Written(self.grammar.rules[self.rule].site))];
-        if !ladder.extensions.iter().any(|(operator, _)| floor.admits(operator)) {
-            return operand;
+    fn expression(&mut self, ladder: &mut Ladder, floor: Floor) -> NonterminalId {
+        if let Some(&id) = ladder.expressions.get(&floor) {
+            return id;
         }
-        [ladder.marks.begin(), operand, vec![self.tail(ladder, (floor, None))]].concat()
+        let rule = &self.grammar.rules[self.rule];
+        let id =
+            if floor == Floor::Rule { nonterminal(self.rule) } else { self.helper(self.floor_name(floor), Role::Rule) };
+        self.out.plain.nonterminals[id].label = rule.label.clone();
+        ladder.expressions.insert(floor, id);
+
+        let mut symbols = vec![Symbol::Nonterminal(ladder.operand, Written(rule.site))];
+        if ladder.extensions.iter().any(|(operator, _)| floor.admits(operator)) {
+            symbols = [ladder.marks.begin(), symbols, vec![self.tail(ladder, (floor, None))]].concat();
+        }
+        self.define(id, vec![Production::new(symbols, self.rule_origin(Choice::Alternative))]);
+        id
     }
 
     fn tail(&mut self, ladder: &mut Ladder, key: (Floor, Option<u32>)) -> Symbol {

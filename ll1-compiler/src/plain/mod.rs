@@ -56,7 +56,7 @@ pub struct Nonterminal {
 /// What a nonterminal stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// A rule.
+    /// A rule, or an operator rule from some level up.
     Rule,
     /// Part of a rule, with states of its own.
     Subroutine,
