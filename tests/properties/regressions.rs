@@ -1,4 +1,4 @@
-//! Grammars that long runs have failed on, with every short input.
+//! Grammars that long runs have failed on.
 
 use crate::agreement::check_text_calls;
 use crate::cases::OnFailure;
@@ -35,4 +35,18 @@ fn recovery_survives_a_depth_error_of_its_own() {
         #[lookahead(3)] rule word = "a" (() | ")" s "+") s | "a";
     "#;
     assert_eq!(check_all(rules, "(ad", 7, 1)[..2], ["(aa", "(aad"]);
+}
+
+#[test]
+fn two_empty_alternatives_have_an_example_next_to_left_recursion() {
+    let subject = Subject::new(
+        r#"#[rewrite] mod grammar {
+            #[lookahead(4)] pub rule s = "," | () | "d" | t "a";
+            rule t = u (() | "d");
+            rule u = "(" ")" u "+" "d" | "(" | s s | ();
+        }"#,
+    );
+    let diagnostics = subject.compilation.diagnostics.iter();
+    let ties: Vec<_> = diagnostics.filter(|it| it.message.contains("can both be empty")).collect();
+    assert!(!ties.is_empty() && ties.iter().all(|it| it.example.is_some()), "{ties:#?}");
 }

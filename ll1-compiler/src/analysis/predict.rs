@@ -120,7 +120,12 @@ impl Referee<'_> {
         let strongest = strongest(productions, &nullable);
         self.table.empty[id] = strongest.first().copied();
         if let [one, other, ..] = strongest[..] {
-            self.conflict(id, [one, other], first_conflict);
+            // They tie on all that can follow, even where left recursion kept lookahead from seeing it.
+            let follow = &self.sets.follow[id];
+            let conflict = self.conflict(id, [one, other], first_conflict);
+            if conflict.terminals.is_empty() {
+                conflict.terminals.add_all(follow);
+            }
         }
     }
 
