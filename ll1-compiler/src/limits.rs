@@ -36,6 +36,8 @@ pub const FUSING_STEPS: usize = 10_000_000;
 pub const CELL_STEPS: usize = 50_000;
 /// Nodes of the regexes' automaton, with counted repeats written out.
 pub const REGEX_NODES: usize = 50_000;
+/// Unicode classes in all regexes, such as `\w` and `\pL`. One whose case is folded counts as several.
+pub const UNICODE_CLASSES: usize = 2000;
 /// States of the lexer.
 pub const LEXER_STATES: usize = 4096;
 /// Steps to build the lexer.

@@ -29,6 +29,14 @@ fn large_classes_repeated() {
 }
 
 #[test]
+fn many_unicode_classes() {
+    accepted(&token(r"(?i)\pL\w*"));
+    refused(&token(&r"\w".repeat(20_000)), "over 2000 Unicode classes");
+    refused(&token(&r"(?i)\pL".repeat(5000)), "over 2000 Unicode classes");
+    refused(&token(&r"(?i)[\x00-\x{10FFFF}]".repeat(200)), "over 2000 Unicode classes");
+}
+
+#[test]
 fn steps_to_build() {
     refused(&token("(a?){10000}b"), "too many steps");
 }

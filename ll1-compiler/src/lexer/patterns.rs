@@ -10,6 +10,9 @@ use ll1_tables::TerminalId;
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
 
+/// Folding the case of a large class costs about this many times as much as reading it.
+const FOLDING_COST: usize = 20;
+
 pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (IdVec<PatternIndex, Pattern>, Nfa) {
     let mut sources = Vec::new();
     for (terminal, literal) in grammar.terminals.entries().filter(|(_, it)| it.kind == TerminalKind::Literal) {
@@ -19,7 +22,17 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
             hir,
         ));
     }
+    let mut classes = 0;
     for regex in &grammar.regexes {
+        classes += unicode_classes(&regex.source);
+        if classes > limits::UNICODE_CLASSES {
+            let message =
+                format!("the regexes are too large: they have over {} Unicode classes", limits::UNICODE_CLASSES);
+            let error =
+                Diagnostic::error(regex.site, message).note(format!("under `(?i)`, each counts as {FOLDING_COST}"));
+            diagnostics.push(error.help("where ASCII will do, write it out, as in `[0-9A-Za-z_]`"));
+            break;
+        }
         let pattern = Pattern {
             terminal: regex.terminal,
             keywords: Vec::new(),
@@ -48,6 +61,20 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
         }
     }
     (patterns, nfa)
+}
+
+/// What reading a regex will cost, judged from its text, since the reading itself cannot be interrupted.
+fn unicode_classes(source: &str) -> usize {
+    let count = |escapes: &[&str]| escapes.iter().map(|escape| source.matches(escape).count()).sum::<usize>();
+    let flags = source.split("(?").skip(1).flat_map(|group| group.chars().take_while(char::is_ascii_lowercase));
+    let classes = count(&[r"\p", r"\P", r"\w", r"\W"]);
+    if flags.into_iter().any(|flag| flag == 'i') {
+        let range_ends = count(&[r"-\u", r"-\U", r"-\x{"])
+            + source.as_bytes().windows(2).filter(|it| it[0] == b'-' && !it[1].is_ascii()).count();
+        (classes + range_ends + count(&[r"\S", r"\D"])) * FOLDING_COST
+    } else {
+        classes
+    }
 }
 
 /// An ASCII letter folds to ASCII only: nobody means the Kelvin sign by `k`.
