@@ -50,3 +50,13 @@ fn two_empty_alternatives_have_an_example_next_to_left_recursion() {
     let ties: Vec<_> = diagnostics.filter(|it| it.message.contains("can both be empty")).collect();
     assert!(!ties.is_empty() && ties.iter().all(|it| it.example.is_some()), "{ties:#?}");
 }
+
+#[test]
+fn a_lazy_repeat_within_a_greedy_one_ends_where_the_regex_crate_says() {
+    const REGEX: &str = "([ab]*?)*b";
+    let subject = Subject::new(&format!("mod grammar {{ token T = {REGEX:?}; pub rule s = T*; }}"));
+    let tree = subject.interpreter().parser(0).tree("baababb");
+    let regex = regex_automata::meta::Regex::new(REGEX).expect("a valid regex");
+    let matches: Vec<_> = regex.find_iter("baababb").map(|found| found.range()).collect();
+    assert_eq!(tree.tokens().map(ll1::Leaf::span).collect::<Vec<_>>(), matches);
+}

@@ -115,7 +115,9 @@ impl Nfa {
             self.nodes[again].0 = choose(start);
             match required.checked_sub(1) {
                 Some(fewer) => required = fewer,
-                None => start = self.add(choose(start))?,
+                // The `regex` crate has these two shapes of `x*`, and the order of a lazy one's choices depends on it.
+                None if matches_empty(sub) => start = self.add(choose(start))?,
+                None => start = again,
             }
         }
         (0..required).try_fold(start, |next, _| self.compile(sub, next))
