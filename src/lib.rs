@@ -77,6 +77,7 @@ mod manual {
         tools "../docs/tools.md"
         input "../docs/input.md"
         switching "../docs/switching.md"
+        recipes "../docs/recipes.md"
         limits "../docs/limits.md"
         errors "../docs/errors.md"
         conflicts "../docs/conflicts.md"

@@ -28,7 +28,7 @@ fn a_message_is_one_line_that_names_the_cause() {
         ("[é]", "expected a value or `]`, found `é` at 1:2", 1..3),
         ("[\u{1b}]", "expected a value or `]`, found `\\u{1b}` at 1:2", 1..2),
         ("[\"ab\n]", "unterminated string at 1:2", 1..4),
-        (r#""a\qb""#, "unexpected `q` in the string at 1:1", 0..4),
+        (r#""a\qb""#, "unexpected `q` in the string at 1:4", 3..4),
         (r#"["\ud800"]"#, "`\\uD800` is half of a surrogate pair at 1:2", 1..9),
     ] {
         assert_eq!((error(text).to_string().as_str(), error(text).span()), (message, span));

@@ -22,6 +22,8 @@ ll1::grammar! {
             WORD -> String = Token::Word(word) => { word };
         }
 
+        pub rule strict = word:WORD => { assert_eq!(word, "ok") };
+
         #[lookahead(2)]
         pub rule setting -> String =
               #[span(span)] key:WORD "=" value:setting => { format!("{key}:{value}@{span:?}") }
@@ -83,4 +85,12 @@ fn a_push_parser_tells_complete_from_incomplete_from_wrong() {
     let outcomes: Vec<_> = lex("( = )").map(|token| parser.feed(token).map_err(|error| error.span())).collect();
     assert_eq!(outcomes, [Ok(()), Err(2..3), Err(2..3)]);
     assert!(!parser.finish().unwrap_err().is_incomplete());
+}
+
+#[test]
+fn a_push_parser_whose_action_panicked_has_failed() {
+    let mut parser = settings::strict().push();
+    let feed = std::panic::AssertUnwindSafe(|| lex("no").try_for_each(|token| parser.feed(token)));
+    assert!(std::panic::catch_unwind(feed).is_err());
+    assert_eq!(parser.finish().unwrap_err().to_string(), "an earlier action panicked at offset 2");
 }

@@ -81,3 +81,26 @@ fn literals_can_ignore_case_and_soft_keywords_serve_as_names() {
     assert_eq!(query::select().validate("select x OÙ y"), Ok(()));
     assert_eq!(query::select().validate("select select").unwrap_err().span(), 7..13);
 }
+
+ll1::grammar! {
+    mod spreads {
+        skip " ";
+        token NAME = "[a-z]+";
+        soft "on", "call";
+
+        #[lookahead(2)]
+        pub rule spread -> &'static str = "..." NAME => { "spread" } | "..." "on" NAME => { "inline" };
+        #[lookahead(2)]
+        pub rule field = (NAME ":")? NAME+;
+        #[lookahead(2)]
+        pub rule statement -> &'static str = (NAME | "call") "=" NAME => { "assign" } | "call" NAME => { "call" };
+    }
+}
+
+#[test]
+fn under_lookahead_a_soft_keyword_is_one_if_any_choice_expects_it() {
+    assert_eq!(["... on x", "... call"].map(|text| spreads::spread().parse(text)), [Ok("inline"), Ok("spread")]);
+    assert_eq!(["call = on", "call call"].map(|text| spreads::statement().parse(text)), [Ok("assign"), Ok("call")]);
+    let error = spreads::field().validate("on ...").unwrap_err();
+    assert_eq!(crate::names(error.expected()), ["NAME", ":", "end of input"]);
+}

@@ -20,6 +20,9 @@ ll1::grammar! {
         pub rule trailing -> Vec<u8> = number+ %% ",";
         pub rule fields -> Vec<Option<u8>> = (number?)+ % ",";
         pub rule group -> (&'input str, Vec<(&'input str, u8)>) = ("+" | "-") (NAME "=" number)*;
+        pub rule dropped -> Vec<u8> = _:NAME (number _:NAME*)*;
+        #[rewrite]
+        pub rule aliased -> (Option<&'input str>, &'input str) = (NAME ":")? NAME;
         pub rule matched -> &'input str = "(" text<NAME ("." NAME)*> ")";
         pub rule spans -> Vec<(u8, Range<usize>)> = spanned<number>*;
         pub rule whole -> Range<usize> = #[span(span)] NAME number* => { span };
@@ -50,6 +53,16 @@ fn repetitions_collect_their_items() {
 #[test]
 fn a_group_keeps_a_lone_element_or_its_non_literals() {
     assert_eq!(elements::group().parse("- x = 1 y = 2"), Ok(("-", vec![("x", 1), ("y", 2)])));
+}
+
+#[test]
+fn an_underscore_leaves_an_element_out_of_the_default_value() {
+    assert_eq!(elements::dropped().parse("x 1 y z 2"), Ok(vec![1, 2]));
+}
+
+#[test]
+fn rewriting_settles_an_option_that_starts_like_what_follows_it() {
+    assert_eq!(["x: y", "x"].map(|text| elements::aliased().parse(text)), [Ok((Some("x"), "y")), Ok((None, "x"))]);
 }
 
 #[test]

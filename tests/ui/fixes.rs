@@ -29,7 +29,7 @@ const CASES: &[(&str, usize)] = &[
     (
         r#"pub rule s = "[" t ("," t)* ","? "]";
         rule t = N | s;"#,
-        2,
+        3,
     ),
     (
         r#"pub rule s = pair<N> pair<"nil">;

@@ -51,6 +51,10 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples)
             Count::Optional => {
                 ("there are two ways to match nothing", "remove the `?`, or make its body match at least one token")
             }
+            Count::Any | Count::AtLeastOne if repetition.is_separated => (
+                "an empty item cannot be told from no item",
+                "write `+ %` with a separator that cannot be empty, or make the item match at least one token",
+            ),
             Count::Any | Count::AtLeastOne => ("it could repeat for ever", "make its body match at least one token"),
         };
         errors.push(

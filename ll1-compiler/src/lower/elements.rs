@@ -13,6 +13,7 @@ pub(crate) struct Repetition {
     pub site: Site,
     pub text: String,
     pub count: Count,
+    pub is_separated: bool,
     pub body: Vec<Symbol>,
 }
 
@@ -161,7 +162,14 @@ impl Lowering<'_> {
         } else {
             item.clone()
         };
-        self.out.repetitions.push(Repetition { owner: self.rule, site, text: text.clone(), count: repeat.count, body });
+        self.out.repetitions.push(Repetition {
+            owner: self.rule,
+            site,
+            text: text.clone(),
+            count: repeat.count,
+            is_separated: repeat.separator.is_some(),
+            body,
+        });
 
         let marker = |this: &mut Self, make: fn(TypeId) -> Operation| -> Vec<Symbol> {
             (want == Want::Value).then(|| this.operate(make(element.value))).into_iter().collect()

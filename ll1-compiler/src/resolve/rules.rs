@@ -231,8 +231,9 @@ impl Instantiator<'_> {
     }
 
     fn sequence(&mut self, written: &ast::Sequence, scope: &Scope) -> Sequence {
-        let element = |element| {
-            let contributes = written.elements.len() == 1 || !self.is_punctuation(element, scope);
+        let element = |element: &ast::Element| {
+            let contributes =
+                !element.is_dropped && (written.elements.len() == 1 || !self.is_punctuation(element, scope));
             Element { contributes, ..self.element(element, scope) }
         };
         Sequence {

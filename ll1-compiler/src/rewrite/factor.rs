@@ -4,7 +4,7 @@
 use super::Rewritten;
 use crate::analysis::Sets;
 use crate::limits;
-use crate::plain::{Begins, NonterminalId, Plain, Production, Role, Standing, Symbol, Written};
+use crate::plain::{Begins, Nonterminal, NonterminalId, Plain, Production, Role, Standing, Symbol, Written};
 use crate::support::{IdVec, TerminalSet, components, cyclic_components};
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
@@ -41,6 +41,7 @@ pub(super) fn factor(rewritten: &mut Rewritten, budget: &mut usize) {
         }
         *budget = budget.saturating_sub(factoring.written);
     }
+    factoring.look_past_options();
 }
 
 /// What a production has after its marks, through its first symbol.
@@ -72,7 +73,7 @@ impl Factoring<'_> {
             } else if leads.iter().any(|lead| lead.len() > 1) {
                 // One production has to end a rule or run an action where the other does not. That cannot be put
                 // off without changing the order of actions, so the choice is left to lookahead.
-                self.plain.nonterminals[id].lookahead = MAX_LOOKAHEAD;
+                self.leave_to_lookahead(id);
                 hopeless.insert(terminal);
             } else if let Some((_, index, inner)) =
                 clash.iter().zip(&leads).filter_map(|(&index, lead)| self.replaceable(index, lead)).max()
@@ -83,6 +84,41 @@ impl Factoring<'_> {
             }
         }
         true
+    }
+
+    /// In `(a b)? a`, the option and what follows it start alike. Writing it out would put the marker of its absence
+    /// before the common start, so this too is left to lookahead.
+    fn look_past_options(&mut self) {
+        let mut pending = Vec::new();
+        for (.., production) in self.plain.productions().filter(|&(head, ..)| self.plain.nonterminals[head].rewrite) {
+            for (at, symbol) in production.symbols.iter().enumerate() {
+                if let Symbol::Nonterminal(id, _) = *symbol
+                    && self.sets.nullable[id]
+                {
+                    let (after, _) = self.sets.first_of(production.symbols[at + 1..].iter().take(limits::NESTING));
+                    pending.extend(after.overlaps(&self.sets.first[id]).then_some(id));
+                }
+            }
+        }
+        for id in pending {
+            // Lookahead comes before priority, so it would overrule a `#[greedy]`.
+            let productions = &self.plain.nonterminals[id].productions;
+            if !productions.iter().any(|production| matches!(production.standing, Standing::Preferred(_))) {
+                self.leave_to_lookahead(id);
+            }
+        }
+    }
+
+    /// The tails of one rule's operators look ahead together, or an operand's would take a token on which the rule's
+    /// own would have stopped.
+    fn leave_to_lookahead(&mut self, id: NonterminalId) {
+        let is_tail = |it: &Nonterminal| it.productions.iter().any(|production| production.level.is_some());
+        let own = &mut self.plain.nonterminals[id];
+        if std::mem::replace(&mut own.lookahead, MAX_LOOKAHEAD) < MAX_LOOKAHEAD && is_tail(own) {
+            let owner = own.owner;
+            let tails = self.plain.nonterminals.iter_mut().filter(|it| it.owner == owner && is_tail(it));
+            tails.for_each(|tail| tail.lookahead = MAX_LOOKAHEAD);
+        }
     }
 
     fn needs_marks(&self, lead: &[Symbol]) -> bool {

@@ -120,6 +120,8 @@ pub(crate) struct Element {
     pub site: Site,
     /// A Rust pattern.
     pub binding: Option<TokenStream>,
+    /// Whether it has `_:`, which leaves it out of the default value.
+    pub is_dropped: bool,
     pub kind: ElementKind,
 }
 

@@ -57,9 +57,11 @@ impl Reader {
             } else if let Some(name) = &attributes.span {
                 self.report(syn::Error::new(name.span(), "there is no action here to use this span"));
             } else if let Some(pattern) = sequence.elements.iter().find_map(|element| element.binding.as_ref()) {
-                let advice =
-                    "add `=> { ... }`, or remove the binding: the value is then that of the non-literal elements";
-                self.report(syn::Error::new_spanned(pattern, format!("there is no action here to use this\n{advice}")));
+                let warning = Diagnostic::warning(
+                    self.site(syn::spanned::Spanned::span(pattern)),
+                    "there is no action here to use this",
+                );
+                self.diagnostics.push(warning.help("add `=> { ... }`, or remove the binding"));
             }
             alternatives.push(Alternative {
                 sequence,
@@ -105,6 +107,7 @@ impl Reader {
 
     fn element(&mut self, input: ParseStream, greedy: Option<Site>, depth: usize) -> syn::Result<Element> {
         let greedy = greedy.or(self.attributes(input, Target::Element)?.greedy);
+        let is_dropped = input.peek(Token![_]);
         let binding = self.binding(input, depth)?;
         let greedy = greedy.or(self.attributes(input, Target::Element)?.greedy);
         let item = self.atom(input, depth)?;
@@ -122,13 +125,15 @@ impl Reader {
             return if input.peek(Token![%]) {
                 Err(input.error("a separator follows `*` or `+`"))
             } else {
-                Ok(Element { binding, ..item })
+                Ok(Element { binding, is_dropped, ..item })
             };
         };
         let mut last = self.site(input.parse::<TokenTree>()?.span());
         let mut separator = None;
         if input.peek(Token![%]) && count == Count::Optional {
-            return Err(input.error("a separator follows `*` or `+`"));
+            return Err(
+                input.error("a separator follows `*` or `+`\nfor items that may be left out, write `(x?)+ % sep`")
+            );
         } else if input.parse::<Option<Token![%]>>()?.is_some() {
             let trailing =
                 if input.parse::<Option<Token![%]>>()?.is_some() { Trailing::Allowed } else { Trailing::Forbidden };
@@ -140,7 +145,12 @@ impl Reader {
             return Err(input.error("an element takes one suffix\nuse brackets, or for a separated list `x* % sep`"));
         }
         let site = self.join(item.site, last);
-        Ok(Element { site, binding, kind: ElementKind::Repeat { item: Box::new(item), count, separator, greedy } })
+        Ok(Element {
+            site,
+            binding,
+            is_dropped,
+            kind: ElementKind::Repeat { item: Box::new(item), count, separator, greedy },
+        })
     }
 
     /// `name:`, `mut name:`, `(a, b):` or `_:`, of which the last binds nothing.
@@ -205,7 +215,7 @@ impl Reader {
             }
             (site, ElementKind::Name(name, arguments))
         };
-        Ok(Element { site, binding: None, kind })
+        Ok(Element { site, binding: None, is_dropped: false, kind })
     }
 
     /// What stands between `<` and `>` or `,`: one element, or a group that needs no brackets.
@@ -217,6 +227,6 @@ impl Reader {
             return Ok(elements.remove(0));
         }
         let site = self.join(sequences[0].site, sequences[sequences.len() - 1].site);
-        Ok(Element { site, binding: None, kind: ElementKind::Group(sequences) })
+        Ok(Element { site, binding: None, is_dropped: false, kind: ElementKind::Group(sequences) })
     }
 }

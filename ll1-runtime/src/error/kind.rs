@@ -31,7 +31,7 @@ pub enum ErrorKind<E = Infallible> {
         /// The token's label or name, or `comment`.
         what: &'static str,
     },
-    /// A character that cannot stand where it does in a string or similar token. The span ends with it.
+    /// A character that cannot stand where it does in a string or similar token. The span is the character's.
     #[error("unexpected `{}` in the {within}", Escaped(character.encode_utf8(&mut [0; 4])))]
     #[non_exhaustive]
     InvalidCharacter {

@@ -64,8 +64,7 @@ pub(crate) fn diagnose<E>(
     match (dfa.enclosing(run.state).map(|id| dfa.pattern(id).noun), text[run.end..].chars().next()) {
         (Some(what), None | Some('\n' | '\r')) => error.restate(ErrorKind::Unterminated { what }, span),
         (Some(within), Some(character)) => {
-            error
-                .restate(ErrorKind::InvalidCharacter { character, within }, span.start..run.end + character.len_utf8());
+            error.restate(ErrorKind::InvalidCharacter { character, within }, run.end..run.end + character.len_utf8());
         }
         (None, _) => {
             let quoted = word.char_indices().nth(QUOTED_CHARACTERS).map_or(word, |(end, _)| &word[..end]);

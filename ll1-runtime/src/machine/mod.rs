@@ -160,7 +160,8 @@ impl Machine {
         let outcome = 'run: loop {
             let Some(mut token) = source.current() else { break Ok(Progress::Paused) };
             if !table.soft.is_empty() {
-                token.terminal = Probe::new(table, &self.frames, self.rest.unwrap_or(place)).resolve(token.terminal);
+                token.terminal =
+                    Probe::new(table, &self.frames, self.rest.unwrap_or(place)).resolve(&[], token.terminal);
             }
 
             // Most tokens are consumed by the first cell. The others end some phrases first, or end the parse.

@@ -62,30 +62,24 @@ impl<'a> Probe<'a> {
         }
     }
 
-    /// What a token is here: a soft keyword is itself only where it is expected.
+    /// What a token is after `before`: a soft keyword is itself only where it is expected, on any branch of a fork.
     #[inline]
-    pub fn resolve(&self, terminal: TerminalId) -> TerminalId {
+    pub fn resolve(&self, before: &[TerminalId], terminal: TerminalId) -> TerminalId {
         match self.table.softened(terminal) {
-            Some(other) if !self.clone().takes(&[terminal], Move::Kept) => other,
+            Some(other) if !self.clone().expects(before, terminal) => other,
             _ => terminal,
         }
     }
 
-    /// Whether some choice at the forks consumes all of `terminals`, the first of which is already resolved and has
-    /// made the move `last`. The grammar bounds the recursion, since the branch that returns is followed in the loop.
-    fn takes(&mut self, terminals: &[TerminalId], mut last: Move) -> bool {
-        let mut window = [TerminalId::END; ll1_tables::MAX_LOOKAHEAD];
-        let mut window = &mut window[..terminals.len()];
-        window.copy_from_slice(terminals);
+    /// Whether some choice at the forks consumes all of `window`, whose first terminal has made the move `last`.
+    /// The grammar bounds the recursion, since the branch that returns is followed in the loop.
+    fn takes(&mut self, mut window: &[TerminalId], mut last: Move) -> bool {
         loop {
-            if last == Move::Consumed {
-                window = &mut window[1..];
-                match window.first_mut() {
-                    Some(next) => *next = self.resolve(*next),
-                    None => return true,
-                }
-            } else if last == Move::Refused {
-                return false;
+            match (last, window) {
+                (Move::Refused, _) => return false,
+                (Move::Consumed, [_]) => return true,
+                (Move::Consumed, _) => window = &window[1..],
+                (Move::Kept, _) => {}
             }
             let (_, mut cell) = self.table.lookup(self.state, window[0]);
             if cell.step == Step::Fork {
@@ -110,13 +104,10 @@ impl<'a> Probe<'a> {
         trial.takes(terminals, first)
     }
 
-    /// Whether `terminal` can come after `before`. A soft keyword counts only where it is expected as a keyword.
+    /// Whether `terminal` can come after `before`. Both are taken as they are, soft keywords too.
     pub fn expects(&mut self, before: &[TerminalId], terminal: TerminalId) -> bool {
         let mut window = [terminal; ll1_tables::MAX_LOOKAHEAD];
         window[..before.len()].copy_from_slice(before);
-        if let Some(&first) = before.first() {
-            window[0] = self.resolve(first);
-        }
         self.takes(&window[..=before.len()], Move::Kept)
     }
 
@@ -133,7 +124,7 @@ impl<'a> Probe<'a> {
                 return Ok(Some(best));
             }
             let Some(next) = source.ahead(token, window.len) else { return Ok(None) };
-            window.push(next);
+            window.push(Token { terminal: self.resolve(window.terminals(), next.terminal), ..next });
         }
     }
 }
@@ -143,7 +134,7 @@ impl Probe<'_> {
     /// Consumes the source's current token as the driver would, and says whether it could.
     pub fn consume(&mut self, source: &mut impl Source) -> bool {
         let Some(mut token) = source.current() else { return false };
-        token.terminal = self.resolve(token.terminal);
+        token.terminal = self.resolve(&[], token.terminal);
         loop {
             let (_, mut cell) = self.table.lookup(self.state, token.terminal);
             if cell.step == Step::Fork {

@@ -1,7 +1,7 @@
 //! Push parsing: the driver simply pauses when it has no token.
 
 use super::Lexeme;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Message};
 use crate::language::TokenLanguage;
 use crate::machine::{Ignore, Machine, Observer, Token};
 use crate::parser::Settings;
@@ -18,11 +18,13 @@ pub(super) struct Feeder<L, T> {
     queue: Queue<T>,
     /// The end of the last token that was fed.
     end: usize,
+    /// Still set after an action has panicked, which leaves a cell half done.
+    is_running: bool,
 }
 
 impl<L: TokenLanguage<T>, T> Feeder<L, T> {
     pub fn new(settings: Settings<L>) -> Self {
-        Self { settings, machine: settings.job().machine(), queue: Queue::new(), end: 0 }
+        Self { settings, machine: settings.job().machine(), queue: Queue::new(), end: 0, is_running: false }
     }
 
     pub fn feed<E>(
@@ -30,6 +32,7 @@ impl<L: TokenLanguage<T>, T> Feeder<L, T> {
         lexeme: impl Lexeme<T>,
         observer: &mut impl Observer<Queue<T>, Failure: Into<Failure<E>>>,
     ) -> Result<(), Error<E>> {
+        self.check_intact()?;
         let (token, span) = lexeme.into_parts();
         let terminal = token.as_ref().map_or(TerminalId::INVALID, |token| self.settings.language.classify(token));
         let (payload, message) = token.map_or_else(|message| (None, Some(message)), |token| (Some(token), None));
@@ -47,8 +50,14 @@ impl<L: TokenLanguage<T>, T> Feeder<L, T> {
         &mut self,
         observer: &mut impl Observer<Queue<T>, Failure: Into<Failure<E>>>,
     ) -> Result<(), Error<E>> {
+        self.check_intact()?;
         self.queue.push(self.end_of_input(), None);
         self.resume(observer)
+    }
+
+    fn check_intact<E>(&self) -> Result<(), Error<E>> {
+        let panicked = || Error::new(ErrorKind::Action(Message::of(&"an earlier action panicked")), self.end..self.end);
+        if self.is_running { Err(panicked()) } else { Ok(()) }
     }
 
     fn end_of_input(&self) -> Token {
@@ -57,7 +66,9 @@ impl<L: TokenLanguage<T>, T> Feeder<L, T> {
 
     fn resume<E>(&mut self, observer: &mut impl Observer<Queue<T>, Failure: Into<Failure<E>>>) -> Result<(), Error<E>> {
         let job = self.settings.job();
+        self.is_running = true;
         let outcome = self.machine.run(job.table, &mut self.queue, observer);
+        self.is_running = false;
         outcome.map(drop).map_err(|fault| self.machine.explain(job.table, job.vocabulary, fault))
     }
 }
@@ -114,7 +125,7 @@ where
 
     /// Whether the tokens so far are a whole sentence. If they are not and no call has failed, they begin one.
     pub fn is_complete(&self) -> bool {
-        self.failed.is_none() && {
+        self.failed.is_none() && !self.feeder.is_running && {
             let mut queue = self.feeder.queue.bare();
             queue.push(self.feeder.end_of_input(), None);
             self.feeder.machine.clone().run(self.feeder.settings.job().table, &mut queue, &mut Ignore).is_ok()
