@@ -22,14 +22,14 @@ ll1::grammar! {
             WORD -> String = Token::Word(word) => { word };
         }
 
-        pub rule strict = word:WORD => { assert_eq!(word, "ok") };
-
         #[lookahead(2)]
         pub rule setting -> String =
               #[span(span)] key:WORD "=" value:setting => { format!("{key}:{value}@{span:?}") }
             | WORD
             | "on"                                     => { "yes".into() }
             | "(" all:setting* ")"                     => { all.join("+") };
+
+        pub rule strict = word:WORD => { assert_eq!(word, "ok") };
     }
 }
 

@@ -105,7 +105,12 @@ impl Flow {
         self.common_dominator(Some(outer), Some(inner)) == Some(outer)
     }
 
-    pub fn is_root(&self, state: LexState) -> bool {
+    /// Whether a state is a root other than the start. One that the start does not reach needs no code.
+    pub fn is_dispatched(&self, state: LexState) -> bool {
+        self.is_root(state) && self.order[state] > 0
+    }
+
+    fn is_root(&self, state: LexState) -> bool {
         self.dominator[state].is_none()
     }
 

@@ -2,6 +2,7 @@
 
 use super::actions::scanner_name;
 use super::flow::{Flow, Jump};
+use super::punctuation::Punctuation;
 use super::tables::{bit_rows, chunks, terminal, words};
 use super::{Context, ident, number};
 use crate::encode;
@@ -70,6 +71,7 @@ struct Emitter<'a> {
     lexer: &'a Lexer,
     exits: IdVec<LexState, Exits>,
     flow: Flow,
+    punctuation: Punctuation,
 }
 
 impl Emitter<'_> {
@@ -120,7 +122,11 @@ impl Emitter<'_> {
                 Some(code!(Some(128..) => match rt::wide_class(&DFA, text, at) { #(#arms)* _ => #stop }))
             }
         };
-        let end = (state == LexState::default()).then(|| code!(None => return (rt::TerminalId::END, at),));
+        let end = (state == LexState::default()).then(|| {
+            let (bytes, lookup) = (self.punctuation.first_bytes(), self.punctuation.lookup());
+            let (pattern, end) = (single_bytes(&bytes), code!(None => return (rt::TerminalId::END, at),));
+            if bytes.is_empty() { end } else { code!(Some(first @ (#pattern)) => #lookup, #end) }
+        });
         code!(#scan match bytes.get(at).copied() { #(#ascii)* #wide #end _ => #stop })
     }
 
@@ -202,12 +208,15 @@ impl Context<'_> {
             (lexer.alphabet.ascii(), lexer.alphabet.wide().iter().map(|&(_, class)| class).collect());
         wide.sort_unstable();
         wide.dedup();
-        let exits: IdVec<_, _> = lexer.states.ids().map(|state| Exits::new(lexer, state, &ascii, &wide)).collect();
+        let mut exits: IdVec<_, _> = lexer.states.ids().map(|state| Exits::new(lexer, state, &ascii, &wide)).collect();
+        let punctuation = Punctuation::new(lexer, &ascii, &wide);
+        let looked_up = punctuation.first_bytes();
+        exits[LexState::default()].ascii.retain(|_, bytes| !looked_up.contains(&bytes[0]));
         let flow = Flow::new(&exits.map(|exits| exits.ascii.keys().chain(exits.wide.keys()).copied().collect()));
-        let emitter = Emitter { lexer, exits, flow };
+        let emitter = Emitter { lexer, exits, flow, punctuation };
 
         let start = emitter.region(LexState::default());
-        let roots = lexer.states.ids().skip(1).filter(|&state| emitter.flow.is_root(state));
+        let roots = lexer.states.ids().filter(|&state| emitter.flow.is_dispatched(state));
         let arms: Vec<_> = roots
             .map(|state| (number(state.index()), emitter.region(state)))
             .map(|(index, region)| code!(#index => { #region }))

@@ -12,6 +12,7 @@ macro_rules! code {
 mod actions;
 mod flow;
 mod lexer;
+mod punctuation;
 mod report;
 mod tables;
 mod values;
