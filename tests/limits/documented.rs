@@ -3,7 +3,7 @@
 #[test]
 fn every_limit_of_the_compiler_is_on_the_page() {
     let page = include_str!("../../docs/limits.md");
-    let constants: Vec<_> = include_str!("../../ll1-compiler/src/limits.rs")
+    let constants: Vec<_> = include_str!("../../ll1-analysis/src/limits.rs")
         .lines()
         .filter_map(|it| it.strip_prefix("pub const "))
         .collect();

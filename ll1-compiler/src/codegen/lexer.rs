@@ -8,7 +8,7 @@ use super::{Context, ident, number};
 use crate::encode;
 use crate::lexer::{ClassId, LexState, Lexer, PatternIndex};
 use crate::model::Lexing;
-use crate::support::{Id, IdVec};
+use crate::support::{Id, IdVec, sort_ids};
 use ll1_tables::TerminalId;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use std::collections::BTreeMap;
@@ -206,8 +206,7 @@ impl Context<'_> {
         }
         let (ascii, mut wide): (_, Vec<_>) =
             (lexer.alphabet.ascii(), lexer.alphabet.wide().iter().map(|&(_, class)| class).collect());
-        wide.sort_unstable();
-        wide.dedup();
+        sort_ids(&mut wide);
         let mut exits: IdVec<_, _> = lexer.states.ids().map(|state| Exits::new(lexer, state, &ascii, &wide)).collect();
         let punctuation = Punctuation::new(lexer, &ascii, &wide);
         let looked_up = punctuation.first_bytes();
@@ -258,7 +257,7 @@ impl Context<'_> {
             let (noun, has_scanner) = (&nouns[id], pattern.scanner.is_some());
             code!(rt::Pattern { terminal: #own, noun: #noun, keywords: &[#(#keywords),*], has_scanner: #has_scanner })
         });
-        let (ascii, classes) = (Literal::byte_string(&dfa.ascii_classes), number(lexer.alphabet.len()));
+        let (ascii, classes) = (Literal::byte_string(&dfa.ascii_classes), number(lexer.alphabet.class_count()));
         let [starts, range_classes, states] =
             [&dfa.range_starts, &dfa.range_classes, &dfa.states].map(|bytes| words(bytes));
         let (transitions, prospects, ignore_case) =

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, Site, suggest};
 use crate::limits;
 use crate::model::{Grammar, KindId, TerminalKind};
-use crate::support::{Graph, Id, Map, Set, reachable};
+use crate::support::{Graph, Id, Map, Set, reachable, sort_by_rank};
 use crate::syntax::ast::{self, ElementKind, ExternName};
 use ll1_tables::TerminalId;
 
@@ -26,7 +26,7 @@ impl Names {
         let rules = module.rules.iter().enumerate();
         let rules = rules.map(|(index, rule)| (&rule.name.text, Meaning::Rule(KindId::new(index)), rule.name.site));
         let mut declared: Vec<_> = tokens.chain(rules).collect();
-        declared.sort_by_key(|&(_, _, site)| site);
+        sort_by_rank(&mut declared, &|(.., site)| site.index() as u64);
 
         let mut names = Map::<String, (Meaning, Site)>::default();
         for (name, meaning, site) in declared {

@@ -5,7 +5,7 @@ use super::Sets;
 use super::lookahead::Lookahead;
 use crate::diagnostic::Site;
 use crate::plain::{NonterminalId, Plain, Production, Standing};
-use crate::support::{IdVec, Map, Set, TerminalSet, reachable};
+use crate::support::{IdVec, Map, Set, TerminalSet, reachable, sort_by_rank};
 use ll1_tables::TerminalId;
 
 /// The predictive table.
@@ -156,7 +156,7 @@ impl Referee<'_> {
             }
             winners.extend(if strongest.len() > 1 { claimants.clone() } else { strongest });
         }
-        winners.sort_by_key(|&index| (std::cmp::Reverse(rank(&productions[index])), index));
+        sort_by_rank(&mut winners, &|&index| u64::from(u8::MAX - rank(&productions[index])) << 32 | index as u64);
         winners.dedup();
 
         let holders: Set<_> = winners.iter().collect();

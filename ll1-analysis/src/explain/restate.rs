@@ -7,6 +7,7 @@ use crate::model::{
     Alternative, Count, Element, ElementKind, Fixity, Grammar, Operator, Repeat, Rule, RuleId, Sequence, Trailing,
     Types,
 };
+use crate::support::sort_by_rank;
 use std::collections::VecDeque;
 
 /// Alternatives that writing out other rules may make.
@@ -134,7 +135,7 @@ fn merge(grammar: &Grammar, sequences: &[&Sequence], sites: [Site; 2]) -> Option
         all.extend(joining.into_iter().map(|at| row(sequences[at])));
         let factored = factor(grammar, sites[0], all, 0).into_iter().map(|row| (one, sequence(sites[0], row)));
         let mut merged: Vec<_> = factored.chain(kept.into_iter().map(|at| (at, sequences[at].clone()))).collect();
-        merged.sort_by_key(|&(at, _)| at);
+        sort_by_rank(&mut merged, &|&(at, _)| at as u64);
         return Some(merged);
     }
     None

@@ -5,7 +5,7 @@
 
 use super::Sets;
 use crate::plain::{NonterminalId, Plain, Symbol};
-use crate::support::{IdVec, Set};
+use crate::support::{IdVec, Set, sort_by_rank};
 use ll1_tables::TerminalId;
 use std::collections::BTreeMap;
 
@@ -58,7 +58,7 @@ impl<'a> Lookahead<'a> {
         let mut pending = vec![(first, terminal, k - 1)];
         while let Some((threads, last, left)) = pending.pop() {
             let mut group: Vec<_> = threads.iter().map(|thread| thread.claimant).collect();
-            group.sort_unstable();
+            sort_by_rank(&mut group, &|&claimant| claimant as u64);
             group.dedup();
             if group.len() > 1 && left > 0 && last != TerminalId::END {
                 if seen.insert((threads.clone(), left)) {

@@ -137,12 +137,14 @@ impl<I, T> Deref for Interner<I, T> {
     }
 }
 
-pub(crate) type Map<K, V> = HashMap<K, V, BuildHasherDefault<WordHasher>>;
-pub(crate) type Set<T> = HashSet<T, BuildHasherDefault<WordHasher>>;
+/// A hash map with a [`WordHasher`].
+pub type Map<K, V> = HashMap<K, V, BuildHasherDefault<WordHasher>>;
+/// A hash set with a [`WordHasher`].
+pub type Set<T> = HashSet<T, BuildHasherDefault<WordHasher>>;
 
 /// Macros run unoptimised, where the standard hasher is very slow. Having no seed also keeps expansion repeatable.
 #[derive(Default)]
-pub(crate) struct WordHasher(u64);
+pub struct WordHasher(u64);
 
 impl Hasher for WordHasher {
     fn write(&mut self, bytes: &[u8]) {

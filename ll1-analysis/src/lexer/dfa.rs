@@ -3,7 +3,7 @@
 use super::nfa::{Nfa, Node, NodeId, SetId};
 use super::{ClassId, PatternIndex};
 use crate::limits;
-use crate::support::{Id, IdVec, Interner, Map, id};
+use crate::support::{Id, IdVec, Interner, Map, id, sort_by_rank};
 
 id! {
     /// A state of the lexer. The default is the start.
@@ -56,7 +56,10 @@ impl Closure<'_> {
             }
         }
         // Only a lazy pattern cares about the order of its nodes.
-        found.sort_by_key(|&id| (self.nfa.nodes[id].1, (!self.nfa.is_lazy[self.nfa.nodes[id].1]).then_some(id)));
+        sort_by_rank(&mut found, &|&id| {
+            let owner = self.nfa.nodes[id].1;
+            (owner.index() as u64) << 32 | if self.nfa.is_lazy[owner] { 0 } else { id.index() as u64 }
+        });
         found
     }
 }

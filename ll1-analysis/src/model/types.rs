@@ -51,20 +51,23 @@ impl Types {
         TypeId::new(0)
     }
 
-    pub(crate) fn text() -> TypeId {
+    /// [`Type::Text`].
+    pub fn text() -> TypeId {
         TypeId::new(1)
     }
 
-    pub(crate) fn span() -> TypeId {
+    /// [`Type::Span`].
+    pub fn span() -> TypeId {
         TypeId::new(2)
     }
 
-    pub(crate) fn unknown() -> TypeId {
+    /// [`Type::Unknown`].
+    pub fn unknown() -> TypeId {
         TypeId::new(3)
     }
 
     /// What is made of an unknown type is unknown.
-    pub(crate) fn intern(&mut self, kind: Type) -> TypeId {
+    pub fn intern(&mut self, kind: Type) -> TypeId {
         match &kind {
             Type::Option(inner) | Type::List(inner) if *inner == Self::unknown() => *inner,
             Type::Tuple(parts) if parts.contains(&Self::unknown()) => Self::unknown(),
@@ -82,7 +85,7 @@ impl Types {
     }
 
     /// The type of several values taken together.
-    pub(crate) fn product(&mut self, parts: Vec<TypeId>) -> TypeId {
+    pub fn product(&mut self, parts: Vec<TypeId>) -> TypeId {
         match parts[..] {
             [] => Self::unit(),
             [only] => only,

@@ -60,7 +60,7 @@ impl Samples {
 /// One character of each class, the most readable classes first.
 fn representatives(lexer: &Lexer) -> Vec<(ClassId, char)> {
     let starts = lexer.alphabet.ranges.iter().filter_map(|&(start, _)| char::from_u32(start));
-    let mut seen = vec![false; lexer.alphabet.len()];
+    let mut seen = vec![false; lexer.alphabet.class_count()];
     let candidates =
         READABLE.chars().chain('!'..='~').chain([' ', '\n']).chain(starts).map(|it| (lexer.alphabet.class(it), it));
     candidates.filter(|(class, _)| !std::mem::replace(&mut seen[class.index()], true)).collect()

@@ -8,6 +8,7 @@ use crate::analysis::Conflict;
 use crate::diagnostic::{Diagnostic, Example, Site, listed};
 use crate::limits;
 use crate::plain::{Choice, Origin, Production, Role};
+use crate::support::sort_by_rank;
 use ll1_tables::TerminalId;
 
 const LISTED_TOKENS: usize = 5;
@@ -78,7 +79,7 @@ impl<'a> Explainer<'a> {
         };
 
         let mut terminals: Vec<_> = if common.is_empty() { &conflict.terminals } else { &common }.iter().collect();
-        terminals.sort_by_key(|&terminal| (self.is_placeholder(terminal), terminal == TerminalId::END));
+        sort_by_rank(&mut terminals, &|&it| 2 * u64::from(self.is_placeholder(it)) + u64::from(it == TerminalId::END));
         let next = terminals.first().copied().unwrap_or(TerminalId::END);
         let route = if common.is_empty() { self.router.to_follow(id, next) } else { self.router.to_start(id, next) };
         let is_echo = analysis.empty_repetitions.iter().any(|it| Some(it.site) == route.follower);

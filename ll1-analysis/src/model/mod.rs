@@ -198,7 +198,8 @@ pub enum Fixity {
 }
 
 impl Fixity {
-    pub(crate) const ALL: [Self; 5] = [Self::Left, Self::Right, Self::Nonassoc, Self::Prefix, Self::Postfix];
+    /// All five.
+    pub const ALL: [Self; 5] = [Self::Left, Self::Right, Self::Nonassoc, Self::Prefix, Self::Postfix];
 
     /// The name of the attribute.
     pub fn name(self) -> &'static str {
@@ -295,7 +296,7 @@ impl Grammar {
     }
 
     /// For a literal that ends in an opening bracket, the literal that closes it.
-    pub(crate) fn closer(&self, terminal: TerminalId) -> Option<TerminalId> {
+    pub fn closer(&self, terminal: TerminalId) -> Option<TerminalId> {
         let is_literal = |terminal: &Terminal| terminal.kind == TerminalKind::Literal;
         let closer = match Some(&self.terminals[terminal]).filter(|it| is_literal(it))?.name.chars().next_back()? {
             '(' => ")",

@@ -10,7 +10,7 @@ use crate::lower::{Repetition, lower};
 use crate::model::{Grammar, RuleId};
 use crate::plain::{NonterminalId, Plain};
 use crate::rewrite::{Rewritten, rewrite};
-use crate::support::{Graph, IdVec, Map, TerminalSet, components, cyclic_components};
+use crate::support::{Graph, Id, IdVec, Map, TerminalSet, components, cyclic_components, sort_by_rank, sort_ids};
 pub use predict::{Conflict, Prediction};
 pub use sets::Sets;
 pub use shortest::Shortest;
@@ -48,7 +48,7 @@ impl Analysis {
         lowered.repetitions.retain(|repetition| sets.first_of(&repetition.body).1);
         let mut left_recursion = cyclic_components(&sets.corners);
         left_recursion.retain(|members| members.iter().any(|&id| sets.live[id]));
-        left_recursion.sort();
+        sort_by_rank(&mut left_recursion, &|members| members[0].index() as u64);
         let prediction = Prediction::new(&plain, &sets, &left_recursion, lookahead_steps);
         let (shortest, empty_repetitions, lowering_errors) =
             (Shortest::new(&plain), lowered.repetitions, lowered.diagnostics);
@@ -103,12 +103,11 @@ fn barren_rules(plain: &Plain) -> Vec<RuleId> {
     let graph: Graph<_> = plain.uses().map(|used| used.iter().copied().filter(is_barren).collect());
     let mut rules = Vec::new();
     for mut members in components(&graph).into_iter().filter(|members| is_barren(&members[0])) {
-        members.sort();
+        sort_ids(&mut members);
         if members.iter().flat_map(|&id| &graph[id]).all(|used| members.binary_search(used).is_ok()) {
             rules.push(plain.nonterminals[members[0]].owner);
         }
     }
-    rules.sort();
-    rules.dedup();
+    sort_ids(&mut rules);
     rules
 }

@@ -2,7 +2,7 @@
 
 use super::{LexState, Lexer, PatternIndex};
 use crate::model::Grammar;
-use crate::support::{Graph, IdVec, components, cyclic_components, reachable};
+use crate::support::{Graph, IdVec, components, cyclic_components, reachable, sort_ids};
 use ll1_tables::TerminalId;
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
@@ -13,8 +13,7 @@ impl Lexer {
         self.states.map(|state| {
             let mut successors: Vec<_> = state.next.iter().flatten().copied().collect();
             successors.dedup();
-            successors.sort_unstable();
-            successors.dedup();
+            sort_ids(&mut successors);
             successors
         })
     }
@@ -26,7 +25,7 @@ impl Lexer {
     }
 
     /// Whether the lexer can read without bound past a match and find no longer one.
-    pub(crate) fn rewinds(&self) -> bool {
+    pub fn rewinds(&self) -> bool {
         let graph = self.undecided();
         let after_match = reachable(&graph, self.states.ids().filter(|&id| self.states[id].accepts.is_some()));
         cyclic_components(&graph).iter().any(|members| after_match[members[0]])
@@ -66,7 +65,7 @@ impl Lexer {
     }
 
     /// What to call each pattern after "unterminated".
-    pub(crate) fn nouns(&self, grammar: &Grammar) -> IdVec<PatternIndex, String> {
+    pub fn nouns(&self, grammar: &Grammar) -> IdVec<PatternIndex, String> {
         let mut is_quoted = self.patterns.map(|_| false);
         let accepted = self
             .quoted()

@@ -100,7 +100,7 @@ impl Interpreter {
             ascii_classes: &chunks(encoded.ascii_classes)[0],
             range_starts: Words(chunks(encoded.range_starts)),
             range_classes: Words(chunks(encoded.range_classes)),
-            classes: lexer.alphabet.len(),
+            classes: lexer.alphabet.class_count(),
             transitions: chunks(encoded.transitions),
             states: Words(chunks(encoded.states)),
             prospects: bit_rows(encoded.prospects),

@@ -4,7 +4,7 @@ use super::Explainer;
 use crate::diagnostic::Diagnostic;
 use crate::model::RuleId;
 use crate::plain::{Choice, NonterminalId, Origin, Production, Symbol};
-use crate::support::shortest_cycle;
+use crate::support::{shortest_cycle, sort_ids};
 
 /// Steps of a cycle that a message spells out.
 const LISTED_STEPS: usize = 10;
@@ -59,8 +59,7 @@ impl<'a> Explainer<'a> {
         });
 
         let mut owners: Vec<_> = members.iter().map(|&id| self.owner(id)).collect();
-        owners.sort();
-        owners.dedup();
+        sort_ids(&mut owners);
         error.help = self.checker.for_left_recursion(first.rule, &owners);
         self.note_abandoned(error, first.rule)
     }

@@ -13,7 +13,7 @@ mod traits;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::limits;
 use crate::model::{Grammar, ScannerId};
-use crate::support::{IdVec, TerminalSet, id};
+use crate::support::{IdVec, TerminalSet, id, sort_by_rank, sort_ids};
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{DfaState, LexState};
 use ll1_tables::TerminalId;
@@ -47,7 +47,7 @@ pub struct Lexer {
     /// The patterns: the literals, then the regexes in source order.
     pub patterns: IdVec<PatternIndex, Pattern>,
     /// Each soft keyword with the token that it overlaps, sorted.
-    pub(crate) soft: Vec<(TerminalId, TerminalId)>,
+    pub soft: Vec<(TerminalId, TerminalId)>,
 }
 
 impl Lexer {
@@ -73,7 +73,7 @@ impl Lexer {
         let (alphabet, classes) = Alphabet::new(&nfa.sets);
         let mut lexer = Self { alphabet, patterns, ..Self::default() };
         let determinise = |lexer: &Self, members: &[PatternIndex]| {
-            dfa::determinise(&nfa, &classes, lexer.alphabet.len(), members)
+            dfa::determinise(&nfa, &classes, lexer.alphabet.class_count(), members)
                 .map_err(|blamed| blamed.map(|it| lexer.patterns[it].site))
         };
 
@@ -94,7 +94,7 @@ impl Lexer {
                 None => members.push(literal),
             }
         }
-        members.sort();
+        sort_ids(&mut members);
         lexer.states = determinise(&lexer, &members)?;
 
         let is_sound = diagnostics.len() == errors_before;
@@ -107,7 +107,7 @@ impl Lexer {
                     .push(Diagnostic::error(site, "no token matches this keyword, so it has nothing else to serve as")),
             }
         }
-        lexer.soft.sort();
+        sort_by_rank(&mut lexer.soft, &|(keyword, _)| keyword.0.into());
         lexer.soft.dedup();
         Ok(lexer)
     }
@@ -124,8 +124,7 @@ impl Lexer {
             let steps =
                 states.iter().flat_map(|&state| classes[set].iter().map(move |&class| self.states[state].next[class]));
             states = steps.collect::<Option<_>>()?;
-            states.sort();
-            states.dedup();
+            sort_ids(&mut states);
         }
         let host = self.states[*states.first()?].accepts;
         host.filter(|_| states.iter().all(|&state| self.states[state].accepts == host))

@@ -1,7 +1,7 @@
 //! Errors and warnings about a grammar.
 
 use crate::limits;
-use crate::support::id;
+use crate::support::{Id, id, sort_by_rank};
 
 id! {
     /// A place in the grammar's source. Whoever read the source knows where it is.
@@ -105,14 +105,14 @@ pub(crate) fn arrange(diagnostics: &mut Vec<Diagnostic>, site: Site) {
         errors += usize::from(diagnostic.is_error());
         errors <= limits::ERRORS || !diagnostic.is_error()
     });
-    diagnostics.sort_by_key(|diagnostic| diagnostic.site);
+    sort_by_rank(diagnostics, &|diagnostic| diagnostic.site.index() as u64);
     if errors > limits::ERRORS {
         diagnostics.push(Diagnostic::error(site, format!("only {} of {errors} errors are shown", limits::ERRORS)));
     }
 }
 
 /// Adds "did you mean" if one of `known` is close to `name`.
-pub(crate) fn suggest<'a>(diagnostic: Diagnostic, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+pub fn suggest<'a>(diagnostic: Diagnostic, name: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
     match closest(name, known) {
         Some(other) => diagnostic.help(format!("did you mean `{other}`?")),
         None => diagnostic,
@@ -120,7 +120,7 @@ pub(crate) fn suggest<'a>(diagnostic: Diagnostic, name: &str, known: impl IntoIt
 }
 
 /// The one of `known` that `name` is most likely a slip for, if any is close.
-pub(crate) fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let lowered = |text: &str| text.chars().flat_map(char::to_lowercase).take(64).collect::<Vec<_>>();
     let wanted = lowered(name);
     let tolerance = (wanted.len() / 3).max(usize::from(wanted.len() > 1));

@@ -1,11 +1,11 @@
 //! Directed graphs. Nothing here recurses, since a grammar can be a chain of thousands of rules.
 
-use super::{Id, IdVec, Map, TerminalSet};
+use super::{Id, IdVec, Map, TerminalSet, sort_ids};
 use std::collections::VecDeque;
 use std::hash::Hash;
 
 /// The successors of each node.
-pub(crate) type Graph<I> = IdVec<I, Vec<I>>;
+pub type Graph<I> = IdVec<I, Vec<I>>;
 
 /// The strongly connected components, each after all those that it has edges to (Tarjan's algorithm).
 pub(crate) fn components<I: Id>(graph: &Graph<I>) -> Vec<Vec<I>> {
@@ -49,7 +49,7 @@ pub(crate) fn components<I: Id>(graph: &Graph<I>) -> Vec<Vec<I>> {
 pub(crate) fn cyclic_components<I: Id + Ord>(graph: &Graph<I>) -> Vec<Vec<I>> {
     let mut found = components(graph);
     found.retain(|component| component.len() > 1 || graph[component[0]].contains(&component[0]));
-    found.iter_mut().for_each(|component| component.sort());
+    found.iter_mut().for_each(sort_ids);
     found
 }
 
@@ -66,7 +66,7 @@ pub(crate) fn propagate<I: Id>(graph: &Graph<I>, sets: &mut IdVec<I, TerminalSet
 }
 
 /// Which nodes the roots reach, themselves included.
-pub(crate) fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdVec<I, bool> {
+pub fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdVec<I, bool> {
     let mut seen = graph.map(|_| false);
     let mut pending = Vec::from_iter(roots);
     while let Some(node) = pending.pop() {

@@ -1,7 +1,7 @@
 //! Classes of characters that no pattern tells apart.
 
 use super::nfa::SetId;
-use crate::support::{Id, IdVec, id};
+use crate::support::{Id, IdVec, id, sort_by_rank, sort_ids};
 
 id! {
     /// A class of characters. Those with ASCII members come first.
@@ -28,7 +28,7 @@ impl Alphabet {
     pub(super) fn new(sets: &IdVec<SetId, Vec<(u32, u32)>>) -> (Self, IdVec<SetId, Vec<ClassId>>) {
         let edges = sets.iter().flatten().flat_map(|&(low, high)| [low, high + 1]);
         let mut starts: Vec<_> = edges.chain([0, 128]).filter(|&start| start < END).collect();
-        starts.sort_unstable();
+        sort_by_rank(&mut starts, &|&start| start.into());
         starts.dedup();
         let index = |point: u32| starts.partition_point(|&start| start < point);
         let pieces: IdVec<SetId, Vec<usize>> =
@@ -57,8 +57,7 @@ impl Alphabet {
         let mut ranges: Vec<_> = starts.iter().zip(colours).map(|(&start, colour)| (start, number(colour))).collect();
         let members = pieces.map(|set| {
             let mut classes: Vec<_> = set.iter().map(|&piece| ranges[piece].1).collect();
-            classes.sort_unstable();
-            classes.dedup();
+            sort_ids(&mut classes);
             classes
         });
         ranges.dedup_by(|next, previous| next.1 == previous.1 && next.0 != 128);
@@ -66,7 +65,7 @@ impl Alphabet {
     }
 
     /// The number of classes.
-    pub(crate) fn len(&self) -> usize {
+    pub fn class_count(&self) -> usize {
         self.classes
     }
 
@@ -76,12 +75,12 @@ impl Alphabet {
     }
 
     /// The class of each ASCII character.
-    pub(crate) fn ascii(&self) -> Vec<ClassId> {
+    pub fn ascii(&self) -> Vec<ClassId> {
         (0..128_u8).map(|byte| self.class(byte.into())).collect()
     }
 
     /// The ranges beyond ASCII.
-    pub(crate) fn wide(&self) -> &[(u32, ClassId)] {
+    pub fn wide(&self) -> &[(u32, ClassId)] {
         &self.ranges[self.ranges.partition_point(|&(start, _)| start < 128)..]
     }
 }

@@ -9,14 +9,14 @@ use crate::support::{Id, TerminalSet};
 use ll1_tables::{DfaStateId, PatternId, ShapeOp, TerminalId};
 
 /// The bytes of [`ll1_tables::Words`].
-pub(crate) fn words(values: impl IntoIterator<Item = usize>) -> Vec<u8> {
+pub fn words(values: impl IntoIterator<Item = usize>) -> Vec<u8> {
     let mut bytes = Vec::new();
     values.into_iter().for_each(|value| bytes.extend_from_slice(&(value as u32).to_le_bytes()));
     bytes
 }
 
 /// The bytes of [`ll1_tables::Lists`].
-pub(crate) struct Lists {
+pub struct Lists {
     pub bounds: Vec<u8>,
     pub items: Vec<u8>,
 }
@@ -33,7 +33,7 @@ impl Lists {
 }
 
 /// The parts of [`ll1_tables::BitRows`].
-pub(crate) struct BitRows {
+pub struct BitRows {
     pub stride: usize,
     pub bytes: Vec<u8>,
 }
@@ -46,7 +46,7 @@ impl BitRows {
     }
 }
 
-pub(crate) struct Table {
+pub struct Table {
     pub cells: Vec<u8>,
     pub calls: Vec<u8>,
     pub forks: bool,
@@ -61,7 +61,7 @@ impl Table {
     }
 }
 
-pub(crate) struct Outline {
+pub struct Outline {
     pub scripts: Lists,
     pub script_of_cell: Vec<u8>,
     pub rule_of_alternative: Vec<u8>,
@@ -92,7 +92,7 @@ impl Outline {
     }
 }
 
-pub(crate) struct Textbook {
+pub struct Textbook {
     pub names: Vec<String>,
     pub entries: Vec<u8>,
     pub production_bounds: Vec<u8>,
@@ -139,7 +139,7 @@ impl Textbook {
     }
 }
 
-pub(crate) struct Dfa {
+pub struct Dfa {
     pub ascii_classes: Vec<u8>,
     pub range_starts: Vec<u8>,
     pub range_classes: Vec<u8>,

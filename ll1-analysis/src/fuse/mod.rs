@@ -43,27 +43,35 @@ pub struct Automaton {
     pub states: Vec<(StateId, RestId)>,
     pub(crate) rests: rests::Rests,
     /// What cells do to values. The first is empty.
-    pub(crate) value_scripts: Vec<Vec<Instruction>>,
+    pub value_scripts: Vec<Vec<Instruction>>,
     /// What cells do to trees.
     pub(crate) shape_scripts: Vec<Vec<ShapeOp>>,
     pub(crate) shape_of_cell: Vec<ShapeScriptId>,
-    pub(crate) labels: Vec<String>,
+    /// The labels of rules.
+    pub labels: Vec<String>,
 }
 
 /// One step of what a cell does to values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Instruction {
+pub enum Instruction {
+    /// Push the offset at which a span starts.
     Begin(Side),
+    /// Push a copy of the top offset.
     Again,
+    /// Pop an offset.
     Forget,
+    /// Pop an offset, and push the span from there as a value.
     EndSpan(Side),
+    /// Work on the value stacks.
     Operate(OperationId),
 }
 
 /// Whether a step comes before the cell consumes its token, or after.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Side {
+pub enum Side {
+    /// The token is still the lookahead.
     Before,
+    /// The token is consumed.
     After,
 }
 
@@ -149,7 +157,7 @@ impl Automaton {
     }
 
     /// An automaton with no states, for code that has to type-check and will never run.
-    pub(crate) fn stub() -> Self {
+    pub fn stub() -> Self {
         let (cells, calls, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels) =
             Default::default();
         Self { cells, calls, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels }

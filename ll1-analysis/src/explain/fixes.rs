@@ -163,7 +163,9 @@ impl<'a> Checker<'a> {
     fn with_priority(&mut self, conflict: &Conflict, readings: Readings) -> Option<String> {
         let productions = &self.analysis.plain.nonterminals[conflict.nonterminal].productions;
         let mut sides = conflict.productions.map(|index| &productions[index]);
-        sides.sort_by_key(|side| self.analysis.sets.first_of(&side.symbols).1);
+        if sides.map(|side| self.analysis.sets.first_of(&side.symbols).1) == [true, false] {
+            sides.reverse();
+        }
         let mut origins = sides.into_iter().map(|side| &side.origin).filter(|origin| origin.choice != Choice::Stop);
         let Origin { text, choice, .. } = origins
             .find(|origin| self.works(Target::Conflict(conflict), |rule| favour(rule, origin.site, origin.choice)))?;

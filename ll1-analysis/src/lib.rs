@@ -1,0 +1,57 @@
+//! The passes of `ll1` that know nothing of Rust's syntax: from a [`model::Grammar`], wherever it came from, to tables.
+//! Not a stable interface: use the `ll1` crate.
+//!
+//! ```text
+//! model -> lower -> rewrite -> analysis -> fuse -> encode
+//!      \-> lexer ---------------------------------/
+//! ```
+
+pub mod analysis;
+pub mod diagnostic;
+#[allow(missing_docs, reason = "each item mirrors the one of its name in `ll1_tables`, which is documented")]
+pub mod encode;
+mod explain;
+pub mod fuse;
+#[cfg(feature = "interpret")]
+pub mod interpret;
+pub mod lexer;
+pub mod limits;
+mod lower;
+pub mod model;
+pub mod plain;
+mod rewrite;
+pub mod support;
+
+use analysis::Analysis;
+use diagnostic::Diagnostic;
+use fuse::Automaton;
+use lexer::{Lexer, Samples};
+pub use ll1_tables as tables;
+use model::{Grammar, Lexing};
+pub use rewrite::Stages;
+
+/// All that the passes make of a grammar.
+pub struct Compilation {
+    /// The sets and the predictive table.
+    pub analysis: Analysis,
+    /// The lexer. It has no states with `extern token`.
+    pub lexer: Lexer,
+    /// The fused table, unless there are errors.
+    pub automaton: Option<Automaton>,
+    /// The errors and warnings, from reading on.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Runs the passes. `diagnostics` are those of reading the grammar, which needs an alternative for each rule.
+pub fn compile(grammar: &Grammar, mut diagnostics: Vec<Diagnostic>) -> Compilation {
+    let lexer = if grammar.lexing == Lexing::Extern { Lexer::default() } else { Lexer::new(grammar, &mut diagnostics) };
+    let analysis = Analysis::new(grammar);
+    if analysis.has_faults() {
+        diagnostics.extend(explain::explain(grammar, &analysis, &Samples::new(grammar, &lexer)));
+    }
+    let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
+    let automaton =
+        is_sound.then(|| Automaton::new(grammar, &analysis).map_err(|error| diagnostics.push(*error)).ok()).flatten();
+    diagnostic::arrange(&mut diagnostics, grammar.site);
+    Compilation { analysis, lexer, automaton, diagnostics }
+}
