@@ -27,7 +27,7 @@ pub struct RaceOptions {
     /// Run these workloads alone
     #[arg(long, value_name = "WORKLOAD", value_delimiter = ',')]
     pub only: Option<Vec<WorkloadName>>,
-    /// Each figure is the best of this many rounds
+    /// Each figure is the best of this many rounds, or of as many as 15 seconds allow if that is more
     #[arg(long, default_value = "20")]
     pub rounds: NonZeroU32,
     /// Draw the ratios as a bar chart

@@ -8,6 +8,9 @@ use anyhow::Result;
 use crate::contender::Contender;
 use crate::workloads::Workload;
 
+/// A slow spell of the machine can last seconds and need not slow all contenders alike, so a race has to outlast one.
+const LEAST_TIME: Duration = Duration::from_secs(15);
+
 /// One contender's best time on each input.
 pub struct Laps<'a> {
     pub contender: &'a Contender,
@@ -32,7 +35,8 @@ pub fn run(workload: &Workload, rounds: NonZeroU32) -> Result<Vec<Laps<'_>>> {
         .map(|contender| Laps { contender, best: vec![Duration::MAX; workload.inputs.len()] })
         .collect();
 
-    for _ in 0..rounds.get() {
+    let begun = Instant::now();
+    for _ in (0..).take_while(|&round| round < rounds.get() || begun.elapsed() < LEAST_TIME) {
         for (column, input) in workload.inputs.iter().enumerate() {
             for Laps { contender, best } in &mut all_laps {
                 // The allocator puts off some of the work of freeing. After an untimed run, a
