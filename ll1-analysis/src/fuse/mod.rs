@@ -23,7 +23,7 @@ id! {
     ValueScriptId
 }
 id! {
-    /// An index into [`Automaton::shape_scripts`].
+    /// One of the lists of what cells do to trees.
     ShapeScriptId
 }
 id! {
