@@ -1,0 +1,55 @@
+//! The move that recovery makes where a symbol is missing.
+
+use super::{Draft, Entry, Item, Limit, RestId, Run, Side, Simulator};
+use crate::analysis::Analysis;
+use crate::plain::{Role, Symbol};
+use ll1_tables::{ShapeOp, Step, TerminalId};
+
+impl Simulator<'_> {
+    /// The default cell of a state that needs a token: how recovery gets past the first symbol that it lacks.
+    pub(super) fn give_up(&mut self, state: RestId) -> Result<Draft, Limit> {
+        let (started_at, mut run) = (self.steps, Run { rest: state, ..Run::default() });
+        let Analysis { plain, sets, prediction, shortest, .. } = self.analysis;
+        // What follows a helper that has to be left out whole, since a state within it would be a copy.
+        let mut resumption = None;
+        while let Some((item, after)) = self.rests.next(run.rest) {
+            self.count_step(started_at)?;
+            let missing = match item.symbol {
+                Symbol::Terminal(TerminalId::END, _) => break,
+                Symbol::Terminal(terminal, _) => Some(terminal),
+                Symbol::Marker(marker) => {
+                    run.mark(marker, Side::Before);
+                    None
+                }
+                Symbol::Nonterminal(id, _) => {
+                    // A whole rule can be left out, but not the one that the tree needs as its root.
+                    let is_entry = matches!(
+                        self.rests.next(after),
+                        Some((Item { symbol: Symbol::Terminal(TerminalId::END, _), .. }, _))
+                    );
+                    if sets.nullable[id] || is_entry || plain.nonterminals[id].role != Role::Rule {
+                        let is_whole = !sets.nullable[id] && self.uncopyable[id] && item.entry != Entry::InPlace;
+                        resumption = resumption.or(is_whole.then_some(after));
+                        run.rest =
+                            self.expand(id, prediction.empty[id].or(shortest.production(id)).unwrap_or(0), after);
+                        if resumption == Some(run.rest) {
+                            break;
+                        }
+                        continue;
+                    }
+                    shortest.string(plain, &[item.symbol]).next()
+                }
+            };
+            run.shape.extend(missing.map(ShapeOp::Missing));
+            run.rest = after;
+            if resumption.map_or(missing.is_some(), |rest| rest == after) {
+                if matches!(item.symbol, Symbol::Terminal(..)) {
+                    self.run_markers(&mut run);
+                }
+                break;
+            }
+        }
+        run.values.clear();
+        Ok(self.draft(run, Step::Reject))
+    }
+}
