@@ -79,7 +79,9 @@ fn stripped_size(folder: &Path) -> Result<u64> {
 
 fn build(folder: &Path, target: &TempDir) -> Command {
     let mut command = cargo(folder);
-    command.args(["build", "--offline", "--target-dir"]).arg(target.path());
+    // Cargo builds a dependency incrementally only if it comes by path, as ll1 does here. A user's build does not.
+    command.args(["build", "--offline", "--config", r#"profile.dev.package."*".incremental=false"#]);
+    command.arg("--target-dir").arg(target.path());
     command
 }
 
