@@ -4,51 +4,57 @@ use super::Terminal;
 use core::fmt::{self, Debug, Display};
 use ll1_tables::{LabelId, TerminalId, Vocabulary};
 
-#[derive(Clone, Default, PartialEq, Eq)]
-struct Bits {
-    #[cfg(feature = "alloc")]
-    words: alloc::vec::Vec<u64>,
-    // Generated code refuses to compile if its terminals would not fit.
-    #[cfg(not(feature = "alloc"))]
-    words: [u64; crate::__private::MAX_TERMINALS / 64],
+/// The sets that an [`Expected`] keeps, as bits side by side.
+#[derive(Clone, Copy)]
+enum Set {
+    Terminals,
+    /// The terminals that no rule's label speaks for.
+    Unlabelled,
+    Labels,
 }
 
-impl Bits {
-    fn insert(&mut self, index: usize) {
-        #[cfg(feature = "alloc")]
-        self.words.resize(self.words.len().max(index / 64 + 1), 0);
-        self.words[index / 64] |= 1 << (index % 64);
-    }
+const SETS: usize = 3;
 
-    fn contains(&self, index: usize) -> bool {
-        self.words.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
+impl Set {
+    /// The byte and the mask of a member.
+    fn bit(self, index: usize) -> (usize, u8) {
+        (index / 8 * SETS + self as usize, 1 << (index % 8))
     }
 }
 
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Expected {
     vocabulary: &'static Vocabulary,
-    all: Bits,
-    /// The terminals that no rule's label speaks for.
-    unlabelled: Bits,
-    labels: Bits,
+    #[cfg(feature = "alloc")]
+    bits: alloc::boxed::Box<[u8]>,
+    // Generated code refuses to compile if its terminals would not fit.
+    #[cfg(not(feature = "alloc"))]
+    bits: [u8; crate::__private::MAX_TERMINALS / 8 * SETS],
 }
 
 impl Expected {
     pub fn new(vocabulary: &'static Vocabulary) -> Self {
-        Self { vocabulary, all: Bits::default(), unlabelled: Bits::default(), labels: Bits::default() }
+        #[cfg(feature = "alloc")]
+        let bits = alloc::vec![0; vocabulary.terminals.len().max(vocabulary.labels.len()).div_ceil(8) * SETS].into();
+        #[cfg(not(feature = "alloc"))]
+        let bits = [0; crate::__private::MAX_TERMINALS / 8 * SETS];
+        Self { vocabulary, bits }
     }
 
     pub fn insert(&mut self, terminal: TerminalId, label: Option<LabelId>) {
-        self.all.insert(terminal.index());
-        match label {
-            Some(label) => self.labels.insert(usize::from(label.0)),
-            None => self.unlabelled.insert(terminal.index()),
+        let spoken = label.map_or(Set::Unlabelled.bit(terminal.index()), |label| Set::Labels.bit(label.0.into()));
+        for (byte, mask) in [Set::Terminals.bit(terminal.index()), spoken] {
+            self.bits[byte] |= mask;
         }
     }
 
+    fn has(&self, set: Set, index: usize) -> bool {
+        let (byte, mask) = set.bit(index);
+        self.bits.get(byte).is_some_and(|bits| bits & mask != 0)
+    }
+
     pub fn contains(&self, terminal: TerminalId) -> bool {
-        self.all.contains(terminal.index())
+        self.has(Set::Terminals, terminal.index())
     }
 
     pub fn terminals(&self) -> impl Iterator<Item = Terminal> + Clone {
@@ -59,9 +65,9 @@ impl Expected {
     #[inline(never)]
     fn item(&self, index: usize) -> Option<Item> {
         let Some(position) = index.checked_sub(self.vocabulary.labels.len()) else {
-            return self.labels.contains(index).then(|| Item::Label(self.vocabulary.labels[index]));
+            return self.has(Set::Labels, index).then(|| Item::Label(self.vocabulary.labels[index]));
         };
-        let id = self.vocabulary.ids().nth(position).filter(|id| self.unlabelled.contains(id.index()))?;
+        let id = self.vocabulary.ids().nth(position).filter(|id| self.has(Set::Unlabelled, id.index()))?;
         let terminal = Terminal::new(self.vocabulary, id);
         Some(terminal.label().map_or(Item::Terminal(terminal), Item::Label))
     }

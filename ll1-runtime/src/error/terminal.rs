@@ -74,8 +74,12 @@ pub(super) fn is_invisible(character: char) -> bool {
 
 impl Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|character| {
-            if is_invisible(character) { write!(f, "{}", character.escape_default()) } else { f.write_char(character) }
+        self.0.chars().try_for_each(|character| match character {
+            '\t' => f.write_str("\\t"),
+            '\n' => f.write_str("\\n"),
+            '\r' => f.write_str("\\r"),
+            _ if is_invisible(character) => write!(f, "\\u{{{:x}}}", character as usize),
+            _ => f.write_char(character),
         })
     }
 }
