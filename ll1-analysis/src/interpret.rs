@@ -1,13 +1,12 @@
 //! A compiled grammar as tables in memory, run by the runtime's own driver. It has no actions and no `then` functions.
 
-use crate::model::{Grammar, Lexing, TerminalKind};
+use crate::model::{Grammar, Lexing};
 use crate::support::Id;
 use crate::{Compilation, encode};
 use ll1_runtime::__private::{Language, TextLanguage, TokenLanguage};
 use ll1_runtime::{Parser, TokenParser};
 use ll1_tables::{
-    BitRows, Dfa, Lists, Outline, Pattern, PatternId, Spelling, Table, TerminalId, TerminalInfo, Textbook, Vocabulary,
-    Words,
+    BitRows, Dfa, Lists, Outline, Pattern, PatternId, Table, TerminalId, TerminalInfo, Textbook, Vocabulary, Words,
 };
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -47,13 +46,8 @@ impl Interpreter {
     /// `None` if the grammar has errors. The tables are leaked, since errors refer to them for `'static`.
     pub fn new(grammar: &Grammar, compilation: &Compilation) -> Option<Self> {
         let Compilation { analysis, lexer, automaton: Some(automaton), .. } = compilation else { return None };
-        let terminals = grammar.terminals.entries().map(|(id, terminal)| {
-            let spelling = match &terminal.label {
-                Some(label) => Spelling::Labelled(text(label)),
-                None if terminal.kind == TerminalKind::Literal => Spelling::Literal,
-                None => Spelling::Named,
-            };
-            TerminalInfo { name: text(&terminal.name), spelling, closer: grammar.closer(id) }
+        let terminals = grammar.terminals.ids().zip(leak(grammar.terminals.to_vec())).map(|(id, terminal)| {
+            TerminalInfo { name: &terminal.name, spelling: terminal.spelling(), closer: grammar.closer(id) }
         });
         let vocabulary = Box::leak(Box::new(Vocabulary {
             terminals: leak(terminals),

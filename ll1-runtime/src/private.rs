@@ -24,29 +24,41 @@ pub fn wide_class(dfa: &Dfa, text: &str, at: usize) -> (usize, usize) {
     (dfa.class(character), character.len_utf8())
 }
 
-/// A list with its first item, and with the room that it would get by a push.
+/// A list with its first item.
 #[inline]
 pub fn list_of<T>(item: T) -> Vec<T> {
-    let item = in_registers(item);
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    append(&mut list, ManuallyDrop::into_inner(item));
+    let mut list = Vec::new();
+    append(&mut list, item);
     list
 }
 
-/// `Vec::push`, arranged so that the item needs no address unless the list is full.
+/// `Vec::push`, arranged so that the item needs no address.
 #[inline(always)]
 pub fn append<T>(list: &mut Vec<T>, item: T) {
+    let item = in_registers(item);
     #[cfg(feature = "alloc")]
     {
-        #[cold]
-        #[inline(never)]
-        fn grow<T>(list: &mut Vec<T>, item: Option<T>) {
-            list.extend(item);
+        if list.len() == list.capacity() {
+            grow(list);
+            // Tells the optimiser that `push` will not grow it again.
+            assert!(list.len() != list.capacity());
         }
-        if list.len() == list.capacity() { grow(list, Some(item)) } else { list.push(item) }
+        list.push(ManuallyDrop::into_inner(item));
     }
     #[cfg(not(feature = "alloc"))]
-    drop((list, item));
+    drop((list, ManuallyDrop::into_inner(item)));
+}
+
+/// Makes the room that a push would. Most lists are short, so the first allocation takes the direct way.
+#[cfg(feature = "alloc")]
+#[cold]
+#[inline(never)]
+fn grow<T>(list: &mut Vec<T>) {
+    if list.capacity() == 0 && size_of::<T>() <= 1024 {
+        core::mem::forget(core::mem::replace(list, Vec::with_capacity(4)));
+    } else {
+        list.reserve(1);
+    }
 }
 
 /// Fails to compile if errors would have no room for the grammar's terminals.
@@ -82,10 +94,6 @@ pub struct Vec<T>(core::marker::PhantomData<T>);
 impl<T> Vec<T> {
     pub const fn new() -> Self {
         Self(core::marker::PhantomData)
-    }
-
-    fn with_capacity(_: usize) -> Self {
-        Self::new()
     }
 }
 

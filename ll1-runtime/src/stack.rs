@@ -23,10 +23,24 @@ pub const fn inline_capacity(stacks: usize) -> usize {
 #[derive(Clone)]
 pub struct Stack<T, const N: usize> {
     len: usize,
-    // The slots from `len` on are `None`, here and in `spilled`, so `Drop` need not visit these.
-    inline: ManuallyDrop<[Option<T>; N]>,
+    inline: [Slot<T>; N],
     #[cfg(feature = "alloc")]
-    spilled: Vec<Option<T>>,
+    spilled: Vec<Slot<T>>,
+}
+
+/// The slots from a stack's `len` on are empty, so that only the others need dropping.
+type Slot<T> = ManuallyDrop<Option<T>>;
+
+/// The top slot of a stack, while its value is away.
+pub struct Vacancy<'a, T>(&'a mut Option<T>);
+
+impl<T> Vacancy<'_, T> {
+    /// Puts a value there.
+    #[inline(always)]
+    pub fn fill(self, value: T) {
+        // The slot is empty; forgetting that spares a call to drop it.
+        mem::forget(self.0.replace(value));
+    }
 }
 
 impl<T, const N: usize> Default for Stack<T, N> {
@@ -40,7 +54,7 @@ impl<T, const N: usize> Stack<T, N> {
     /// An empty stack.
     pub const EMPTY: Self = Self {
         len: 0,
-        inline: ManuallyDrop::new([const { None }; N]),
+        inline: [const { Slot::new(None) }; N],
         #[cfg(feature = "alloc")]
         spilled: Vec::new(),
     };
@@ -50,9 +64,9 @@ impl<T, const N: usize> Stack<T, N> {
     fn slot(&mut self, index: usize) -> Option<&mut Option<T>> {
         #[cfg(feature = "alloc")]
         if index >= N {
-            return Some(spilled_slot(&mut self.spilled, index - N));
+            return Some(spilled_slot::<Slot<T>>(&mut self.spilled, index - N));
         }
-        self.inline.get_mut(index)
+        self.inline.get_mut(index).map(|slot| &mut **slot)
     }
 
     /// Adds a value.
@@ -66,8 +80,7 @@ impl<T, const N: usize> Stack<T, N> {
             drop(ManuallyDrop::into_inner(value));
             return Err(Full);
         };
-        // The slot is empty; forgetting that spares a call to drop it.
-        mem::forget(slot.replace(ManuallyDrop::into_inner(value)));
+        Vacancy(slot).fill(ManuallyDrop::into_inner(value));
         self.len = len + 1;
         Ok(())
     }
@@ -84,6 +97,13 @@ impl<T, const N: usize> Stack<T, N> {
     pub fn take(&mut self) -> T {
         self.len = self.len.wrapping_sub(1);
         self.slot(self.len).and_then(Option::take).unwrap_or_else(|| unbalanced())
+    }
+
+    /// Takes the top value, which the table guarantees, and keeps its slot for the one that replaces it.
+    #[inline]
+    pub fn lift(&mut self) -> (T, Vacancy<'_, T>) {
+        let slot = self.slot(self.len.wrapping_sub(1)).unwrap_or_else(|| unbalanced());
+        (slot.take().unwrap_or_else(|| unbalanced()), Vacancy(slot))
     }
 
     /// The top value, which the table guarantees.
@@ -106,15 +126,24 @@ impl<T, const N: usize> Stack<T, N> {
         let slots = self.inline.iter();
         #[cfg(feature = "alloc")]
         let slots = slots.chain(&self.spilled);
-        slots.map_while(Option::as_ref)
+        slots.map_while(|slot| slot.as_ref())
+    }
+
+    /// Only a failed parse leaves values behind.
+    #[cold]
+    #[inline(never)]
+    fn clear(&mut self) {
+        while !self.is_empty() {
+            self.pop();
+        }
     }
 }
 
 impl<T, const N: usize> Drop for Stack<T, N> {
     #[inline]
     fn drop(&mut self) {
-        if mem::needs_drop::<T>() {
-            self.inline[..self.len.min(N)].fill_with(|| None);
+        if mem::needs_drop::<T>() && !self.is_empty() {
+            self.clear();
         }
     }
 }

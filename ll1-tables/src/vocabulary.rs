@@ -27,13 +27,13 @@ pub struct LabelId(pub u8);
 
 /// How a message writes a terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Spelling {
+pub enum Spelling<'a> {
     /// The name is the text itself, shown in backticks.
     Literal,
     /// The name is shown as it is.
     Named,
     /// This label is shown in place of the name.
-    Labelled(&'static str),
+    Labelled(&'a str),
 }
 
 /// One terminal.
@@ -42,7 +42,7 @@ pub struct TerminalInfo {
     /// The literal's text or the token's name.
     pub name: &'static str,
     /// How messages write it.
-    pub spelling: Spelling,
+    pub spelling: Spelling<'static>,
     /// For an opening bracket, the terminal that closes it.
     pub closer: Option<TerminalId>,
 }

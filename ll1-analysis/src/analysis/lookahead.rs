@@ -5,9 +5,8 @@
 
 use super::Sets;
 use crate::plain::{NonterminalId, Plain, Symbol};
-use crate::support::{IdVec, Set, sort_by_rank};
+use crate::support::{Groups, IdVec, Set, sort_by_rank};
 use ll1_tables::TerminalId;
-use std::collections::BTreeMap;
 
 pub(super) struct Lookahead<'a> {
     plain: &'a Plain,
@@ -52,7 +51,7 @@ impl<'a> Lookahead<'a> {
             within: id,
         };
         let threads = claimants.iter().map(start).collect();
-        let first = self.step(threads, k, Some(terminal))?.remove(&terminal).unwrap_or_default();
+        let first = self.step(threads, k, Some(terminal))?.remove(terminal);
 
         let (mut groups, mut seen) = (Vec::new(), Set::default());
         let mut pending = vec![(first, terminal, k - 1)];
@@ -112,15 +111,15 @@ impl<'a> Lookahead<'a> {
         mut threads: Vec<Thread>,
         tokens: usize,
         only: Option<TerminalId>,
-    ) -> Option<BTreeMap<TerminalId, Vec<Thread>>> {
-        let (mut after, mut seen) = (BTreeMap::<_, Vec<_>>::new(), Set::default());
+    ) -> Option<Groups<TerminalId, Thread>> {
+        let (mut after, mut seen) = (Groups::default(), Set::default());
         while let Some(mut thread) = threads.pop() {
             self.steps_left = self.steps_left.checked_sub(1 + thread.symbols.len() / 8)?;
             if !seen.insert(thread.clone()) {
                 continue;
             }
             match thread.symbols.pop() {
-                Some(Symbol::Terminal(terminal, _)) => after.entry(terminal).or_default().push(thread),
+                Some(Symbol::Terminal(terminal, _)) => after.of(terminal).push(thread),
                 Some(Symbol::Nonterminal(id, _)) if self.endless[id] => {}
                 Some(Symbol::Nonterminal(id, _)) if only.is_some_and(|only| !self.sets.first[id].contains(only)) => {
                     threads.extend(self.sets.nullable[id].then_some(thread));
@@ -141,7 +140,7 @@ impl<'a> Lookahead<'a> {
                         ..thread
                     }));
                     if self.plain.entries.contains(&thread.within) {
-                        after.entry(TerminalId::END).or_default().push(thread);
+                        after.of(TerminalId::END).push(thread);
                     }
                 }
             }

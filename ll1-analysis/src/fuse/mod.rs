@@ -43,7 +43,7 @@ pub struct Automaton {
     pub states: Vec<(StateId, RestId)>,
     pub(crate) rests: rests::Rests,
     /// What cells do to values. The first is empty.
-    pub value_scripts: Vec<Vec<Instruction>>,
+    pub value_scripts: IdVec<ValueScriptId, Vec<Instruction>>,
     /// What cells do to trees.
     pub(crate) shape_scripts: Vec<Vec<ShapeOp>>,
     pub(crate) shape_of_cell: Vec<ShapeScriptId>,
@@ -149,7 +149,7 @@ impl Automaton {
             cells: packed.cells,
             calls: packed.calls,
             shape_of_cell: packed.shapes,
-            value_scripts: stores.value_scripts.to_vec(),
+            value_scripts: IdVec::clone(&stores.value_scripts),
             shape_scripts: stores.shape_scripts.to_vec(),
             rests,
             labels,

@@ -199,13 +199,21 @@ impl Lowering<'_> {
         }
         choose(self, more, [separator, next].concat(), Vec::new());
 
-        let whole = [item, marker(self, Operation::First), call(more)].concat();
+        // A list that is begun before its first item treats all items alike, which halves the scripts. But a marker in
+        // front would be in the way of rewriting.
+        let (first, empty) = if self.mergeable[self.rule] {
+            (marker(self, Operation::First), marker(self, Operation::Empty))
+        } else {
+            symbols.extend(marker(self, Operation::Empty));
+            (marker(self, Operation::Next), Vec::new())
+        };
+        let whole = [item, first, call(more)].concat();
         if is_only_loop {
             symbols.extend(call(more));
         } else if repeat.count == Count::AtLeastOne {
             symbols.extend(whole);
         } else {
-            let (list, empty) = (self.helper(text.clone(), Role::Inline), marker(self, Operation::Empty));
+            let list = self.helper(text.clone(), Role::Inline);
             choose(self, list, whole, empty);
             symbols.extend(call(list));
         }

@@ -5,7 +5,7 @@ mod types;
 
 use crate::diagnostic::Site;
 use crate::support::{IdVec, id};
-use ll1_tables::TerminalId;
+use ll1_tables::{Spelling, TerminalId};
 pub use types::{Type, TypeId, Types, WrittenTypeId};
 
 id! {
@@ -89,6 +89,17 @@ pub struct Terminal {
     pub site: Site,
     /// The type of its value.
     pub value: TypeId,
+}
+
+impl Terminal {
+    /// How the parser's messages write it.
+    pub fn spelling(&self) -> Spelling<'_> {
+        match &self.label {
+            Some(label) => Spelling::Labelled(label),
+            None if self.kind == TerminalKind::Literal => Spelling::Literal,
+            None => Spelling::Named,
+        }
+    }
 }
 
 /// What sort of terminal one is.

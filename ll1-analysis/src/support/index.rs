@@ -64,8 +64,12 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// A vector of the same length, with a value for each of this one's.
-    pub fn map<U>(&self, convert: impl FnMut(&T) -> U) -> IdVec<I, U> {
-        self.0.iter().map(convert).collect()
+    pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> IdVec<I, U> {
+        let mut converted = Vec::with_capacity(self.0.len());
+        for value in &self.0 {
+            converted.push(convert(value));
+        }
+        IdVec(converted, PhantomData)
     }
 }
 
@@ -77,7 +81,12 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<S: IntoIterator<Item = T>>(values: S) -> Self {
-        Self(Vec::from_iter(values), PhantomData)
+        // Here and in `map`, a loop is a fraction of the code that `Vec`'s own `collect` makes for each caller.
+        let mut all = Vec::new();
+        for value in values {
+            all.push(value);
+        }
+        Self(all, PhantomData)
     }
 }
 

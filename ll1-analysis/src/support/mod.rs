@@ -1,12 +1,14 @@
 //! Containers and graph algorithms that know nothing of grammars.
 
 mod graph;
+mod groups;
 mod index;
 mod sort;
 mod terminal_set;
 
 pub use graph::{Graph, reachable};
 pub(crate) use graph::{components, cyclic_components, propagate, shortest_cycle};
+pub use groups::Groups;
 pub(crate) use index::id;
 pub use index::{Id, IdVec, Interner, Map, Set, WordHasher};
 pub use sort::{sort_by_rank, sort_ids};

@@ -8,18 +8,17 @@ use super::{Context, ident, number};
 use crate::encode;
 use crate::lexer::{ClassId, LexState, Lexer, PatternIndex};
 use crate::model::Lexing;
-use crate::support::{Id, IdVec, sort_ids};
+use crate::support::{Groups, Id, IdVec, sort_ids};
 use ll1_tables::TerminalId;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use std::collections::BTreeMap;
 use syn::Lifetime;
 
 /// The transitions of one state, grouped as its code tests them.
 struct Exits {
     /// The bytes on which it stays.
     run: Vec<u8>,
-    ascii: BTreeMap<LexState, Vec<u8>>,
-    wide: BTreeMap<LexState, Vec<ClassId>>,
+    ascii: Groups<LexState, u8>,
+    wide: Groups<LexState, ClassId>,
     /// Whether all characters beyond ASCII go the same way, so that none has to be decoded.
     is_uniform: bool,
 }
@@ -27,19 +26,23 @@ struct Exits {
 impl Exits {
     fn new(lexer: &Lexer, state: LexState, ascii_classes: &[ClassId], wide_classes: &[ClassId]) -> Self {
         let next = &lexer.states[state].next;
-        let (mut ascii, mut wide) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        let (mut ascii, mut wide) = (Groups::default(), Groups::default());
         for (byte, &class) in (0..).zip(ascii_classes) {
-            next[class].inspect(|&to| ascii.entry(to).or_default().push(byte));
+            next[class].inspect(|&to| ascii.of(to).push(byte));
         }
         for &class in wide_classes {
-            next[class].inspect(|&to| wide.entry(to).or_default().push(class));
+            next[class].inspect(|&to| wide.of(to).push(class));
         }
-        let is_uniform = wide.values().any(|classes| classes.len() == wide_classes.len());
-        let mut run = ascii.remove(&state).unwrap_or_default();
-        if is_uniform && wide.remove(&state).is_some() {
+        let is_uniform = wide.iter().any(|(_, classes)| classes.len() == wide_classes.len());
+        let mut run = ascii.remove(state);
+        if is_uniform && !wide.remove(state).is_empty() {
             run.extend(128..=u8::MAX);
         }
         Self { run, ascii, wide, is_uniform }
+    }
+
+    fn targets(&self) -> Vec<LexState> {
+        self.ascii.iter().map(|(to, _)| *to).chain(self.wide.iter().map(|(to, _)| *to)).collect()
     }
 }
 
@@ -102,14 +105,14 @@ impl Emitter<'_> {
         if ascii.is_empty() && wide.is_empty() && state != LexState::default() {
             return code!(#scan #stop;);
         }
-        let ascii = ascii.iter().map(|(&to, bytes)| {
+        let ascii = ascii.iter().map(|&(to, ref bytes)| {
             let pattern = if state == LexState::default() { single_bytes(bytes) } else { byte_pattern(bytes) };
             let jump = self.jump(state, to);
             code!(Some(#pattern) => { at += 1; #jump })
         });
         let wide: Vec<_> = wide
             .iter()
-            .map(|(&to, classes)| (classes.iter().map(|class| number(class.index())), self.jump(state, to)))
+            .map(|&(to, ref classes)| (classes.iter().map(|class| number(class.index())), self.jump(state, to)))
             .collect();
         let wide = match &wide[..] {
             [] => None,
@@ -209,9 +212,12 @@ impl Context<'_> {
         sort_ids(&mut wide);
         let mut exits: IdVec<_, _> = lexer.states.ids().map(|state| Exits::new(lexer, state, &ascii, &wide)).collect();
         let punctuation = Punctuation::new(lexer, &ascii, &wide);
-        let looked_up = punctuation.first_bytes();
-        exits[LexState::default()].ascii.retain(|_, bytes| !looked_up.contains(&bytes[0]));
-        let flow = Flow::new(&exits.map(|exits| exits.ascii.keys().chain(exits.wide.keys()).copied().collect()));
+        for byte in punctuation.first_bytes() {
+            if let Some(looked_up) = lexer.states[LexState::default()].next[ascii[usize::from(byte)]] {
+                exits[LexState::default()].ascii.remove(looked_up);
+            }
+        }
+        let flow = Flow::new(&exits.map(Exits::targets));
         let emitter = Emitter { lexer, exits, flow, punctuation };
 
         let start = emitter.region(LexState::default());

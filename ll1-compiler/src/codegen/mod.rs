@@ -14,6 +14,7 @@ mod flow;
 mod lexer;
 mod punctuation;
 mod report;
+mod script;
 mod tables;
 mod values;
 

@@ -2,8 +2,7 @@
 
 use super::{Context, number};
 use crate::encode;
-use crate::model::TerminalKind;
-use ll1_tables::TerminalId;
+use ll1_tables::{Spelling, TerminalId};
 use proc_macro2::{Literal, TokenStream};
 
 pub(super) fn terminal(id: TerminalId) -> TokenStream {
@@ -82,10 +81,10 @@ impl Context<'_> {
 
     fn vocabulary(&self) -> TokenStream {
         let terminals = self.grammar.terminals.entries().map(|(id, info)| {
-            let spelling = match &info.label {
-                Some(label) => code!(Labelled(#label)),
-                None if info.kind == TerminalKind::Literal => code!(Literal),
-                None => code!(Named),
+            let spelling = match info.spelling() {
+                Spelling::Labelled(label) => code!(Labelled(#label)),
+                Spelling::Literal => code!(Literal),
+                Spelling::Named => code!(Named),
             };
             let (name, closer) =
                 (&info.name, self.grammar.closer(id).map(terminal).map_or(code!(None), |closer| code!(Some(#closer))));
