@@ -13,6 +13,7 @@ pub struct Node<'tree, 'input, K: 'static> {
 }
 
 /// What a node holds.
+#[derive(Clone, Copy)]
 pub enum Child<'tree, 'input, K: 'static> {
     /// A rule.
     Node(Node<'tree, 'input, K>),

@@ -4,7 +4,7 @@ use super::{Leaf, Node};
 use core::iter;
 
 /// One step of [`Node::walk`].
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub enum Event<'tree, 'input, K: 'static> {
     /// A node starts.
     Enter(Node<'tree, 'input, K>),
