@@ -132,7 +132,7 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     ///
     /// # Errors
     /// As for [`parse`](Self::parse).
-    pub fn parse_with<'input, T, State, E>(self, text: &'input str, state: &mut State) -> Result<T, Error<E>>
+    pub fn parse_with<'input, T, State: ?Sized, E>(self, text: &'input str, state: &mut State) -> Result<T, Error<E>>
     where
         L: Entry<ENTRY, &'input str, State, E, T>,
     {

@@ -65,7 +65,7 @@ impl<E> From<Infallible> for Failure<E> {
 }
 
 /// A grammar's value stacks. `Input` is the text, or an `Option` that holds the user's lookahead token.
-pub trait Values<Input, State, E>: Default {
+pub trait Values<Input, State: ?Sized, E>: Default {
     /// Runs the actions of one cell. Cells that consume their token and those that keep it have a `match` each.
     ///
     /// # Errors
@@ -85,7 +85,7 @@ pub trait Values<Input, State, E>: Default {
     note = "a grammar that declares `state` is called with `parse_with(input, &mut state)`, any other with `parse(input)`",
     note = "the result is `Result<T, ll1::Error>`, where `T` is the type of the rule"
 )]
-pub trait Entry<const ENTRY: usize, Input, State, E, Output> {
+pub trait Entry<const ENTRY: usize, Input, State: ?Sized, E, Output> {
     /// The value stacks.
     type Values: Values<Input, State, E>;
 
@@ -102,13 +102,13 @@ pub(crate) trait Payloads {
 }
 
 /// The observer that runs actions.
-pub(crate) struct Evaluator<'a, V, State, E> {
+pub(crate) struct Evaluator<'a, V, State: ?Sized, E> {
     pub values: &'a mut V,
     pub state: &'a mut State,
     pub error: core::marker::PhantomData<E>,
 }
 
-impl<S: Payloads, V: Values<S::Input, State, E>, State, E> Observer<S> for Evaluator<'_, V, State, E> {
+impl<S: Payloads, V: Values<S::Input, State, E>, State: ?Sized, E> Observer<S> for Evaluator<'_, V, State, E> {
     type Failure = Failure<E>;
 
     #[inline(always)]

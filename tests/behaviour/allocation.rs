@@ -9,6 +9,9 @@ ll1::grammar! {
         token NUMBER = "[0-9]+";
         rule number -> u32 = digits:NUMBER =>? { digits.parse() };
         pub rule last -> u32 = ("(" number* % "," ")")* "=" last:number => { last };
+
+        #[rewrite]
+        pub rule list -> usize = "?" NUMBER* => { 0 } | all:NUMBER* "#" => { all.len() } | NUMBER* "!" => { 1 };
     }
 }
 
@@ -24,6 +27,12 @@ fn shallow_input_allocates_nothing_but_the_users_values() {
 fn a_repetition_that_nothing_uses_is_not_collected() {
     let text = "(1, 2, 3)".repeat(1000) + "= 7";
     assert_eq!(measure(|| assert_eq!(counted::last().parse(&text), Ok(7))).count_total, 0);
+}
+
+#[test]
+fn under_rewrite_an_unused_repetition_is_collected_only_if_it_is_merged_with_a_used_one() {
+    assert_eq!(measure(|| assert_eq!(counted::list().parse("? 1 2"), Ok(0))).count_total, 0);
+    assert_eq!(["1 2 #", "1 2 !"].map(|text| counted::list().parse(text)), [Ok(2), Ok(1)]);
 }
 
 #[test]

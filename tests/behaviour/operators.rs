@@ -24,6 +24,19 @@ ll1::grammar! {
             | #[left(2)]    l:regex r:regex     => { format!("({l}{r})") }
             | #[postfix(3)] x:regex "*"         => { format!("{x}*") }
             | atom:ATOM                         => { atom.into() };
+
+        pub rule ml -> String =
+              #[prefer] #[left(1)] l:ml "-" r:ml => { format!("({l} - {r})") }
+            | #[left(2)]           l:ml "*" r:ml => { format!("({l} * {r})") }
+            | #[prefix(3)]         "-" x:ml      => { format!("(-{x})") }
+            | #[left(4)]           f:ml x:ml     => { format!("({f} {x})") }
+            | atom:ATOM                          => { atom.into() };
+
+        #[rewrite]
+        pub rule lambda -> String =
+              #[prefix(0)] x:ATOM "=>" body:lambda => { format!("({x} => {body})") }
+            | #[left(1)]   l:lambda "+" r:lambda   => { format!("({l} + {r})") }
+            | atom:ATOM                            => { atom.into() };
     }
 }
 
@@ -59,4 +72,22 @@ fn a_non_associative_operator_does_not_chain_in_any_context() {
         assert_eq!(error.span().start, text.len() - 3, "{text}");
         assert!(!crate::names(error.expected()).contains(&"<"), "{text}");
     }
+}
+
+#[test]
+fn a_preferred_operator_wins_its_token_within_tighter_operands_too() {
+    for (text, grouped) in [
+        ("a - b - c", "((a - b) - c)"),
+        ("a * b - c", "((a * b) - c)"),
+        ("- a - b", "((-a) - b)"),
+        ("f a - g b * - c", "((f a) - ((g b) * (-c)))"),
+    ] {
+        assert_eq!(c::ml().parse(text).unwrap(), grouped);
+    }
+}
+
+#[test]
+fn a_prefix_operator_may_start_like_an_operand_under_rewrite() {
+    assert_eq!(c::lambda().parse("a + x => y => x + y").unwrap(), "(a + (x => (y => (x + y))))");
+    assert_eq!(c::lambda().tree("x => y =>").errors().len(), 1);
 }

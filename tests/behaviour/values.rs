@@ -3,6 +3,14 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
+macro_rules! ensure {
+    ($condition:expr, $message:literal) => {
+        if !$condition {
+            return Err(String::from($message));
+        }
+    };
+}
+
 ll1::grammar! {
     mod elements {
         use std::ops::Range;
@@ -34,7 +42,16 @@ ll1::grammar! {
               "a" n:NUMBER =>? { Ok(n.parse::<u8>()?) }
             | "b" n:number =>? { if n > 9 { return Err("too big"); } Ok(n) }
             | "c" n:NUMBER =>? { let n: u8 = n.parse()?; n.checked_add(1).ok_or("too big") }
-            | "d" n:NUMBER =>? { let n: u8 = n.parse()?; if n > 9 { return Err("too big".into()); } Ok(n) };
+            | "d" n:NUMBER =>? { let n: u8 = n.parse()?; if n > 9 { return Err("too big".into()); } Ok(n) }
+            | "e" n:number =>? { match n { 0 => { todo!() } 1 => Ok(1), _ => Err("too big")? } }
+            | "f" n:number =>? { if n == 0 { Ok(0) } else if n > 9 { Err("too big".into()) } else { Ok(n) } }
+            | "g" n:number =>? { if n > 9 { Err("too big") } else if n == 0 { Ok(0) } else { Ok(n) } }
+            | "h" n:number =>? { ensure!(n < 9, "too big"); Ok(n) }
+            | "i" n:number =>? { match n { 1 => Ok(1), _ => n.checked_add(1).ok_or("too big") } }
+            | "!"          =>? { todo!() };
+
+        rule lazy<Item> -> Box<dyn Iterator<Item = Item> + 'input> = items:Item* => { Box::new(items.into_iter()) };
+        pub rule total -> u8 = numbers:lazy<number> => { numbers.sum() };
     }
 }
 
@@ -81,14 +98,15 @@ fn bindings_are_patterns() {
 #[test]
 fn a_parameter_stands_for_its_argument_and_its_type() {
     assert_eq!(elements::generic().parse("[x: 1: 2]"), Ok(("x", (1, 2))));
+    assert_eq!(elements::total().parse("1 2 3"), Ok(6));
 }
 
 #[test]
 fn a_fallible_action_takes_any_display_error() {
     let parse = |text| elements::fallible().parse(text).map_err(|error| (error.to_string(), error.span()));
-    assert_eq!(["a 1", "b 1", "c 0", "d 1"].map(parse).to_vec(), vec![Ok(1); 4]);
+    assert_eq!(["a 1", "b 1", "c 0", "d 1", "e 1", "f 1", "g 1", "h 1", "i 1"].map(parse).to_vec(), vec![Ok(1); 9]);
     assert_eq!(parse(" a 256"), Err(("number too large to fit in target type at 1:2".into(), 1..6)));
-    for text in ["b 255", "c 255", "d 255"] {
+    for text in ["b 255", "c 255", "d 255", "e 255", "f 255", "g 255", "h 255", "i 255"] {
         assert_eq!(parse(text), Err(("too big at 1:1".into(), 0..5)));
     }
 }
@@ -113,6 +131,21 @@ fn actions_run_once_in_source_order_children_first() {
     log.clear();
     logged::all().parse_with("", &mut log).unwrap();
     assert_eq!(log, ["nothing", "all"]);
+}
+
+ll1::grammar! {
+    mod echoed {
+        state out: dyn std::fmt::Write;
+        token NAME = "[a-z]";
+        pub rule name = name:NAME =>? { out.write_str(name) };
+    }
+}
+
+#[test]
+fn state_may_be_unsized() {
+    let mut out = String::new();
+    echoed::name().parse_with("x", &mut out as &mut dyn std::fmt::Write).unwrap();
+    assert_eq!(out, "x");
 }
 
 #[derive(Debug, PartialEq)]
@@ -194,4 +227,20 @@ fn rewriting_keeps_the_meaning_as_written() {
         Vec::from_iter(rewritten::sum().derive("a - f(b) - c!").unwrap().productions()),
         [1, 1, 2, 3, 4, 2, 3, 5]
     );
+}
+
+ll1::grammar! {
+    #[rewrite]
+    mod lookalikes {
+        skip " ";
+        token NAME = "[a-z]";
+
+        pub rule statement -> bool = "let" ty:NAME? NAME ";" => { ty.is_some() } | "break" label:NAME? ";" => { label.is_some() };
+    }
+}
+
+#[test]
+fn options_that_look_alike_are_each_decided_by_their_own_context() {
+    let texts = ["let t x;", "let x;", "break x;", "break;"];
+    assert_eq!(texts.map(|text| lookalikes::statement().parse(text).unwrap()), [true, false, true, false]);
 }

@@ -4,13 +4,14 @@ mod lookahead;
 mod predict;
 mod sets;
 mod shortest;
+mod starvation;
 
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Repetition, lower};
 use crate::model::{Grammar, RuleId};
 use crate::plain::{NonterminalId, Plain};
 use crate::rewrite::{Rewritten, rewrite};
-use crate::support::{Graph, Id, IdVec, Map, TerminalSet, components, cyclic_components, sort_by_rank, sort_ids};
+use crate::support::{Graph, Id, IdVec, Map, Set, TerminalSet, components, cyclic_components, sort_by_rank, sort_ids};
 pub use predict::{Conflict, Prediction};
 pub use sets::Sets;
 pub use shortest::Shortest;
@@ -41,9 +42,17 @@ impl Analysis {
     }
 
     pub(crate) fn within(grammar: &Grammar, lookahead_steps: usize) -> Self {
-        let mut lowered = lower(grammar);
+        let mut lowered = lower(grammar, &Set::default());
         let barren = barren_rules(&lowered.plain);
-        let Rewritten { plain, abandoned } = rewrite(lowered.plain);
+        let mut rewritten = rewrite(lowered.plain);
+        // Only rewriting shows which unused lists share a prefix with a used one. The others are not to be collected.
+        let apart = lowered.needless.iter().filter(|it| !it.parts.iter().any(|site| rewritten.merged.contains(site)));
+        let spared: Set<_> = apart.map(|it| it.site).collect();
+        if !spared.is_empty() {
+            lowered = lower(grammar, &spared);
+            rewritten = rewrite(lowered.plain);
+        }
+        let Rewritten { plain, abandoned, .. } = rewritten;
         let sets = Sets::new(&plain);
         lowered.repetitions.retain(|repetition| sets.first_of(&repetition.body).1);
         let mut left_recursion = cyclic_components(&sets.corners);
@@ -73,6 +82,7 @@ impl Analysis {
         let others =
             others.chain(prediction.idle.iter().map(|it| it.0)).chain(prediction.shadowed.iter().map(|it| it.0));
         let others = others
+            .chain(prediction.starved.iter().map(|it| it.head))
             .map(owner)
             .chain(self.barren.iter().copied())
             .chain(self.empty_repetitions.iter().map(|it| it.owner));

@@ -3,7 +3,9 @@
 
 use super::Sets;
 use super::lookahead::Lookahead;
+use super::starvation::{Seizure, Starved, starved};
 use crate::diagnostic::Site;
+use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Production, Standing};
 use crate::support::{IdVec, Map, Set, TerminalSet, reachable, sort_by_rank};
 use ll1_tables::TerminalId;
@@ -25,6 +27,8 @@ pub struct Prediction {
     pub(crate) idle: Vec<(NonterminalId, usize)>,
     /// Each production that lost all its cells, with the attribute that took one of them.
     pub(crate) shadowed: Vec<(NonterminalId, usize, Site)>,
+    /// Each production that priority keeps from ever being completed.
+    pub(crate) starved: Vec<Starved>,
 }
 
 /// Two productions that claim the same cells.
@@ -61,6 +65,10 @@ struct Referee<'a> {
     lookahead: Lookahead<'a>,
     /// The attributes that took part in a contest.
     active: Set<Site>,
+    /// The cells that operators lost to a preferred one. They lose them within an operand too, which then has to end
+    /// for the winner to be taken. The rule's own tail, where all operators meet, is settled first.
+    forfeits: Set<(RuleId, Site, TerminalId)>,
+    seized: Vec<Seizure>,
 }
 
 impl Prediction {
@@ -81,6 +89,7 @@ impl Prediction {
             uncertain: TerminalSet::default(),
             idle: Vec::new(),
             shadowed: Vec::new(),
+            starved: Vec::new(),
         };
         // Looking ahead into left recursion would not end.
         let mut starters = sets.corners.map(|_| Vec::new());
@@ -88,12 +97,23 @@ impl Prediction {
         let endless = reachable(&starters, left_recursion.iter().flatten().copied());
         let lookahead = Lookahead::new(plain, sets, endless, lookahead_steps);
 
-        let mut referee = Referee { plain, sets, table, lookahead, active: Set::default() };
+        let mut referee = Referee {
+            plain,
+            sets,
+            table,
+            lookahead,
+            active: Set::default(),
+            forfeits: Set::default(),
+            seized: Vec::new(),
+        };
         plain.nonterminals.ids().filter(|&id| sets.live[id]).for_each(|id| referee.settle_row(id));
         for (id, index, production) in plain.productions().filter(|&(id, ..)| sets.live[id]) {
             if matches!(production.standing, Standing::Preferred(site) if referee.active.insert(site)) {
                 referee.table.idle.push((id, index));
             }
+        }
+        if referee.table.shadowed.is_empty() && !referee.seized.is_empty() {
+            referee.table.starved = starved(plain, sets, &referee.table, &referee.seized);
         }
         referee.table
     }
@@ -132,24 +152,32 @@ impl Referee<'_> {
     fn settle_cell(&mut self, id: NonterminalId, terminal: TerminalId, first_conflict: usize) {
         let nonterminal = &self.plain.nonterminals[id];
         let productions = &nonterminal.productions;
-        let claimants: Vec<_> =
-            (0..productions.len()).filter(|&index| self.table.cells[id][index].contains(terminal)).collect();
+        let forfeit = |index: usize| (nonterminal.owner, productions[index].origin.site, terminal);
+        let mut claimants = Vec::new();
+        for (index, cells) in self.table.cells[id].iter_mut().enumerate() {
+            if productions[index].level.is_some() && self.forfeits.contains(&forfeit(index)) {
+                cells.remove(terminal);
+            }
+            claimants.extend(cells.contains(terminal).then_some(index));
+        }
         let is_tie = |group: &[usize]| strongest(productions, group).len() > 1;
         // The groups of productions that fit the same next tokens.
         let found =
             if nonterminal.lookahead > 1 { self.lookahead.groups(id, terminal, &claimants, &is_tie) } else { None };
         let gave_up = nonterminal.lookahead > 1 && found.is_none();
 
-        let (mut winners, mut decisive) = (Vec::new(), None);
+        let (mut winners, mut decisive, mut upsets) = (Vec::new(), None, Vec::new());
         for group in found.unwrap_or_else(|| vec![claimants.clone()]) {
             let strongest = strongest(productions, &group);
             for &index in strongest.iter().filter(|_| group.len() > 1) {
                 if let Standing::Preferred(site) = productions[index].standing {
                     self.active.insert(site);
                     decisive = Some(site);
+                    let tighter = group.iter().filter(|&&other| productions[other].level > productions[index].level);
+                    upsets.extend(tighter.map(|&other| [index, other]));
                 }
             }
-            for &other in &strongest[1..] {
+            for &other in strongest.iter().skip(1) {
                 let conflict = self.conflict(id, [strongest[0], other], first_conflict);
                 conflict.terminals.insert(terminal);
                 conflict.gave_up |= gave_up;
@@ -160,10 +188,21 @@ impl Referee<'_> {
         winners.dedup();
 
         let holders: Set<_> = winners.iter().collect();
+        for [looser, tighter] in upsets {
+            if holders.contains(&tighter) {
+                // Lookahead leaves it part of the cell, and an operand could not tell which part.
+                self.conflict(id, [looser.min(tighter), looser.max(tighter)], first_conflict)
+                    .terminals
+                    .insert(terminal);
+            } else {
+                self.forfeits.insert(forfeit(tighter));
+            }
+        }
         for &loser in claimants.iter().filter(|index| !holders.contains(index)) {
             let cells = &mut self.table.cells[id][loser];
             cells.remove(terminal);
             let is_gone = cells.is_empty() && productions[loser].standing != Standing::Yielding;
+            self.seized.extend(decisive.map(|site| (id, terminal, site)));
             self.table.shadowed.extend(decisive.filter(|_| is_gone).map(|site| (id, loser, site)));
         }
         if winners.len() > 1

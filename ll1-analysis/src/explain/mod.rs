@@ -164,6 +164,7 @@ impl Explainer<'_> {
     }
 
     fn priority_errors(&self, tainted: &Set<RuleId>) -> Vec<Diagnostic> {
+        const REMOVE: &str = "remove the attribute, to see the conflict and the other ways to fix it";
         let (plain, prediction) = (&self.analysis.plain, &self.analysis.prediction);
         let mut errors = Vec::new();
         // What could not be read may well be what the attribute is for.
@@ -182,11 +183,15 @@ impl Explainer<'_> {
                 _ => ("can never be chosen", "this gives every token that would choose it to another alternative"),
             };
             let error = Diagnostic::error(origin.site, format!("`{}` {loss}", bare(origin)));
-            errors.push(
-                error
-                    .help("remove the attribute, to see the conflict and the other ways to fix it")
-                    .related(site, cause),
-            );
+            errors.push(error.help(REMOVE).related(site, cause));
+        }
+        for starved in prediction.starved.iter().filter(|it| !tainted.contains(&self.owner(it.head))) {
+            let origin = &plain.nonterminals[starved.head].productions[starved.production].origin;
+            let token = self.grammar.print_terminal(starved.terminal);
+            let message =
+                format!("`{}` can never be completed: what comes before `{token}` always takes it", bare(origin));
+            let error = Diagnostic::error(origin.site, message).help(REMOVE);
+            errors.push(error.related(starved.attribute, format!("this makes it take every `{token}`")));
         }
         errors
     }

@@ -6,6 +6,7 @@ use crate::model::{Count, Element, ElementKind, Lexing, Repeat, RuleId, Trailing
 use crate::plain::{
     Channel, Choice, Marker, NonterminalId, Operation, Origin, Production, Reduction, Role, Symbol, Via, Written,
 };
+use crate::support::Id;
 
 /// Something that is repeated or optional, and so must not be able to be empty.
 pub(crate) struct Repetition {
@@ -15,6 +16,19 @@ pub(crate) struct Repetition {
     pub count: Count,
     pub is_separated: bool,
     pub body: Vec<Symbol>,
+}
+
+/// A list that is collected and not used, in case `#[rewrite]` merges it with one that is used.
+pub(crate) struct Needless {
+    pub site: Site,
+    /// The sites of all that is within it.
+    pub parts: Vec<Site>,
+}
+
+fn has_list(element: &Element) -> bool {
+    let mut found = false;
+    element.walk(&mut |it| found |= matches!(&it.kind, ElementKind::Repeat(inner) if inner.count != Count::Optional));
+    found
 }
 
 impl Lowering<'_> {
@@ -27,36 +41,27 @@ impl Lowering<'_> {
         let text = self.grammar.print_element(element);
         if want == Want::Value {
             self.wanted.insert(text.clone());
-        } else if self.wanted.contains(&text) {
+        } else if self.wanted.contains(&text) && !self.spared.contains(&element.site) {
             want = Want::Value;
-        }
-        if !matches!(element.kind, ElementKind::Group(_) | ElementKind::Repeat(_)) {
-            return self.fresh_element(element, want, symbols);
-        }
-        let rule = &self.grammar.rules[self.rule];
-        let key = (text, element.value, want, rule.lookahead);
-        if !self.lowered.contains_key(&key) {
-            let mut own = Vec::new();
-            let left = self.fresh_element(element, want, &mut own);
-            self.lowered.insert(key.clone(), (own, left));
-        }
-        let (own, left) = self.lowered[&key].clone();
-        if rule.rewrite {
-            self.allow_rewrite(&own);
-        }
-        symbols.extend(own);
-        left
-    }
-
-    /// Shared helpers may have been made for a rule that is not itself under `#[rewrite]`.
-    fn allow_rewrite(&mut self, symbols: &[Symbol]) {
-        for symbol in symbols {
-            let Symbol::Nonterminal(id, _) = *symbol else { continue };
-            let helper = &mut self.out.plain.nonterminals[id];
-            if helper.role != Role::Rule && !std::mem::replace(&mut helper.rewrite, true) {
-                helper.productions.clone().iter().for_each(|production| self.allow_rewrite(&production.symbols));
+            if has_list(element) {
+                let mut parts = Vec::new();
+                element.walk(&mut |part| parts.push(part.site));
+                self.out.needless.push(Needless { site: element.site, parts });
             }
         }
+
+        let start = self.out.plain.nonterminals.len();
+        let left = self.fresh_element(element, want, symbols);
+        let nonterminals = &mut self.out.plain.nonterminals;
+        if nonterminals.len() > start {
+            let likeness = (text, element.value, want, self.grammar.rules[self.rule].lookahead);
+            let first = *self.lowered.entry(likeness).or_insert(start);
+            for (own, other) in (start..nonterminals.len()).zip(first..start) {
+                let other = NonterminalId::new(other);
+                nonterminals[NonterminalId::new(own)].twin = nonterminals[other].twin.or(Some(other));
+            }
+        }
+        left
     }
 
     fn fresh_element(&mut self, element: &Element, want: Want, symbols: &mut Vec<Symbol>) -> TypeId {
@@ -123,11 +128,7 @@ impl Lowering<'_> {
             Want::Nothing => self.discard(element, &mut symbols),
         }
         // A list has its item twice, so lists within lists would double the states at each level if inlined.
-        let mut has_list = false;
-        element.walk(&mut |it| {
-            has_list |= matches!(&it.kind, ElementKind::Repeat(inner) if inner.count != Count::Optional)
-        });
-        if count == Count::Optional || !has_list {
+        if count == Count::Optional || !has_list(element) {
             return symbols;
         }
         let text = shorten(self.grammar.print_element(element));

@@ -10,7 +10,7 @@ use crate::plain::{
     Standing, Symbol, Via,
 };
 use crate::support::{Graph, Id, IdVec, Map, Set, reachable};
-pub(crate) use elements::Repetition;
+pub(crate) use elements::{Needless, Repetition};
 
 /// Characters of a piece of grammar that a message or a name quotes.
 const QUOTED: usize = 60;
@@ -18,6 +18,7 @@ const QUOTED: usize = 60;
 pub(crate) struct Lowered {
     pub plain: Plain,
     pub repetitions: Vec<Repetition>,
+    pub needless: Vec<Needless>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -40,21 +41,23 @@ struct Lowering<'a> {
     mergeable: &'a IdVec<RuleId, bool>,
     /// Elements of those rules, as printed, whose value is wanted somewhere.
     wanted: Set<String>,
-    /// Elements of those rules that are lowered already.
-    lowered: Map<Likeness, (Vec<Symbol>, TypeId)>,
+    /// Elements that are known to be merged with no other, and so need not lower like any.
+    spared: &'a Set<Site>,
+    /// Elements of those rules that are lowered already, with the position of their first helper.
+    lowered: Map<Likeness, usize>,
     symbols: usize,
 }
 
-pub(crate) fn lower(grammar: &Grammar) -> Lowered {
+pub(crate) fn lower(grammar: &Grammar, spared: &Set<Site>) -> Lowered {
     let uses: Graph<RuleId> = grammar.rules.map(|rule| {
         let mut used = Vec::new();
         rule.walk(&mut |element| used.extend(element.rule()));
         used
     });
     let mergeable = reachable(&uses, grammar.rules.ids().filter(|&id| grammar.rules[id].rewrite));
-    let mut lowering = Lowering::run(grammar, &mergeable, Set::default());
+    let mut lowering = Lowering::run(grammar, &mergeable, spared, Set::default());
     if !lowering.wanted.is_empty() {
-        lowering = Lowering::run(grammar, &mergeable, lowering.wanted);
+        lowering = Lowering::run(grammar, &mergeable, spared, lowering.wanted);
     }
 
     let used = reachable(&uses, grammar.entries.iter().copied());
@@ -81,7 +84,12 @@ fn standing(priority: Option<Site>) -> Standing {
 }
 
 impl<'a> Lowering<'a> {
-    fn run(grammar: &'a Grammar, mergeable: &'a IdVec<RuleId, bool>, wanted: Set<String>) -> Self {
+    fn run(
+        grammar: &'a Grammar,
+        mergeable: &'a IdVec<RuleId, bool>,
+        spared: &'a Set<Site>,
+        wanted: Set<String>,
+    ) -> Self {
         let nonterminals = grammar.rules.entries().map(|(owner, rule)| {
             let (name, label) = (rule.name.clone(), rule.label.clone());
             Nonterminal {
@@ -91,13 +99,22 @@ impl<'a> Lowering<'a> {
                 label,
                 rewrite: rule.rewrite,
                 lookahead: rule.lookahead,
+                twin: None,
                 productions: Vec::new(),
             }
         });
         let plain = Plain { nonterminals: nonterminals.collect(), ..Plain::default() };
-        let out = Lowered { plain, repetitions: Vec::new(), diagnostics: Vec::new() };
-        let mut this =
-            Self { grammar, out, rule: RuleId::default(), mergeable, wanted, lowered: Map::default(), symbols: 0 };
+        let out = Lowered { plain, repetitions: Vec::new(), needless: Vec::new(), diagnostics: Vec::new() };
+        let mut this = Self {
+            grammar,
+            out,
+            rule: RuleId::default(),
+            mergeable,
+            wanted,
+            spared,
+            lowered: Map::default(),
+            symbols: 0,
+        };
         for (id, rule) in grammar.rules.entries() {
             this.rule = id;
             let productions = rule.alternatives.iter().map(|alternative| this.alternative(alternative)).collect();

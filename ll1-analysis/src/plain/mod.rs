@@ -49,6 +49,8 @@ pub struct Nonterminal {
     pub rewrite: bool,
     /// The tokens that its contested cells may look at.
     pub lookahead: usize,
+    /// An earlier helper that was lowered from the same text in the same way. Factoring takes the two for one.
+    pub twin: Option<NonterminalId>,
     /// Its productions.
     pub productions: Vec<Production>,
 }
@@ -250,7 +252,7 @@ impl Symbol {
 impl Nonterminal {
     /// A helper with this one's owner and attributes, and no productions yet.
     pub(crate) fn helper(&self, name: String, role: Role) -> Self {
-        Self { name, role, label: None, productions: Vec::new(), ..*self }
+        Self { name, role, label: None, twin: None, productions: Vec::new(), ..*self }
     }
 }
 
@@ -258,6 +260,14 @@ impl Plain {
     /// Which nonterminals each one uses.
     pub(crate) fn uses(&self) -> Graph<NonterminalId> {
         self.nonterminals.map(|nonterminal| nonterminal.productions.iter().flat_map(Production::nonterminals).collect())
+    }
+
+    /// The first of the twins that `symbol` is one of.
+    pub(crate) fn eldest(&self, symbol: Symbol) -> Symbol {
+        match symbol {
+            Symbol::Nonterminal(id, at) => Symbol::Nonterminal(self.nonterminals[id].twin.unwrap_or(id), at),
+            other => other,
+        }
     }
 
     /// Whether `symbol` is a [`Role::Remainder`].

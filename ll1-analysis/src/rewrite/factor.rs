@@ -3,13 +3,15 @@
 
 use super::Rewritten;
 use crate::analysis::Sets;
+use crate::diagnostic::Site;
 use crate::limits;
 use crate::plain::{Begins, Nonterminal, NonterminalId, Plain, Production, Role, Standing, Symbol, Written};
-use crate::support::{IdVec, TerminalSet, components, cyclic_components};
+use crate::support::{IdVec, Set, TerminalSet, components, cyclic_components};
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
 struct Factoring<'a> {
     plain: &'a mut Plain,
+    merged: &'a mut Set<Site>,
     /// Rewriting keeps each nonterminal's language, so these stay true.
     sets: Sets,
     /// Higher than that of anything the nonterminal can start with. `None` if it is left-recursive.
@@ -24,7 +26,8 @@ pub(super) fn factor(rewritten: &mut Rewritten, budget: &mut usize) {
     cyclic_components(&sets.corners).into_iter().flatten().for_each(|id| heights[id] = None);
     let ids: Vec<_> = sets.live.ids().filter(|&id| sets.live[id] && heights[id].is_some()).collect();
 
-    let mut factoring = Factoring { plain: &mut rewritten.plain, sets, heights, written: 0 };
+    let mut factoring =
+        Factoring { plain: &mut rewritten.plain, merged: &mut rewritten.merged, sets, heights, written: 0 };
     for id in ids {
         let before = factoring.plain.nonterminals[id].clone();
         if !before.rewrite {
@@ -63,7 +66,8 @@ impl Factoring<'_> {
             let leads: Vec<_> = clash.iter().map(|&index| lead(&productions[index])).collect();
             // Marks are made up before the first symbol that needs them, so if that is in the lead they must agree.
             let key = |at: usize| {
-                (leads[at], self.needs_marks(leads[at]).then(|| Begins::split(&productions[clash[at]].symbols).0))
+                let lead: Vec<_> = leads[at].iter().map(|&symbol| self.plain.eldest(symbol)).collect();
+                (lead, self.needs_marks(leads[at]).then(|| Begins::split(&productions[clash[at]].symbols).0))
             };
             let keys: Vec<_> = (0..clash.len()).map(key).collect();
             if let Some(shared) = (1..keys.len()).find(|&at| keys[..at].contains(&keys[at])) {
@@ -173,9 +177,16 @@ impl Factoring<'_> {
         let parts: Vec<_> = indices.iter().map(|&index| Begins::split(&own.productions[index].symbols)).collect();
         let marks = Begins::shared(parts.iter().map(|&(begins, _)| begins));
         let bodies: Vec<_> = parts.iter().map(|&(begins, rest)| begins.make_up(marks, rest, self.plain)).collect();
-        let common =
-            |at: &usize| bodies.iter().all(|body| body.get(*at).is_some_and(|it| Some(it) == bodies[0].get(*at)));
-        let prefix = (0..).take_while(common).count();
+        let symbol = |body: &[Symbol], at: usize| body.get(at).map(|&symbol| self.plain.eldest(symbol));
+        let common = |&at: &usize| bodies.iter().all(|body| symbol(body, at) == symbol(&bodies[0], at));
+        let prefix = (0..bodies[0].len()).take_while(common).count();
+        for body in &bodies {
+            for symbol in &body[..prefix] {
+                if let Symbol::Terminal(_, Written(site)) | Symbol::Nonterminal(_, Written(site)) = *symbol {
+                    self.merged.insert(site);
+                }
+            }
+        }
 
         let mut helper = own.helper(format!("{}'", own.name.trim_end_matches('\'')), Role::Remainder);
         for (&index, body) in indices.iter().zip(&bodies) {

@@ -1,5 +1,6 @@
 //! The user's code as functions of their module: actions, `then` functions and the patterns of `extern token`.
 
+use super::fallible::ErrorSource;
 use super::tables::terminal;
 use super::{Context, ident};
 use crate::diagnostic::Site;
@@ -9,7 +10,7 @@ use crate::resolve::{ActionCode, mentions};
 use crate::support::{Id, Map};
 use crate::syntax::ast;
 use ll1_tables::TerminalId;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::spanned::Spanned;
 
@@ -95,13 +96,16 @@ impl Context<'_> {
         let (result, body) = match self.syntax.errors.first() {
             _ if !action.is_fallible => (output.clone(), code!(#block)),
             Some((error, _)) => (fails_with(error), code!(#block)),
-            None if returns_own_error(block.stream()) => (fails_with(&code!(impl ::core::fmt::Display)), code!(#block)),
-            None if ends_with_call(block.stream(), "Ok") => (fails_with(&any_error), code!(#block)),
-            None => {
-                let mut block = block.clone();
-                block.set_span(Span::mixed_site().located_at(block.span()));
-                (fails_with(&any_error), code!({ self::__ll1::rt::any_error::<#output, _>(#block) }))
-            }
+            None => match ErrorSource::of(block.stream()) {
+                ErrorSource::Return => (fails_with(&code!(impl ::core::fmt::Display)), code!(#block)),
+                ErrorSource::Nowhere => (fails_with(&any_error), code!(#block)),
+                ErrorSource::Value => {
+                    let (mut block, at_block) = (block.clone(), Span::mixed_site().located_at(block.span()));
+                    block.set_span(at_block);
+                    let converted = quote_spanned!(at_block=> { self::__ll1::rt::any_error::<#output, _>(#block) });
+                    (fails_with(&any_error), converted)
+                }
+            },
         };
         let (name, generics, lints) = (action_name(id), self.generics(), &rule.lints);
         let ours = signature_is_ours();
@@ -186,25 +190,4 @@ fn respanned(tokens: TokenStream) -> TokenStream {
         other => other,
     };
     tokens.into_iter().map(respan).collect()
-}
-
-// With no declared error type, "any `Display` error will do" is more than one signature can say. `?` needs a type to
-// convert to, a final `Ok(..)` needs its error type given, and `return Err(..)` needs that type left free.
-
-fn ends_with_call(tokens: TokenStream, function: &str) -> bool {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    matches!(&tokens[..], [.., TokenTree::Ident(name), TokenTree::Group(arguments)] if name == function && arguments.delimiter() == Delimiter::Parenthesis)
-}
-
-/// Whether there is a `return` of anything but `Ok(..)` and `Err(...into())`.
-fn returns_own_error(tokens: TokenStream) -> bool {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    (0..tokens.len()).any(|at| match &tokens[at..] {
-        [TokenTree::Group(group), ..] => returns_own_error(group.stream()),
-        [TokenTree::Ident(word), TokenTree::Ident(variant), TokenTree::Group(inner), ..] if word == "return" => {
-            variant != "Ok" && !(variant == "Err" && ends_with_call(inner.stream(), "into"))
-        }
-        [TokenTree::Ident(word), ..] => word == "return",
-        _ => false,
-    })
 }

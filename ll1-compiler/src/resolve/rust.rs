@@ -122,25 +122,24 @@ pub(crate) fn mentions(tokens: TokenStream, name: &Ident) -> bool {
 }
 
 fn substitute(tokens: TokenStream, replacements: &[(&Ident, TokenStream)]) -> TokenStream {
-    // The later segments of a path, and the name of a lifetime, are never parameters.
-    let (mut before, mut is_free) = (None, true);
-    let replace = |token: TokenTree| {
-        let punct = if let TokenTree::Punct(punct) = &token { Some(punct.as_char()) } else { None };
-        let was_free =
-            std::mem::replace(&mut is_free, !matches!((before, punct), (Some(':'), Some(':')) | (_, Some('\''))));
-        before = punct;
-        match token {
-            TokenTree::Ident(ident) => match replacements.iter().find(|(name, _)| was_free && **name == ident) {
-                Some((_, replacement)) => Group::new(Delimiter::None, replacement.clone()).into(),
-                None => TokenTree::Ident(ident),
-            },
-            TokenTree::Group(group) => {
-                let mut replaced = Group::new(group.delimiter(), substitute(group.stream(), replacements));
-                replaced.set_span(group.span());
-                replaced.into()
-            }
-            other => other,
-        }
+    let tokens = Vec::from_iter(tokens);
+    let sign = |at: usize| if let Some(TokenTree::Punct(punct)) = tokens.get(at) { punct.as_char() } else { ' ' };
+    // The later segments of a path, the name of a lifetime and that of an associated type are never parameters.
+    let is_free = |at: usize| {
+        !matches!((sign(at.wrapping_sub(2)), sign(at.wrapping_sub(1))), (':', ':') | (_, '\''))
+            && !matches!((sign(at + 1), sign(at + 2)), ('=', _) | (':', ' '))
     };
-    tokens.into_iter().map(replace).collect()
+    let replace = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Ident(ident) => match replacements.iter().find(|(name, _)| *name == ident && is_free(at)) {
+            Some((_, replacement)) => Group::new(Delimiter::None, replacement.clone()).into(),
+            None => token.clone(),
+        },
+        TokenTree::Group(group) => {
+            let mut replaced = Group::new(group.delimiter(), substitute(group.stream(), replacements));
+            replaced.set_span(group.span());
+            replaced.into()
+        }
+        other => other.clone(),
+    };
+    tokens.iter().enumerate().map(replace).collect()
 }

@@ -74,7 +74,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     ///
     /// # Errors
     /// As for [`parse`](Self::parse).
-    pub fn parse_with<Token, T, State, E>(
+    pub fn parse_with<Token, T, State: ?Sized, E>(
         self,
         tokens: impl IntoIterator<Item: Lexeme<Token>>,
         state: &mut State,
@@ -105,7 +105,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     }
 
     /// A parser that is given its tokens one at a time.
-    pub fn push<Token, T, State, E>(self) -> PushParser<L, ENTRY, Token, State, E, T>
+    pub fn push<Token, T, State: ?Sized, E>(self) -> PushParser<L, ENTRY, Token, State, E, T>
     where
         L: TokenLanguage<Token> + Entry<ENTRY, Option<Token>, State, E, T>,
     {

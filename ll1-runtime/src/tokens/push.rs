@@ -77,7 +77,7 @@ impl<L: TokenLanguage<T>, T> Feeder<L, T> {
 ///
 /// After a call has failed, every later one returns the same error.
 #[must_use]
-pub struct PushParser<L, const ENTRY: usize, Token, State, E, T>
+pub struct PushParser<L, const ENTRY: usize, Token, State: ?Sized, E, T>
 where
     L: Entry<ENTRY, Option<Token>, State, E, T>,
 {
@@ -86,7 +86,7 @@ where
     failed: Option<Error<E>>,
 }
 
-impl<L, const ENTRY: usize, Token, State, E, T> PushParser<L, ENTRY, Token, State, E, T>
+impl<L, const ENTRY: usize, Token, State: ?Sized, E, T> PushParser<L, ENTRY, Token, State, E, T>
 where
     L: TokenLanguage<Token> + Entry<ENTRY, Option<Token>, State, E, T>,
 {
@@ -157,7 +157,7 @@ where
     }
 }
 
-impl<L, const ENTRY: usize, Token, State, E, T> Debug for PushParser<L, ENTRY, Token, State, E, T>
+impl<L, const ENTRY: usize, Token, State: ?Sized, E, T> Debug for PushParser<L, ENTRY, Token, State, E, T>
 where
     L: Entry<ENTRY, Option<Token>, State, E, T>,
 {

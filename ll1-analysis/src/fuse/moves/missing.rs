@@ -27,8 +27,9 @@ impl Simulator<'_> {
                         self.rests.next(after),
                         Some((Item { symbol: Symbol::Terminal(TerminalId::END, _), .. }, _))
                     );
-                    if sets.nullable[id] || is_entry || plain.nonterminals[id].role != Role::Rule {
-                        let is_whole = !sets.nullable[id] && self.uncopyable[id] && item.entry != Entry::InPlace;
+                    let is_helper = plain.nonterminals[id].role != Role::Rule;
+                    if sets.nullable[id] || is_entry || is_helper {
+                        let is_whole = is_helper && !sets.nullable[id] && item.entry != Entry::InPlace;
                         resumption = resumption.or(is_whole.then_some(after));
                         run.rest =
                             self.expand(id, prediction.empty[id].or(shortest.production(id)).unwrap_or(0), after);

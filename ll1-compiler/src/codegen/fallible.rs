@@ -1,0 +1,90 @@
+//! Finding what gives a `=>?` action its error type, where the grammar declares none.
+//!
+//! "Any `Display` error will do" is more than one signature can say. `?` needs a type to convert to, a final `Ok(..)`
+//! needs its error type given, and `return Err(..)` needs that type left free. A wrong guess is a compile error.
+
+use proc_macro2::TokenTree::{Group, Ident, Punct};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+/// The names that error libraries give to macros which return an error.
+const RETURNING: [&str; 2] = ["bail", "ensure"];
+const DIVERGING: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
+
+pub(super) enum ErrorSource {
+    Return,
+    /// The value of the block.
+    Value,
+    Nowhere,
+}
+
+impl ErrorSource {
+    pub fn of(block: TokenStream) -> Self {
+        let block = Vec::from_iter(block);
+        if returns_own_error(&block) {
+            Self::Return
+        } else if leaves_error_open(&block) {
+            Self::Nowhere
+        } else {
+            Self::Value
+        }
+    }
+}
+
+fn inside(group: &proc_macro2::Group) -> Vec<TokenTree> {
+    Vec::from_iter(group.stream())
+}
+
+fn is_word(token: &TokenTree, words: &[&str]) -> bool {
+    matches!(token, Ident(word) if words.iter().any(|other| word == other))
+}
+
+fn is_sign(token: &TokenTree, sign: char) -> bool {
+    matches!(token, Punct(punct) if punct.as_char() == sign)
+}
+
+fn is_block(token: &TokenTree) -> bool {
+    matches!(token, Group(group) if group.delimiter() == Delimiter::Brace)
+}
+
+fn returns_own_error(tokens: &[TokenTree]) -> bool {
+    (0..tokens.len()).any(|at| match &tokens[at..] {
+        [Group(group), ..] => returns_own_error(&inside(group)),
+        [word, rest @ ..] if is_word(word, &["return"]) => !leaves_error_open(&rest[..rest.len().min(2)]),
+        [name, bang, Group(_), ..] => is_word(name, &RETURNING) && is_sign(bang, '!'),
+        _ => false,
+    })
+}
+
+/// Whether every way to end is one that fits any error type.
+fn leaves_error_open(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [.., last] if is_sign(last, ';') => true,
+        [.., name, bang, Group(_)] if is_sign(bang, '!') => is_word(name, &DIVERGING),
+        [.., name, Group(_), question] if is_sign(question, '?') => is_word(name, &["Err"]),
+        [.., name, Group(_)] if is_word(name, &["Ok"]) => true,
+        [.., name, Group(error)] if is_word(name, &["Err"]) => {
+            matches!(&inside(error)[..], [.., method, Group(_)] if is_word(method, &["into"]))
+        }
+        [.., word, Group(_)] if is_word(word, &["loop"]) => false,
+        [.., last] if is_block(last) => branches(tokens).iter().all(|branch| leaves_error_open(branch)),
+        _ => false,
+    }
+}
+
+/// The contents of a final block, of the blocks of a final `if`, or the arms of a final `match`.
+fn branches(mut tokens: &[TokenTree]) -> Vec<Vec<TokenTree>> {
+    let mut found = Vec::new();
+    while let [before @ .., Group(block)] = tokens {
+        let block = inside(block);
+        let arrows = (2..block.len()).filter(|&at| is_sign(&block[at - 2], '=') && is_sign(&block[at - 1], '>'));
+        let arms = Vec::from_iter(arrows.map(|at| {
+            let end = if is_block(&block[at]) { Some(1) } else { block[at..].iter().position(|it| is_sign(it, ',')) };
+            block[at..end.map_or(block.len(), |length| at + length)].to_vec()
+        }));
+        found.extend(if arms.is_empty() { vec![block] } else { arms });
+        // A condition has no block of its own, so what follows the last one shows whether the chain goes further back.
+        let previous = before.iter().rposition(is_block).map_or(0, |at| at + 1);
+        tokens = if before.get(previous).is_some_and(|it| is_word(it, &["else"])) { &before[..previous] } else { &[] };
+    }
+    found
+}
