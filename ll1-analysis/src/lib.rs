@@ -28,7 +28,7 @@ use fuse::Automaton;
 use lexer::{Lexer, Samples};
 pub use ll1_tables as tables;
 use model::{Grammar, Lexing};
-pub use rewrite::Stages;
+pub use rewrite::{Reach, Stages};
 
 /// All that the passes make of a grammar.
 pub struct Compilation {

@@ -9,7 +9,17 @@ use crate::plain::{Begins, Nonterminal, NonterminalId, Plain, Production, Role, 
 use crate::support::{IdVec, Set, TerminalSet, components, cyclic_components};
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
+/// How far factoring goes for a common start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    /// To the symbols as they stand.
+    Prefixes,
+    /// Into the rules that productions start with. That need not end.
+    LeadingRules,
+}
+
 struct Factoring<'a> {
+    reach: Reach,
     plain: &'a mut Plain,
     merged: &'a mut Set<Site>,
     /// Rewriting keeps each nonterminal's language, so these stay true.
@@ -19,7 +29,7 @@ struct Factoring<'a> {
     written: usize,
 }
 
-pub(super) fn factor(rewritten: &mut Rewritten, budget: &mut usize) {
+pub(super) fn factor(rewritten: &mut Rewritten, reach: Reach, budget: &mut usize) {
     let sets = Sets::new(&rewritten.plain);
     let mut heights = sets.corners.map(|_| None);
     components(&sets.corners).into_iter().enumerate().for_each(|(height, members)| heights[members[0]] = Some(height));
@@ -27,7 +37,7 @@ pub(super) fn factor(rewritten: &mut Rewritten, budget: &mut usize) {
     let ids: Vec<_> = sets.live.ids().filter(|&id| sets.live[id] && heights[id].is_some()).collect();
 
     let mut factoring =
-        Factoring { plain: &mut rewritten.plain, merged: &mut rewritten.merged, sets, heights, written: 0 };
+        Factoring { reach, plain: &mut rewritten.plain, merged: &mut rewritten.merged, sets, heights, written: 0 };
     for id in ids {
         let before = factoring.plain.nonterminals[id].clone();
         if !before.rewrite {
@@ -81,6 +91,7 @@ impl Factoring<'_> {
                 hopeless.insert(terminal);
             } else if let Some((_, index, inner)) =
                 clash.iter().zip(&leads).filter_map(|(&index, lead)| self.replaceable(index, lead)).max()
+                && self.reach == Reach::LeadingRules
             {
                 self.substitute(id, index, inner);
             } else {

@@ -1,5 +1,6 @@
 //! `#[rewrite]`: removing left recursion, then left-factoring.
 
+mod expose;
 mod factor;
 mod left_corner;
 mod stages;
@@ -8,6 +9,7 @@ use crate::diagnostic::Site;
 use crate::model::RuleId;
 use crate::plain::Plain;
 use crate::support::Set;
+pub use factor::Reach;
 pub use stages::Stages;
 
 /// A grammar after `#[rewrite]`.
@@ -30,7 +32,7 @@ pub(crate) fn rewrite(plain: Plain) -> Rewritten {
     if rewritten.plain.nonterminals.iter().any(|nonterminal| nonterminal.rewrite) {
         let mut budget = crate::limits::REWRITTEN_SYMBOLS;
         left_corner::remove_left_recursion(&mut rewritten, &mut budget);
-        factor::factor(&mut rewritten, &mut budget);
+        factor::factor(&mut rewritten, Reach::LeadingRules, &mut budget);
     }
     rewritten
 }

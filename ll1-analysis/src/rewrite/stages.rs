@@ -1,16 +1,21 @@
 //! Rewriting a whole grammar for its language alone, to show it to people.
 
-use super::{Rewritten, factor, left_corner};
+use super::expose::expose;
+use super::{Reach, Rewritten, factor, left_corner};
+use crate::analysis::Sets;
+use crate::limits;
 use crate::lower::lower;
 use crate::model::Grammar;
 use crate::plain::Plain;
-use crate::support::Set;
+use crate::support::{Set, cyclic_components};
 
-/// A grammar after each pass. A nonterminal has the same index in all three.
+/// A grammar after each pass. A nonterminal has the same index in them all.
 pub struct Stages {
     /// With groups, repetitions and operators written out.
     pub expanded: Plain,
-    /// With left recursion removed, where it can be.
+    /// With no left recursion behind something that can be empty, and no rule that derives just itself.
+    pub exposed: Plain,
+    /// With left recursion removed.
     pub unwound: Plain,
     /// Left-factored as well.
     pub factored: Plain,
@@ -18,17 +23,25 @@ pub struct Stages {
 
 impl Stages {
     /// Rewrites every rule. There are no markers, since they would keep productions apart that read the same.
-    pub fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar, reach: Reach) -> Self {
         let mut expanded = lower(grammar, &Set::default()).plain;
         for nonterminal in expanded.nonterminals.iter_mut() {
             nonterminal.rewrite = true;
             nonterminal.productions.iter_mut().for_each(|it| it.symbols.retain(|symbol| !symbol.is_marker()));
         }
-        let mut rewritten = Rewritten::new(expanded.clone());
-        let mut budget = crate::limits::REWRITTEN_SYMBOLS;
-        left_corner::remove_left_recursion(&mut rewritten, &mut budget);
+        let unwind = |plain: &Plain| {
+            let (mut rewritten, mut budget) = (Rewritten::new(plain.clone()), limits::REWRITTEN_SYMBOLS);
+            left_corner::remove_left_recursion(&mut rewritten, &mut budget);
+            (rewritten, budget)
+        };
+        let attempt = unwind(&expanded).0.plain;
+        let sets = Sets::new(&attempt);
+        let is_stubborn = cyclic_components(&sets.corners).iter().flatten().any(|&id| sets.live[id]);
+        let exposed = is_stubborn.then(|| expose(&expanded)).flatten().unwrap_or_else(|| expanded.clone());
+
+        let (mut rewritten, mut budget) = unwind(&exposed);
         let unwound = rewritten.plain.clone();
-        factor::factor(&mut rewritten, &mut budget);
-        Self { expanded, unwound, factored: rewritten.plain }
+        factor::factor(&mut rewritten, reach, &mut budget);
+        Self { expanded, exposed, unwound, factored: rewritten.plain }
     }
 }

@@ -14,9 +14,27 @@ use ll1_compiler::tables::TerminalId;
 use std::collections::HashMap;
 use std::ops::Range;
 
-const EPSILONS: [&str; 5] = ["ε", "ϵ", "ɛ", "𝜀", "𝜖"];
+const EPSILONS: [&str; 6] = ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "\u{f065}"];
 /// These mean ε only on their own: `λ x . E` is no production of three symbols.
-const EMPTY_WORDS: [&str; 9] = ["λ", "Λ", "𝜆", "∈", "epsilon", "Epsilon", "EPSILON", "eps", "\\epsilon"];
+const EMPTY_WORDS: [&str; 15] = [
+    "λ",
+    "Λ",
+    "𝜆",
+    "∈",
+    "Є",
+    "є",
+    "Ɛ",
+    "epsilon",
+    "Epsilon",
+    "EPSILON",
+    "eps",
+    "\\epsilon",
+    "\\varepsilon",
+    "\\lambda",
+    "%empty",
+];
+/// On their own, these are terminals or what became of an ε.
+const DOUBTFUL_WORDS: [&str; 5] = ["lambda", "empty", "<empty>", "€", "Îµ"];
 
 pub(super) fn is_empty_word(text: &str) -> bool {
     EPSILONS.contains(&text) || EMPTY_WORDS.contains(&text)
@@ -40,7 +58,10 @@ pub(super) fn build(mut productions: Vec<Production>) -> Result<Textbook, Mistak
     let mut grammar = Grammar::new(site, Lexing::Exact);
     grammar.notation = Notation::Textbook;
     grammar.entries.push(RuleId::new(0));
-    grammar.regexes.push(Regex { source: r"\s+".into(), terminal: TerminalId::SKIP, label: None, scanner: None, site });
+    // A run of white space would be a longer match than a terminal within it.
+    let has_blank = productions.iter().flat_map(|it| &it.body).any(|word| word.text.starts_with(char::is_whitespace));
+    let source = if has_blank { r"\s" } else { r"\s+" }.into();
+    grammar.regexes.push(Regex { source, terminal: TerminalId::SKIP, label: None, scanner: None, site });
 
     let out = Textbook { grammar, sites, warnings: Vec::new() };
     let mut builder = Builder { out, rules: HashMap::new(), terminals: HashMap::new() };
@@ -107,6 +128,11 @@ impl Builder {
                 }
                 None => ElementKind::Terminal(self.terminal(text, site, &word.span)?),
             };
+            let is_terminal = matches!(kind, ElementKind::Terminal(_));
+            if is_terminal && word.form != Form::Quoted && body.len() == 1 && DOUBTFUL_WORDS.contains(&text) {
+                let help = "write `ε` if the empty string is meant, or else put it in quotes";
+                self.warn(site, format!("this `{text}` is read as a terminal"), help);
+            }
             if is_bare && matches!(text, "#" | "//") && index + 1 < body.len() {
                 let help = "a comment is a line of its own that starts with `#`; put a terminal in quotes";
                 self.warn(site, format!("this `{text}` is read as a terminal"), help);

@@ -26,13 +26,15 @@ impl Heads {
         Self { longest: lengths.max().unwrap_or(0).min(LONGEST_NAME), names }
     }
 
-    fn has(&self, text: &str) -> bool {
+    pub fn has(&self, text: &str) -> bool {
         self.names.contains(&rule_name(text))
     }
 
     /// Whether `word` is neither a rule nor quoted nor ε, and so may be several symbols.
-    fn may_be_several(&self, word: &Word) -> bool {
-        word.form == Form::Bare && !self.has(&word.text) && !is_empty_word(&word.text)
+    pub fn may_be_several(&self, word: &Word) -> bool {
+        // In `<S>S` the brackets are terminals, if `S` is a rule and `<S>` is not.
+        let is_bracketed = word.form == Form::Angled && self.has(word.text.trim_matches(['<', '>']));
+        (word.form == Form::Bare || is_bracketed) && !self.has(&word.text) && !is_empty_word(&word.text)
     }
 
     /// The symbols of `text`: at each place the longest name of a rule, or else one letter.
@@ -62,7 +64,7 @@ impl Heads {
         let by_capitals = capitals.clone().all(|it| self.has(it) && is_letter(it)).then(|| capitals.next()).flatten();
         let is_sign = |it: char| !it.is_alphanumeric() && !is_mark(it) && it != '_' && it != '-';
         let by_signs = || text.split(is_sign).flat_map(|part| [part, part.trim_matches('-')]).find(|it| self.has(it));
-        by_capitals.or_else(by_signs)
+        by_capitals.or_else(by_signs).or_else(|| symbols.iter().all(|it| self.has(it)).then(|| symbols[0]))
     }
 }
 
@@ -74,6 +76,13 @@ fn is_mark(character: char) -> bool {
 /// Whether a name is like `S`, `E'` or `A1`.
 fn is_letter(name: &str) -> bool {
     name.chars().skip(1).all(|it| is_mark(it) || it.is_ascii_digit())
+}
+
+/// Whether it is like `<=` or `true`, and unlike `aab` or `xyz`.
+fn is_token_like(text: &str) -> bool {
+    let is_word =
+        text.len() > 2 && text.contains(['a', 'e', 'i', 'o', 'u']) && text.contains(|it| ('h'..='w').contains(&it));
+    is_word && text.chars().all(char::is_lowercase) || text.len() <= 3 && text.chars().all(|it| "<>=!".contains(it))
 }
 
 pub(super) fn split(productions: &mut [Production], heads: &Heads) {
@@ -105,7 +114,8 @@ pub(super) fn refuse_run_together(productions: &[Production], heads: &Heads) -> 
                 let symbols = heads.symbols(&word.text);
                 let rival = *by_start.entry(symbols[0]).or_insert(word);
                 let longer = if symbols.len() > 1 { word } else { rival };
-                (rival.text != word.text || symbols.iter().any(|it| heads.has(it))).then_some(longer)
+                let are_rivals = rival.text != word.text && !(is_token_like(&rival.text) && is_token_like(&word.text));
+                (are_rivals || symbols.iter().any(|it| heads.has(it))).then_some(longer)
             })
         });
     }

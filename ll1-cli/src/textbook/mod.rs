@@ -1,10 +1,11 @@
 //! Textbook notation: `E' -> + T E' | ε`.
 //!
 //! `words` cuts a line into arrows, bars and words, `lines` puts those together as productions, `compact` deals with
-//! symbols that have no spaces between them, and `build` makes the grammar.
+//! symbols that have no spaces between them, `foreign` notices other notations, and `build` makes the grammar.
 
 mod build;
 mod compact;
+mod foreign;
 mod lines;
 mod words;
 
@@ -58,9 +59,13 @@ pub fn read(text: &str, spacing: Spacing) -> Result<Textbook, Mistake> {
     let mut productions = lines::productions(text, spacing)?;
     let heads = compact::Heads::new(&productions);
     match spacing {
-        Spacing::Spaced => compact::refuse_run_together(&productions, &heads)?,
+        Spacing::Spaced => {
+            foreign::refuse_repetitions(&productions, &heads)?;
+            compact::refuse_run_together(&productions, &heads)?;
+        }
         Spacing::Compact => compact::split(&mut productions, &heads),
     }
+    foreign::refuse_slashes(&productions)?;
     build::build(productions)
 }
 

@@ -74,6 +74,10 @@ pub(super) fn items(line: &str, offset: usize, spacing: Spacing) -> Result<Vec<I
             "save it as plain UTF-8 text",
         ));
     }
+    if let Some((at, lost)) = line.match_indices(char::REPLACEMENT_CHARACTER).next() {
+        let help = "a wrong encoding has left U+FFFD in its place: type it again";
+        return Err(Mistake::new(offset + at..offset + at + lost.len(), "a character was lost here", help));
+    }
     let (mut items, mut rest) = (Vec::new(), line);
     loop {
         rest = rest.trim_start_matches(is_space);

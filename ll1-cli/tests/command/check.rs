@@ -101,3 +101,19 @@ fn a_flood_of_warnings_is_cut_short_and_hides_no_error() {
     run.says(1, "conflict in `last`");
     run.says(1, "51 more messages are not shown");
 }
+
+#[test]
+fn a_renamed_macro_is_found() {
+    let source = r#"use ll1::grammar as g; g! { mod m { pub rule s = "a" | "a" "b"; } }"#;
+    Folder::new().with("src/lib.rs", source).ll1(&["check", "src"]).says(1, "conflict");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_unless_they_lead_back_or_nowhere() {
+    let folder = Folder::new().with("src/good.ll1", "S -> a").with("other/bad.ll1", "S -> S a | a");
+    for (target, link) in [("../other", "src/out"), (".", "src/back"), ("gone", "src/nowhere")] {
+        std::os::unix::fs::symlink(target, folder.0.path().join(link)).unwrap();
+    }
+    folder.ll1(&["check", "src"]).says(1, "left recursion");
+}

@@ -122,3 +122,23 @@ fn rewriting_never_turns_no_sentence_into_the_empty_one() {
         Folder::of(grammar).ll1(&["rewrite", "g"]).says(2, "matches no input");
     }
 }
+
+#[test]
+fn rewriting_factors_what_it_can_of_a_grammar_that_stays_in_conflict() {
+    let run = Folder::of("S -> a S S b S | a S a S b | a b b | b").ll1(&["rewrite", "g"]);
+    run.says(1, "still not LL(1)");
+    assert_eq!(run.out, "S -> a S' | b\nS' -> S S'' | b b\nS'' -> S b S | a S b\n");
+}
+
+#[test]
+fn rewriting_removes_hidden_left_recursion_and_cycles() {
+    for (grammar, rewritten) in [
+        ("S -> S | a", "S -> a\n"),
+        ("S -> A S b | c\nA -> a | ε", "S -> A_1 S b S' | c S'\nS' -> b S' | ε\nA_1 -> a\n"),
+    ] {
+        assert_eq!(Folder::of(grammar).ll1(&["rewrite", "g"]).out, rewritten);
+    }
+    let run = Folder::of("S -> S S | ( S ) | ε").ll1(&["rewrite", "g"]);
+    run.says(1, "conflict");
+    assert!(!run.errors.contains("left recursion"), "{run:#?}");
+}

@@ -70,7 +70,6 @@ fn foreign_tokens_are_given_by_name() {
 #[test]
 fn a_grammar_with_no_short_sentence_is_an_error() {
     let doubling: String = (0..80).map(|level| format!("a{level} -> a{0} a{0}\n", level + 1)).collect();
-    for grammar in [&doubling, "S -> a S"] {
-        Folder::of(grammar).ll1(&["generate", "g"]).says(2, "found no sentence");
-    }
+    Folder::of(doubling).ll1(&["generate", "g"]).says(2, "found no sentence");
+    Folder::of("S -> a S").ll1(&["generate", "g"]).says(2, "matches no input");
 }

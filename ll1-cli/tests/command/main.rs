@@ -7,4 +7,5 @@ mod generate;
 mod notation;
 mod outputs;
 mod parse;
+mod rewrite;
 mod support;

@@ -28,6 +28,8 @@ fn every_spelling_gives_the_same_result() {
         ("ε", "λ"),
         ("ε", "Λ"),
         ("ε", "epsilon"),
+        ("ε", "%empty"),
+        ("ε", "Є"),
         ("ε", ""),
         ("ε", "\"\""),
         ("'", "′"),
@@ -83,6 +85,8 @@ fn symbols_run_together_get_no_verdict_without_the_flag() {
         ("s -> as | a", 1),
         ("S -> aSB | a", 1),
         ("S -> a a | (S)", 0),
+        ("List -> ListItem | Item\nItem -> x", 1),
+        ("S -> <S>S | ε", 0),
         ("expr -> (expr) | ( )", 1),
     ];
     for (grammar, verdict) in cases {
@@ -100,6 +104,8 @@ fn words_that_only_look_odd_are_terminals() {
         ["a || b", "|", "a < b > c", "-> \"\\\"\""]
     );
     assert_eq!(bodies("S -> \"S\" \"ε\" $ S | true | false", &[]), ["\"S\" \"ε\" \"$\" S", "true", "false"]);
+    assert_eq!(bodies("R -> < | <= | true | this", &[]), ["<", "<=", "true", "this"]);
+    assert_eq!(bodies("<e> ::= <t>+<e> | <t> *\n<t> ::= x", &[])[..2], ["<t> + <e>", "<t> *"]);
     assert_eq!(bodies("S -> iEtSS' | id | aid\nE -> b\nS' -> ε", &["--compact"])[..3], ["i E t S S'", "id", "a i d"]);
 }
 
@@ -135,6 +141,12 @@ fn mistakes_are_named() {
         ("S -> \" a \"", "no partner"),
         ("\"S\" -> a", "quoted symbol is a terminal"),
         ("E -> λ x . E | x", "write \"λ\""),
+        ("<s> ::= \"a\"* \"a\"", "has no `?`, `*` or `+`"),
+        ("<s> ::= <d>+\n<d> ::= 0", "has no `?`, `*` or `+`"),
+        ("S -> a ( , a )*", "has no `?`, `*` or `+`"),
+        ("list -> item? ;\nitem -> a", "has no `?`, `*` or `+`"),
+        ("S -> a / ε", "does not separate alternatives"),
+        ("S -> a | \u{fffd}", "a character was lost"),
         ("E -> a |> b", "could be one terminal"),
     ];
     for (grammar, message) in cases {
@@ -146,6 +158,7 @@ fn mistakes_are_named() {
 fn doubts_are_warnings() {
     let cases = [
         ("S -> a # the start", "`#` is read as a terminal"),
+        ("S -> a | lambda", "`lambda` is read as a terminal"),
         ("S ->\n | a", "is read as ε"),
         ("S -> a rets\nrest -> b", "`rest` is never used"),
     ];
@@ -168,4 +181,11 @@ fn rewriting_quotes_what_would_be_misread() {
     for grammar in grammars {
         assert_eq!(terminals(&Folder::of(grammar).ll1(&["rewrite", "g"]).ok()), terminals(grammar));
     }
+}
+
+#[test]
+fn white_space_that_is_a_terminal_is_not_skipped() {
+    let folder = Folder::of(r#"S -> a "\n" "\n" b"#);
+    folder.ll1(&["parse", "g", "--text", "a \r\n\r\n  b"]).ok();
+    folder.ll1(&["parse", "g", "--text", "a \n b"]).says(1, "found `b`");
 }

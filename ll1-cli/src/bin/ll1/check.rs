@@ -126,9 +126,15 @@ fn files(path: &Path) -> Vec<Result<PathBuf>> {
         let is_generated = entry.file_type().is_dir() && (name == "target" || name == "node_modules");
         entry.depth() == 0 || !(name.starts_with('.') || is_generated)
     };
-    let walk = WalkDir::new(path).sort_by(|one, other| one.file_name().cmp(other.file_name()));
+    let walk = WalkDir::new(path).follow_links(true).sort_by(|one, other| one.file_name().cmp(other.file_name()));
     let found = walk.into_iter().filter_entry(is_wanted).filter_map(|entry| match entry {
         Ok(entry) => holds_grammar(entry.path()).then(|| Ok(entry.into_path())),
+        // A link that leads back up or nowhere hides no grammar.
+        Err(error)
+            if error.loop_ancestor().is_some() || error.path().is_some_and(|it| it.is_symlink() && !it.exists()) =>
+        {
+            None
+        }
         Err(error) => Some(Err(Problem::error(format!("cannot search {}: {error}", path.display())))),
     });
     found.collect()

@@ -7,11 +7,11 @@ use crate::problem::{Problem, Result, Weight};
 use crate::source::{File, read_textbook};
 use crate::subject::{Selection, Subject};
 use ll1_cli::textbook::{self, Spacing};
-use ll1_compiler::Stages;
 use ll1_compiler::model::{ElementKind, Notation, RuleId};
 use ll1_compiler::plain::{NonterminalId, Plain, Production, Role, Standing, Symbol};
 use ll1_compiler::support::{Id, IdVec};
 use ll1_compiler::tables::TerminalId;
+use ll1_compiler::{Reach, Stages};
 use std::collections::HashSet;
 
 #[derive(clap::Args)]
@@ -23,9 +23,9 @@ pub struct Arguments {
     steps: bool,
 }
 
-pub fn run(arguments: &Arguments) -> Result<Answer> {
-    let subject = arguments.selection.load()?;
-    let stages = Stages::new(&subject.grammar);
+/// The stages, their printer, and the last one as it reads back.
+fn attempt(subject: &Subject, reach: Reach) -> Result<(Stages, Printer<'_>, Subject)> {
+    let stages = Stages::new(&subject.grammar, reach);
     // `A -> A x` on its own is left with no production at all, and that would read back as ε.
     if let Some(barren) = stages.factored.nonterminals.iter().find(|it| it.productions.is_empty()) {
         let rule = &subject.grammar.rules[barren.owner];
@@ -33,7 +33,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
             .error_at(rule.site, format!("the rule `{}` matches no input, so it cannot be rewritten", rule.name));
         return Err(problem.help("add an alternative that does not lead back to it"));
     }
-    let mut printer = Printer::new(&subject, &stages);
+    let mut printer = Printer::new(subject, &stages);
     // The reader alone knows which terminals it would take for several symbols.
     if textbook::read(&printer.grammar(&stages.factored), Spacing::Spaced).is_err() {
         printer.terminals =
@@ -41,7 +41,16 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
     }
     let text = printer.grammar(&stages.factored);
     let result = Subject::new(read_textbook(File { name: "the rewritten grammar".into(), text }, Spacing::Spaced)?);
+    Ok((stages, printer, result))
+}
 
+pub fn run(arguments: &Arguments) -> Result<Answer> {
+    let subject = arguments.selection.load()?;
+    // Writing out leading rules makes a grammar harder to read, which is worth it only if it makes it LL(1).
+    let (stages, printer, result) = match attempt(&subject, Reach::LeadingRules) {
+        Ok(thorough) if thorough.2.is_ll1() => thorough,
+        _ => attempt(&subject, Reach::Prefixes)?,
+    };
     if arguments.steps {
         print(printer.steps(&stages))?;
     }
@@ -71,7 +80,7 @@ impl<'a> Printer<'a> {
     fn new(subject: &'a Subject, stages: &Stages) -> Self {
         let grammar = &subject.grammar;
         let mut printer = Self { subject, terminals: IdVec::default(), nonterminals: IdVec::default() };
-        let all = [&stages.expanded, &stages.unwound, &stages.factored];
+        let all = [&stages.expanded, &stages.exposed, &stages.unwound, &stages.factored];
         let shown: HashSet<_> = all.into_iter().flat_map(|plain| printer.rules(plain)).collect();
 
         let mut taken = HashSet::from([EMPTY.to_string()]);
@@ -162,6 +171,7 @@ impl<'a> Printer<'a> {
         let (mut text, mut count) = (String::new(), 0);
         let passes = [
             ("expand", &stages.expanded),
+            ("take empty starts and cycles out of", &stages.exposed),
             ("remove left recursion from", &stages.unwound),
             ("left-factor", &stages.factored),
         ];
@@ -199,7 +209,10 @@ fn quote(name: &str) -> String {
     let escape = |character: char| match character {
         '"' | '\\' => format!("\\{character}"),
         '\n' | '\r' | '\t' => character.escape_default().to_string(),
-        _ if is_unsafe(character) || character == ' ' && name.ends_with(' ') && name != " " => {
+        _ if is_unsafe(character)
+            || character == char::REPLACEMENT_CHARACTER
+            || character == ' ' && name.ends_with(' ') && name != " " =>
+        {
             character.escape_unicode().to_string()
         }
         _ => character.into(),

@@ -8,7 +8,7 @@ use ll1_compiler::interpret::Interpreter;
 use ll1_compiler::model::{Grammar, Notation};
 use ll1_compiler::plain::{NonterminalId, Standing};
 use ll1_compiler::support::IdVec;
-use ll1_compiler::{Compilation, compile};
+use ll1_compiler::{Compilation, compile, limits};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -25,7 +25,7 @@ pub struct Selection {
     reading: Reading,
     /// Start from this `pub rule` and not from the first
     #[arg(long, value_name = "NAME")]
-    rule: Option<String>,
+    pub rule: Option<String>,
 }
 
 pub struct Subject {
@@ -112,7 +112,10 @@ impl Subject {
 
     /// A sentence that says whether it is LL(1), with no full stop.
     pub fn verdict(&self) -> String {
-        let errors = counted(self.compilation.diagnostics.iter().filter(|it| it.is_error()).count(), "error");
+        let errors = match self.compilation.diagnostics.iter().filter(|it| it.is_error()).count() {
+            count if count > limits::ERRORS => format!("more than {} errors", limits::ERRORS),
+            count => counted(count, "error"),
+        };
         let name = self.module.as_ref().map_or("the grammar".into(), |module| format!("`{module}`"));
         if self.is_ll1() && self.has_attributes() {
             format!("{name} is LL(1), given its attributes")
@@ -130,7 +133,8 @@ impl Subject {
         Interpreter::new(&self.grammar, &self.compilation).ok_or_else(|| self.refuse())
     }
 
-    fn refuse(&self) -> Box<Problem> {
+    /// Prints the errors, and returns the one that ends the command.
+    pub fn refuse(&self) -> Box<Problem> {
         self.errors().for_each(|problem| problem.print());
         Problem::error(format!("cannot go on, since {}", self.verdict()))
     }

@@ -64,7 +64,15 @@ struct Generator<'a> {
 
 pub fn run(arguments: &Arguments) -> Result<Answer> {
     let subject = arguments.selection.load()?;
+    if subject.compilation.analysis.shortest.length(subject.start()).is_none() {
+        return Err(subject.refuse());
+    }
     let mut generator = Generator::new(&subject, arguments.seed)?;
+    if subject.grammar.entries.len() > 1 && arguments.selection.rule.is_none() {
+        let name = &subject.grammar.rules[subject.grammar.entries[0]].name;
+        Problem::new(Weight::Note, format!("these are sentences of `{name}`; `--rule` picks another entry point"))
+            .print();
+    }
     if subject.grammar.lexing == Lexing::Extern {
         Problem::new(Weight::Note, "the tokens come from `extern token`, so these are their names").print();
     }

@@ -8,7 +8,8 @@ use std::rc::Rc;
 
 /// A cheap test that spares lexing most files.
 pub fn may_have_grammar(text: &str) -> bool {
-    text.match_indices("grammar").any(|(at, word)| text[at + word.len()..].trim_start().starts_with('!'))
+    let mut rests = text.match_indices("grammar").map(|(at, word)| text[at + word.len()..].trim_start());
+    rests.any(|rest| rest.starts_with('!') || rest.starts_with("as "))
 }
 
 pub(super) fn contents(file: &Rc<File>) -> Result<Contents> {
@@ -58,17 +59,37 @@ struct Call {
     placeholder: Option<char>,
 }
 
+/// `grammar`, and what the file imports it as.
+fn macro_names(tokens: TokenStream) -> Vec<String> {
+    let (mut names, mut pending) = (vec!["grammar".to_string()], vec![tokens]);
+    while let Some(tokens) = pending.pop() {
+        let tokens = Vec::from_iter(tokens);
+        for at in 0..tokens.len() {
+            match &tokens[at..] {
+                [TokenTree::Group(group), ..] => pending.push(group.stream()),
+                [TokenTree::Ident(name), TokenTree::Ident(word), TokenTree::Ident(alias), ..]
+                    if name == "grammar" && word == "as" =>
+                {
+                    names.push(alias.to_string());
+                }
+                _ => {}
+            }
+        }
+    }
+    names
+}
+
 fn calls(tokens: TokenStream) -> Vec<Call> {
     use TokenTree::{Ident, Punct};
 
-    let mut calls = Vec::new();
+    let (mut calls, names) = (Vec::new(), macro_names(tokens.clone()));
     let mut pending = vec![(tokens, None)];
     while let Some((tokens, placeholder)) = pending.pop() {
         let tokens: Vec<_> = tokens.into_iter().collect();
         for (at, token) in tokens.iter().enumerate() {
             let TokenTree::Group(body) = token else { continue };
             let inner = match &tokens[..at] {
-                [path @ .., Ident(name), Punct(bang)] if bang.as_char() == '!' && name == "grammar" => {
+                [path @ .., Ident(name), Punct(bang)] if bang.as_char() == '!' && names.iter().any(|it| name == it) => {
                     let is_foreign = matches!(path, [.., Ident(owner), Punct(_), Punct(colon)] if colon.as_char() == ':' && owner != "ll1");
                     // The crate may have been renamed, so a macro of another crate is told by what it holds.
                     if !is_foreign || body.stream().into_iter().any(|it| matches!(it, Ident(word) if word == "mod")) {
