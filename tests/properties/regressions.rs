@@ -60,3 +60,12 @@ fn a_lazy_repeat_within_a_greedy_one_ends_where_the_regex_crate_says() {
     let matches: Vec<_> = regex.find_iter("baababb").map(|found| found.range()).collect();
     assert_eq!(tree.tokens().map(ll1::Leaf::span).collect::<Vec<_>>(), matches);
 }
+
+#[test]
+fn a_list_is_factored_with_its_like_at_the_start_of_another_rule() {
+    let rules = r#"
+        #[rewrite] rule r = ("x" | "b"+ % ",")* "y" "c" | r "q";
+        #[rewrite] pub rule s = ("x" | "b"+ % ",")* "y" "v" | r "v";
+    "#;
+    assert_eq!(check_all(rules, "xycv", 3, 10), ["yv", "xyv", "ycv"]);
+}

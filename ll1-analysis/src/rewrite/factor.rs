@@ -31,9 +31,7 @@ struct Factoring<'a> {
 
 pub(super) fn factor(rewritten: &mut Rewritten, reach: Reach, budget: &mut usize) {
     let sets = Sets::new(&rewritten.plain);
-    let mut heights = sets.corners.map(|_| None);
-    components(&sets.corners).into_iter().enumerate().for_each(|(height, members)| heights[members[0]] = Some(height));
-    cyclic_components(&sets.corners).into_iter().flatten().for_each(|id| heights[id] = None);
+    let heights = heights(&rewritten.plain, &sets);
     let ids: Vec<_> = sets.live.ids().filter(|&id| sets.live[id] && heights[id].is_some()).collect();
 
     let mut factoring =
@@ -55,6 +53,19 @@ pub(super) fn factor(rewritten: &mut Rewritten, reach: Reach, budget: &mut usize
         *budget = budget.saturating_sub(factoring.written);
     }
     factoring.look_past_options();
+}
+
+/// Twins have one height, so that neither is written out before the other has come to the front.
+fn heights(plain: &Plain, sets: &Sets) -> IdVec<NonterminalId, Option<usize>> {
+    let eldest = |id: NonterminalId| plain.nonterminals[id].twin.unwrap_or(id);
+    let corners = sets.corners.map(|corners| corners.iter().copied().map(eldest).collect());
+    let mut heights = corners.map(|_| None);
+    for (height, members) in components(&corners).into_iter().enumerate() {
+        members.into_iter().for_each(|id| heights[id] = Some(height));
+    }
+    corners.ids().for_each(|id| heights[id] = heights[eldest(id)]);
+    cyclic_components(&sets.corners).into_iter().flatten().for_each(|id| heights[id] = None);
+    heights
 }
 
 /// What a production has after its marks, through its first symbol.
