@@ -244,3 +244,15 @@ fn options_that_look_alike_are_each_decided_by_their_own_context() {
     let texts = ["let t x;", "let x;", "break x;", "break;"];
     assert_eq!(texts.map(|text| lookalikes::statement().parse(text).unwrap()), [true, false, true, false]);
 }
+
+ll1::grammar! {
+    mod raw {
+        state names: &'r#fn [&'r#fn str];
+        pub rule first -> &'r#fn str = "1" => { names[0] };
+    }
+}
+
+#[test]
+fn a_lifetime_may_be_raw() {
+    assert_eq!(raw::first().parse_with("1", &mut &["a"][..]), Ok("a"));
+}

@@ -69,3 +69,11 @@ fn a_list_is_factored_with_its_like_at_the_start_of_another_rule() {
     "#;
     assert_eq!(check_all(rules, "xycv", 3, 10), ["yv", "xyv", "ycv"]);
 }
+
+#[test]
+fn an_unknown_lifetime_beside_a_raw_one_is_an_error() {
+    let source = r#"mod m { extern token T<'r#a> { "+" = T::P; } pub rule s -> &'b str = "+"; }"#;
+    let read = ll1_compiler::read(source.parse().expect("tokens"));
+    let mut diagnostics = read.diagnostics.iter().chain(&read.modules[0].diagnostics);
+    assert!(diagnostics.any(|it| it.message == "the lifetime `'b` comes from nowhere"));
+}

@@ -43,7 +43,11 @@ impl Code {
             lifetimes: module
                 .lifetimes
                 .iter()
-                .map(|name| Lifetime::new(&format!("'{name}"), Span::mixed_site()))
+                .map(|name| {
+                    let mut lifetime = Lifetime { apostrophe: name.span(), ident: name.clone() };
+                    lifetime.set_span(Span::mixed_site());
+                    lifetime
+                })
                 .collect(),
         }
     }

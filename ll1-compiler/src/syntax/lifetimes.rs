@@ -54,7 +54,9 @@ impl Reader {
             let fault = if name == "_" { "needs a name here" } else { "comes from nowhere" };
             let error = Diagnostic::error(self.site(name.span()), format!("the lifetime `'{name}` {fault}"));
             self.diagnostics.push(error.help(help));
-            Ident::new(&module.lifetimes.first().map_or("static".into(), Ident::to_string), name.span())
+            let mut likeliest = module.lifetimes.first().cloned().unwrap_or_else(|| Ident::new("static", name.span()));
+            likeliest.set_span(name.span());
+            likeliest
         };
         let externs = module.externs.iter_mut().flat_map(|declaration| {
             let payloads = declaration.tokens.iter_mut().filter_map(|token| Some(&mut token.payload.as_mut()?.0));
