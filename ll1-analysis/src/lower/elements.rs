@@ -52,13 +52,12 @@ impl Lowering<'_> {
 
         let start = self.out.plain.nonterminals.len();
         let left = self.fresh_element(element, want, symbols);
-        let nonterminals = &mut self.out.plain.nonterminals;
-        if nonterminals.len() > start {
+        let plain = &mut self.out.plain;
+        if plain.nonterminals.len() > start {
             let likeness = (text, element.value, want, self.grammar.rules[self.rule].lookahead);
             let first = *self.lowered.entry(likeness).or_insert(start);
-            for (own, other) in (start..nonterminals.len()).zip(first..start) {
-                let other = NonterminalId::new(other);
-                nonterminals[NonterminalId::new(own)].twin = nonterminals[other].twin.or(Some(other));
+            for (own, other) in (start..plain.nonterminals.len()).zip(first..start) {
+                plain.nonterminals[NonterminalId::new(own)].twin = Some(plain.eldest(NonterminalId::new(other)));
             }
         }
         left

@@ -262,10 +262,15 @@ impl Plain {
         self.nonterminals.map(|nonterminal| nonterminal.productions.iter().flat_map(Production::nonterminals).collect())
     }
 
-    /// The first of the twins that `symbol` is one of.
-    pub(crate) fn eldest(&self, symbol: Symbol) -> Symbol {
+    /// The first of the twins that `id` is one of.
+    pub(crate) fn eldest(&self, id: NonterminalId) -> NonterminalId {
+        self.nonterminals[id].twin.unwrap_or(id)
+    }
+
+    /// `symbol` in a form that is equal for twins.
+    pub(crate) fn canonical(&self, symbol: Symbol) -> Symbol {
         match symbol {
-            Symbol::Nonterminal(id, at) => Symbol::Nonterminal(self.nonterminals[id].twin.unwrap_or(id), at),
+            Symbol::Nonterminal(id, at) => Symbol::Nonterminal(self.eldest(id), at),
             other => other,
         }
     }

@@ -57,13 +57,12 @@ pub(super) fn factor(rewritten: &mut Rewritten, reach: Reach, budget: &mut usize
 
 /// Twins have one height, so that neither is written out before the other has come to the front.
 fn heights(plain: &Plain, sets: &Sets) -> IdVec<NonterminalId, Option<usize>> {
-    let eldest = |id: NonterminalId| plain.nonterminals[id].twin.unwrap_or(id);
-    let corners = sets.corners.map(|corners| corners.iter().copied().map(eldest).collect());
+    let corners = sets.corners.map(|corners| corners.iter().map(|&id| plain.eldest(id)).collect());
     let mut heights = corners.map(|_| None);
     for (height, members) in components(&corners).into_iter().enumerate() {
         members.into_iter().for_each(|id| heights[id] = Some(height));
     }
-    corners.ids().for_each(|id| heights[id] = heights[eldest(id)]);
+    corners.ids().for_each(|id| heights[id] = heights[plain.eldest(id)]);
     cyclic_components(&sets.corners).into_iter().flatten().for_each(|id| heights[id] = None);
     heights
 }
@@ -87,7 +86,7 @@ impl Factoring<'_> {
             let leads: Vec<_> = clash.iter().map(|&index| lead(&productions[index])).collect();
             // Marks are made up before the first symbol that needs them, so if that is in the lead they must agree.
             let key = |at: usize| {
-                let lead: Vec<_> = leads[at].iter().map(|&symbol| self.plain.eldest(symbol)).collect();
+                let lead: Vec<_> = leads[at].iter().map(|&symbol| self.plain.canonical(symbol)).collect();
                 (lead, self.needs_marks(leads[at]).then(|| Begins::split(&productions[clash[at]].symbols).0))
             };
             let keys: Vec<_> = (0..clash.len()).map(key).collect();
@@ -199,7 +198,7 @@ impl Factoring<'_> {
         let parts: Vec<_> = indices.iter().map(|&index| Begins::split(&own.productions[index].symbols)).collect();
         let marks = Begins::shared(parts.iter().map(|&(begins, _)| begins));
         let bodies: Vec<_> = parts.iter().map(|&(begins, rest)| begins.make_up(marks, rest, self.plain)).collect();
-        let symbol = |body: &[Symbol], at: usize| body.get(at).map(|&symbol| self.plain.eldest(symbol));
+        let symbol = |body: &[Symbol], at: usize| body.get(at).map(|&symbol| self.plain.canonical(symbol));
         let common = |&at: &usize| bodies.iter().all(|body| symbol(body, at) == symbol(&bodies[0], at));
         let prefix = (0..bodies[0].len()).take_while(common).count();
         for body in &bodies {

@@ -34,12 +34,13 @@ impl Stages {
             left_corner::remove_left_recursion(&mut rewritten, &mut budget);
             (rewritten, budget)
         };
-        let attempt = unwind(&expanded).0.plain;
-        let sets = Sets::new(&attempt);
+        let attempt = unwind(&expanded);
+        let sets = Sets::new(&attempt.0.plain);
         let is_stubborn = cyclic_components(&sets.corners).iter().flatten().any(|&id| sets.live[id]);
-        let exposed = is_stubborn.then(|| expose(&expanded)).flatten().unwrap_or_else(|| expanded.clone());
+        let exposed = is_stubborn.then(|| expose(&expanded)).flatten();
 
-        let (mut rewritten, mut budget) = unwind(&exposed);
+        let (mut rewritten, mut budget) = exposed.as_ref().map_or(attempt, unwind);
+        let exposed = exposed.unwrap_or_else(|| expanded.clone());
         let unwound = rewritten.plain.clone();
         factor::factor(&mut rewritten, reach, &mut budget);
         Self { expanded, exposed, unwound, factored: rewritten.plain }

@@ -74,6 +74,7 @@ pub(super) fn is_invisible(character: char) -> bool {
 
 impl Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // As `escape_default` would, in less of the code that every parser links.
         self.0.chars().try_for_each(|character| match character {
             '\t' => f.write_str("\\t"),
             '\n' => f.write_str("\\n"),
