@@ -6,7 +6,7 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 /// The path of each example. `cargo test --test examples` does not build them, and only Cargo knows where they go.
 static EXECUTABLES: LazyLock<HashMap<String, String>> = LazyLock::new(|| {

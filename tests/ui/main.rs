@@ -12,11 +12,11 @@ const RECORDED_WITH: &str = "rustc 1.95.";
 #[test]
 fn messages_are_as_recorded() {
     let cases = trybuild::TestCases::new();
-    cases.compile_fail("tests/ui/ours/*.rs");
+    cases.compile_fail("ui/ours/*.rs");
 
     let version = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into())).arg("--version").output().unwrap();
     if version.stdout.starts_with(RECORDED_WITH.as_bytes()) {
-        cases.compile_fail("tests/ui/rustc/*.rs");
+        cases.compile_fail("ui/rustc/*.rs");
     } else {
         eprintln!("skipped tests/ui/rustc, which was recorded with {RECORDED_WITH}x");
     }

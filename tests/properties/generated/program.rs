@@ -59,7 +59,7 @@ impl Program {
     }
 
     fn write(&self, folder: &Path) -> std::io::Result<()> {
-        let root = env!("CARGO_MANIFEST_DIR");
+        let root = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
         let manifest = format!(
             "[package]\nname = 'generated'\nedition = '2024'\n[workspace]\n[dependencies]\nll1.path = {root:?}\n\
              [profile.dev]\ndebug = false\nincremental = false\n"
