@@ -1,18 +1,13 @@
-//! The `ll1` command. Each subcommand is a module; all work on the compiler's analysis and the runtime's driver.
+//! The subcommands. Each is a module with its `Arguments` and a `run`, and has a line in each of the two lists below.
 
+mod attempt;
 mod check;
 mod emit;
 mod explain;
 mod generate;
-mod names;
-mod output;
 mod parse;
-mod problem;
 mod report;
 mod rewrite;
-mod source;
-mod subject;
-mod tables;
 
 use clap::Parser;
 use std::process::ExitCode;
@@ -48,7 +43,8 @@ enum Answer {
     Unable = 2,
 }
 
-fn main() -> ExitCode {
+/// Runs the subcommand that the arguments of the process name.
+pub fn run() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Check(arguments) => check::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),

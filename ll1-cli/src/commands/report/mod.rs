@@ -6,13 +6,10 @@ mod sets;
 mod trace;
 mod tree;
 
-use crate::Answer;
-use crate::names::Names;
-use crate::output::{self, counted, printable};
-use crate::parse::Attempt;
-use crate::problem::{Problem, Result, Weight};
-use crate::subject::{Selection, Subject};
-use crate::tables::Tables;
+use crate::commands::Answer;
+use crate::commands::attempt::Attempt;
+use crate::output::{self, Problem, Result, Weight, counted, printable};
+use crate::subject::{Names, Selection, Subject, Tables};
 use annotate_snippets::Renderer;
 use ll1_compiler::tables::TerminalId;
 use std::path::{Path, PathBuf};

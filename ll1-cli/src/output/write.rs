@@ -1,6 +1,6 @@
-//! Writing results.
+//! Writing results to standard output or to a file.
 
-use crate::problem::{Problem, Result};
+use super::problem::{Problem, Result};
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
@@ -34,20 +34,4 @@ pub fn write(path: Option<&Path>, grammar: &Path, text: &str) -> Result<()> {
         return Err(Problem::error(format!("{} is the grammar itself: write to another file", path.display())));
     }
     std::fs::write(path, text).map_err(|error| Problem::error(format!("cannot write {}: {error}", path.display())))
-}
-
-/// Whether a character could steer a terminal or reorder a line.
-pub fn is_unsafe(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// `text` with such characters spelt out, apart from line breaks.
-pub fn printable(text: &str) -> String {
-    let spell = |it: char| if it != '\n' && is_unsafe(it) { it.escape_default().to_string() } else { it.into() };
-    text.chars().map(spell).collect()
-}
-
-/// "1 rule" or "2 rules".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

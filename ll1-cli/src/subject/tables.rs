@@ -1,7 +1,7 @@
 //! The sets and the predictive table, by name and ready to show in any format.
 
-use crate::names::{EMPTY, Names};
-use crate::subject::Subject;
+use super::Subject;
+use super::names::{EMPTY, Names};
 use ll1_compiler::support::TerminalSet;
 use std::collections::{HashMap, HashSet};
 

@@ -3,10 +3,9 @@
 mod body;
 mod identifiers;
 
-use crate::names::Names;
-use crate::problem::Result;
-use crate::subject::{Selection, Subject};
-use crate::{Answer, output};
+use crate::commands::Answer;
+use crate::output::{self, Result};
+use crate::subject::{Names, Selection, Subject};
 use identifiers::Identifiers;
 use ll1_compiler::tables::TerminalId;
 use std::path::PathBuf;

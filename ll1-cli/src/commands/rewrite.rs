@@ -1,12 +1,11 @@
 //! `ll1 rewrite`.
 
-use crate::Answer;
-use crate::names::EMPTY;
-use crate::output::{is_unsafe, print};
-use crate::problem::{Problem, Result, Weight};
-use crate::source::{File, read_textbook};
-use crate::subject::{Selection, Subject};
-use ll1_cli::textbook::{self, Spacing};
+use super::Answer;
+use crate::file::File;
+use crate::output::{Problem, Result, Weight, is_unsafe, print};
+use crate::read::read_textbook;
+use crate::read::textbook::{self, Spacing};
+use crate::subject::{EMPTY, Selection, Subject};
 use ll1_compiler::model::{ElementKind, Notation, RuleId};
 use ll1_compiler::plain::{NonterminalId, Plain, Production, Role, Standing, Symbol};
 use ll1_compiler::support::{Id, IdVec};

@@ -1,9 +1,11 @@
 //! Errors, warnings and notes, with their places in files, in each format.
 
-use crate::output::printable;
-use crate::source::File;
+use super::text::printable;
+use crate::file::File;
 use annotate_snippets::renderer::DecorStyle;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use ll1_compiler::diagnostic::{Diagnostic, Site};
+use ll1_compiler::support::IdVec;
 use serde_json::{Value, json};
 use std::io::Write;
 use std::ops::Range;
@@ -39,6 +41,18 @@ impl Problem {
 
     pub fn error(message: impl Into<String>) -> Box<Self> {
         Self::new(Weight::Error, message)
+    }
+
+    /// A diagnostic of the compiler at its place in a file.
+    pub fn locate(diagnostic: &Diagnostic, file: &Rc<File>, sites: &IdVec<Site, Range<usize>>) -> Self {
+        Self {
+            weight: if diagnostic.is_error() { Weight::Error } else { Weight::Warning },
+            message: diagnostic.message.clone(),
+            place: Some((file.clone(), sites[diagnostic.site].clone())),
+            related: diagnostic.related.clone().map(|(site, message)| (sites[site].clone(), message)),
+            notes: diagnostic.notes.clone(),
+            help: diagnostic.help.clone(),
+        }
     }
 
     pub fn at(mut self: Box<Self>, file: &Rc<File>, span: Range<usize>) -> Box<Self> {

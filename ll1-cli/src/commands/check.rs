@@ -1,9 +1,8 @@
 //! `ll1 check`.
 
-use crate::Answer;
-use crate::output::{print, printable};
-use crate::problem::{Problem, Result, Weight};
-use crate::source::{self, Reading};
+use super::Answer;
+use crate::output::{Problem, Result, Weight, print, printable};
+use crate::read::{self, Reading};
 use crate::subject::Subject;
 use serde_json::{Value, json};
 use std::io::Read;
@@ -147,10 +146,10 @@ fn holds_grammar(path: &Path) -> bool {
     let starts_so = |limit: u64, test: fn(&str) -> bool| {
         let mut bytes = Vec::new();
         let outcome = std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes));
-        outcome.is_err() || test(&ll1_cli::decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into()))
+        outcome.is_err() || test(&crate::decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into()))
     };
     path.is_file()
         && (has_extension(&GRAMMAR_EXTENSIONS)
-            || source::is_rust(path) && starts_so(u64::MAX, source::may_have_grammar)
-            || has_extension(&SHARED_EXTENSIONS) && starts_so(SNIFFED_BYTES, ll1_cli::textbook::starts_with_rule))
+            || read::is_rust(path) && starts_so(u64::MAX, read::may_have_grammar)
+            || has_extension(&SHARED_EXTENSIONS) && starts_so(SNIFFED_BYTES, crate::read::textbook::starts_with_rule))
 }

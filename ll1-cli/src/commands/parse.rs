@@ -1,13 +1,10 @@
 //! `ll1 parse`.
 
-use crate::Answer;
-use crate::output::print;
-use crate::problem::{Problem, Result};
-use crate::source::File;
-use crate::subject::{Selection, Subject};
-use ll1_compiler::interpret::Interpreter;
-use ll1_compiler::model::Lexing;
-use ll1_runtime::Parser;
+use super::Answer;
+use super::attempt::Attempt;
+use crate::output::{Problem, Result, print};
+use crate::read;
+use crate::subject::Selection;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -34,35 +31,6 @@ pub struct Arguments {
     max_depth: Option<usize>,
 }
 
-/// A parser, and what it made of one text.
-pub struct Attempt {
-    pub parser: Parser<Interpreter, 0>,
-    pub error: Option<ll1_runtime::Error>,
-}
-
-impl Attempt {
-    /// Fails if only the user's own Rust code could tell.
-    pub fn new(subject: &Subject, text: &str, max_depth: Option<usize>) -> Result<Self> {
-        let (grammar, interpreter) = (&subject.grammar, subject.interpreter()?);
-        let help = "this command runs no Rust code: call the generated parser from a test";
-        if grammar.lexing == Lexing::Extern {
-            let message = "this grammar needs your Rust code to lex: its tokens come from `extern token`";
-            return Err(subject.error_at(grammar.site, message).help(help));
-        }
-        let parser = interpreter.parser(subject.entry);
-        let parser = max_depth.map_or(parser, |depth| parser.max_depth(depth));
-        let error = parser.validate(text).err();
-        match error.as_ref().filter(|_| interpreter.has_wanted_scanner()) {
-            None => Ok(Self { parser, error }),
-            Some(error) => {
-                let place = error.location().map_or("a token".into(), |location| format!("the token at {location}"));
-                let message = format!("this input needs your Rust code to lex: a `then` function finishes {place}");
-                Err(Problem::error(message).help(help))
-            }
-        }
-    }
-}
-
 pub fn run(arguments: &Arguments) -> Result<Answer> {
     let standard_input = Path::new("-");
     let path = arguments.input.as_deref().unwrap_or(standard_input);
@@ -72,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
     let subject = arguments.selection.load()?;
     let text = match &arguments.text {
         Some(text) => text.clone(),
-        None => File::read(path)?.text,
+        None => read::file(path)?.text,
     };
     let Attempt { parser, error } = Attempt::new(&subject, &text, arguments.max_depth)?;
 

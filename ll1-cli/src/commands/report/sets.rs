@@ -1,7 +1,7 @@
 //! The sets, the productions and the predictive table.
 
 use super::{escape, symbols};
-use crate::tables::{Cell, Row, Tables};
+use crate::subject::{Cell, Row, Tables};
 
 fn listing(header: &[&str], rows: impl Iterator<Item = String>) -> String {
     let header: String = header.iter().map(|title| format!("<th>{title}</th>")).collect();

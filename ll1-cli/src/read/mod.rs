@@ -1,9 +1,11 @@
 //! Reading files, and the grammars in them.
 
+pub mod encoding;
 mod rust;
+pub mod textbook;
 
-use crate::problem::{Problem, Result};
-use ll1_cli::textbook::{self, Spacing};
+use crate::file::File;
+use crate::output::{Problem, Result};
 use ll1_compiler::diagnostic::{Diagnostic, Site};
 use ll1_compiler::model::Grammar;
 use ll1_compiler::support::IdVec;
@@ -12,34 +14,21 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
+use textbook::Spacing;
 
-/// A text, and what messages call it.
-pub struct File {
-    pub name: String,
-    pub text: String,
-}
-
-impl File {
-    /// Reads a file, or standard input for `-`.
-    pub fn read(path: &Path) -> Result<Self> {
-        let (mut name, mut bytes) = (path.display().to_string(), Vec::new());
-        let outcome = if name == "-" {
-            name = "standard input".into();
-            std::io::stdin().read_to_end(&mut bytes)
-        } else {
-            std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
-        };
-        let unreadable = |cause: &dyn std::error::Error| Problem::error(format!("cannot read {name}: {cause}"));
-        outcome.map_err(|error| unreadable(&error))?;
-        let text = ll1_cli::decode(&bytes).map_err(|error| unreadable(&error))?;
-        Ok(Self { name, text })
-    }
-
-    /// The line and column of a byte, counted from 1.
-    pub fn position(&self, offset: usize) -> (usize, usize) {
-        let before = &self.text[..offset];
-        (1 + before.matches('\n').count(), 1 + before.chars().rev().take_while(|&it| it != '\n').count())
-    }
+/// Reads a file, or standard input for `-`.
+pub fn file(path: &Path) -> Result<File> {
+    let (mut name, mut bytes) = (path.display().to_string(), Vec::new());
+    let outcome = if name == "-" {
+        name = "standard input".into();
+        std::io::stdin().read_to_end(&mut bytes)
+    } else {
+        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
+    };
+    let unreadable = |cause: &dyn std::error::Error| Problem::error(format!("cannot read {name}: {cause}"));
+    outcome.map_err(|error| unreadable(&error))?;
+    let text = encoding::decode(&bytes).map_err(|error| unreadable(&error))?;
+    Ok(File { name, text })
 }
 
 /// A grammar as it was read.
@@ -75,7 +64,7 @@ pub struct Reading {
 impl Reading {
     /// All the grammars in a file, whichever `--module` names.
     pub fn contents(&self, path: &Path) -> Result<Contents> {
-        let mut file = File::read(path)?;
+        let mut file = file(path)?;
         file.text = file.text.replace("\r\n", "\n");
         if is_rust(path) {
             return rust::contents(&Rc::new(file));

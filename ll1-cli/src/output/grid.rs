@@ -1,6 +1,6 @@
 //! Tables as aligned text or as Markdown.
 
-use crate::output::printable;
+use super::text::printable;
 use unicode_width::UnicodeWidthStr;
 
 const GAP: usize = 2;

@@ -1,9 +1,7 @@
 //! The moves of the fused table, read as the driver reads them.
 
-use super::grid::{Grid, Style};
-use crate::names::Names;
-use crate::problem::Result;
-use crate::subject::Subject;
+use crate::output::{Grid, Result, Style};
+use crate::subject::{Names, Subject};
 use ll1_compiler::support::TerminalSet;
 use ll1_compiler::tables::{CallId, Cell, StateId, Step, Table};
 use serde_json::{Value, json};

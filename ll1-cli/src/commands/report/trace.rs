@@ -1,8 +1,7 @@
 //! The trace as a table, which the page's script steps through.
 
 use super::{escape, symbols};
-use crate::names::{self, END, Names};
-use crate::subject::Subject;
+use crate::subject::{self, END, Names, Subject};
 use ll1_compiler::model::TerminalKind;
 use ll1_runtime::{Symbol, Terminal, Trace, TraceStep};
 use std::collections::HashMap;
@@ -19,7 +18,7 @@ pub fn trace(subject: &Subject, names: &Names, trace: &Trace) -> String {
     let name = |symbol: Symbol| match symbol {
         Symbol::Terminal(it) if it.is_end() => END.into(),
         Symbol::Terminal(it) => terminal(it),
-        Symbol::Nonterminal(it) => names::nonterminal(it.name()),
+        Symbol::Nonterminal(it) => subject::nonterminal(it.name()),
     };
     let shown = |symbols: &mut dyn Iterator<Item = Symbol>| {
         let mut shown: Vec<_> = symbols.take(SHOWN_SYMBOLS).map(name).collect();
@@ -37,7 +36,7 @@ pub fn trace(subject: &Subject, names: &Names, trace: &Trace) -> String {
                 let (head, body) = (name(Symbol::Nonterminal(production.head())), production.body().map(name));
                 let body = Some(body.collect::<Vec<_>>().join(" ")).filter(|it| !it.is_empty());
                 let cell = format!(" data-rule=\"{}\" data-terminal=\"{}\"", escape(&head), escape(&input[0]));
-                (format!("{head} → {}", body.as_deref().unwrap_or(names::EMPTY)), cell)
+                (format!("{head} → {}", body.as_deref().unwrap_or(subject::EMPTY)), cell)
             }
             (None, Some(previous)) => (format!("match {}", name(Symbol::Terminal(previous.input()[0]))), String::new()),
             (None, None) => ("start".into(), String::new()),

@@ -78,7 +78,7 @@ impl Drawing {
 
     fn close(&mut self, name: &str) {
         if self.open.last().is_some_and(|node| node.children.is_empty()) {
-            self.leaf(crate::names::EMPTY, "empty");
+            self.leaf(crate::subject::EMPTY, "empty");
         }
         let Some(Open { left, children, .. }) = self.open.pop() else { return };
         let middle = children.first().zip(children.last()).map_or(left, |(first, last)| (first + last) / 2);

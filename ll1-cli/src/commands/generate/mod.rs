@@ -3,9 +3,8 @@
 mod derive;
 mod spell;
 
-use crate::Answer;
-use crate::output::{Reader, counted, offer, print};
-use crate::problem::{Problem, Result, Weight};
+use crate::commands::Answer;
+use crate::output::{Problem, Reader, Result, Weight, counted, offer, print};
 use crate::subject::{Selection, Subject};
 use derive::{Choice, Deriver, Sentence};
 use fastrand::Rng;

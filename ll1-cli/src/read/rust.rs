@@ -1,8 +1,8 @@
 //! Finding the calls of `grammar!` in Rust source. Nothing here recurses, however deep the brackets go.
 
-use super::{Contents, File, Written};
-use crate::problem::{Problem, Result, Weight};
-use crate::subject::locate;
+use super::{Contents, Written};
+use crate::file::File;
+use crate::output::{Problem, Result, Weight};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
@@ -40,7 +40,7 @@ pub(super) fn contents(file: &Rc<File>) -> Result<Contents> {
             let (first, last) = (range(first), range(last));
             first.start..last.end.max(first.end)
         }));
-        contents.problems.extend(source.diagnostics.iter().map(|diagnostic| locate(diagnostic, file, &sites)));
+        contents.problems.extend(source.diagnostics.iter().map(|diagnostic| Problem::locate(diagnostic, file, &sites)));
         contents.grammars.extend(source.modules.into_iter().map(|module| Written {
             file: file.clone(),
             module: Some(module.name),

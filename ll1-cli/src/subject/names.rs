@@ -1,7 +1,7 @@
 //! What the symbols of the plain grammar are called in sets and tables.
 
+use super::Subject;
 use crate::output::is_unsafe;
-use crate::subject::Subject;
 use ll1_compiler::model::{Notation, TerminalKind};
 use ll1_compiler::plain::{NonterminalId, Symbol};
 use ll1_compiler::support::{Id, IdVec, TerminalSet};

@@ -1,16 +1,11 @@
 //! `ll1 explain`.
 
 mod automaton;
-mod grid;
 
-use crate::Answer;
-use crate::names::Names;
-use crate::output::print;
-use crate::problem::Result;
-use crate::subject::{Selection, Subject};
-use crate::tables::{Cell, Row, Tables};
+use crate::commands::Answer;
+use crate::output::{Grid, Result, Style, print};
+use crate::subject::{Cell, Names, Row, Selection, Subject, Tables};
 use automaton::Moves;
-use grid::{Grid, Style};
 use serde_json::{Map, Value, json};
 
 /// A table that is wider than this is listed by its filled cells.

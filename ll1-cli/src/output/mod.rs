@@ -1,0 +1,11 @@
+//! What the command says, and how it gets out. Nothing here knows of a grammar.
+
+mod grid;
+mod problem;
+mod text;
+mod write;
+
+pub use grid::{Grid, Style};
+pub use problem::{Problem, Result, Weight};
+pub use text::{counted, is_unsafe, printable};
+pub use write::{Reader, offer, print, write};
