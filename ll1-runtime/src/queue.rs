@@ -1,6 +1,6 @@
 //! The source for push parsing: the few tokens that the driver has been given and has not yet consumed.
 
-use crate::machine::{Source, Token};
+use crate::machine::{Outlook, Source, Token};
 use crate::values::Payloads;
 use ll1_tables::MAX_LOOKAHEAD;
 
@@ -39,12 +39,12 @@ impl<T> Queue<T> {
 
 impl<T> Source for Queue<T> {
     #[inline]
-    fn current(&mut self) -> Option<Token> {
+    fn current(&mut self, _: impl Outlook) -> Option<Token> {
         self.get(0)
     }
 
     #[inline]
-    fn ahead(&mut self, _: Token, distance: usize) -> Option<Token> {
+    fn ahead(&mut self, _: Token, distance: usize, _: impl Outlook) -> Option<Token> {
         self.get(distance)
     }
 

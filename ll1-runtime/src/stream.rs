@@ -3,7 +3,7 @@
 use crate::error::{Error, ErrorKind, Locator};
 use crate::language::TextLanguage;
 use crate::lexer::{self, Extent, Memory};
-use crate::machine::{Ignore, Machine, Source, Token};
+use crate::machine::{Ignore, Machine, Outlook, Source, Token};
 use crate::parser::Settings;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -65,12 +65,12 @@ impl<L: TextLanguage> Settled<'_, L> {
 
 impl<L: TextLanguage> Source for Settled<'_, L> {
     #[inline(always)]
-    fn current(&mut self) -> Option<Token> {
+    fn current(&mut self, _: impl Outlook) -> Option<Token> {
         self.token()
     }
 
     #[inline(never)]
-    fn ahead(&mut self, current: Token, distance: usize) -> Option<Token> {
+    fn ahead(&mut self, current: Token, distance: usize, _: impl Outlook) -> Option<Token> {
         let mut scratch = Self { memory: self.memory.clone(), ..*self };
         let found = (0..distance).try_fold(current, |token, _| {
             scratch.advance(token);

@@ -5,7 +5,7 @@ mod diagnose;
 pub mod scan;
 
 use crate::language::TextLanguage;
-use crate::machine::{Source, Token};
+use crate::machine::{Outlook, Source, Token};
 use crate::values::Payloads;
 pub(crate) use careful::{BYTE_ORDER_MARK, Extent, Memory};
 pub(crate) use diagnose::diagnose;
@@ -83,12 +83,12 @@ fn token_ahead<L: TextLanguage>(
 
 impl<L: TextLanguage, S: Skips> Source for TextSource<'_, '_, L, S> {
     #[inline(always)]
-    fn current(&mut self) -> Option<Token> {
+    fn current(&mut self, _: impl Outlook) -> Option<Token> {
         Some(token_from(self.language, self.text, self.position, self.memory, &mut self.skips))
     }
 
     #[inline]
-    fn ahead(&mut self, current: Token, distance: usize) -> Option<Token> {
+    fn ahead(&mut self, current: Token, distance: usize, _: impl Outlook) -> Option<Token> {
         Some(token_ahead(self.language, self.text, current, distance, self.memory))
     }
 

@@ -2,6 +2,7 @@
 
 mod explain;
 mod frames;
+mod outlook;
 mod probe;
 
 use core::convert::Infallible;
@@ -9,6 +10,8 @@ use frames::{Frame, Frames};
 #[cfg(feature = "alloc")]
 use ll1_tables::CellId;
 use ll1_tables::{CallId, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table, TerminalId};
+pub(crate) use outlook::Outlook;
+use outlook::{AtRest, Beyond};
 pub(crate) use probe::Probe;
 
 /// A terminal and where it stands.
@@ -27,10 +30,11 @@ impl Token {
 /// Where the driver gets its tokens. After the last one comes [`TerminalId::END`].
 pub(crate) trait Source {
     /// The lookahead token, or `None` to pause the driver.
-    fn current(&mut self) -> Option<Token>;
+    fn current(&mut self, outlook: impl Outlook + Copy) -> Option<Token>;
 
-    /// The token `distance` places after `current`, or `None` to pause the driver.
-    fn ahead(&mut self, current: Token, distance: usize) -> Option<Token>;
+    /// The token `distance` places after `current`, or `None` to pause the driver. Those between have been asked for,
+    /// and `outlook` is from just after them.
+    fn ahead(&mut self, current: Token, distance: usize, outlook: impl Outlook + Copy) -> Option<Token>;
 
     /// Moves past `current`.
     fn advance(&mut self, current: Token);
@@ -158,7 +162,8 @@ impl Machine {
     ) -> Result<Progress, Fault<O::Failure>> {
         let mut place = self.place;
         let outcome = 'run: loop {
-            let Some(mut token) = source.current() else { break Ok(Progress::Paused) };
+            let outlook = AtRest { table, frames: &self.frames, place };
+            let Some(mut token) = source.current(outlook) else { break Ok(Progress::Paused) };
             if !table.soft.is_empty() {
                 token.terminal =
                     Probe::new(table, &self.frames, self.rest.unwrap_or(place)).resolve(&[], token.terminal);

@@ -1,6 +1,6 @@
 //! Trying tokens on the stack without changing it: for lookahead, soft keywords, expected sets and repairs.
 
-use super::{Frames, Place, Source, Token, Window};
+use super::{Beyond, Frames, Place, Source, Token, Window};
 use crate::stack::Stack;
 use ll1_tables::{CallId, Cell, CellId, LabelId, StateId, Step, Table, TerminalId};
 
@@ -33,6 +33,10 @@ impl<'a> Probe<'a> {
     #[inline]
     pub(super) fn new(table: &'a Table, frames: &'a Frames, Place { state, height }: Place) -> Self {
         Self { table, frames, borrowed: height, pushed: Stack::default(), state, label: None, work: 0 }
+    }
+
+    pub(super) fn state(&self) -> StateId {
+        self.state
     }
 
     fn follow(&mut self, cell: Cell) -> Move {
@@ -123,7 +127,8 @@ impl<'a> Probe<'a> {
             if window.len >= horizon || window.last.terminal == TerminalId::END || viable.next().is_none() {
                 return Ok(Some(best));
             }
-            let Some(next) = source.ahead(token, window.len) else { return Ok(None) };
+            let outlook = Beyond { probe: self, before: window.terminals() };
+            let Some(next) = source.ahead(token, window.len, outlook) else { return Ok(None) };
             window.push(Token { terminal: self.resolve(window.terminals(), next.terminal), ..next });
         }
     }
@@ -133,7 +138,7 @@ impl<'a> Probe<'a> {
 impl Probe<'_> {
     /// Consumes the source's current token as the driver would, and says whether it could.
     pub fn consume(&mut self, source: &mut impl Source) -> bool {
-        let Some(mut token) = source.current() else { return false };
+        let Some(mut token) = source.current(Beyond { probe: self, before: &[] }) else { return false };
         token.terminal = self.resolve(&[], token.terminal);
         loop {
             let (_, mut cell) = self.table.lookup(self.state, token.terminal);

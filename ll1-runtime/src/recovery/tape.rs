@@ -1,6 +1,6 @@
 //! The tokens that are still to be parsed, and edits to them.
 
-use crate::machine::{Source, Token};
+use crate::machine::{Outlook, Source, Token};
 use alloc::collections::VecDeque;
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
@@ -108,11 +108,11 @@ impl Cursor<'_> {
 }
 
 impl Source for Cursor<'_> {
-    fn current(&mut self) -> Option<Token> {
+    fn current(&mut self, _: impl Outlook) -> Option<Token> {
         (self.at < self.stop).then(|| self.get(self.at).token)
     }
 
-    fn ahead(&mut self, _: Token, distance: usize) -> Option<Token> {
+    fn ahead(&mut self, _: Token, distance: usize, _: impl Outlook) -> Option<Token> {
         Some(self.get(self.at + distance).token)
     }
 
