@@ -6,12 +6,14 @@
 #![no_std]
 
 mod dfa;
+mod evaluation;
 mod outline;
 mod packed;
 mod table;
 mod vocabulary;
 
 pub use dfa::{Dfa, DfaStateId, Pattern, PatternId};
+pub use evaluation::Note;
 pub use outline::{Outline, ShapeOp, Textbook};
 pub use packed::{BitRows, Lists, Words};
 pub use table::{Call, CallId, Cell, CellId, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table};

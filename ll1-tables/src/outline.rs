@@ -27,6 +27,8 @@ pub enum ShapeOp {
     Chose(u32),
     /// `Begin`, `Shift` and `Close` in one: the node of an alternative that is a single token.
     Wrap(u32),
+    /// Log this encoded [`Note`](crate::Note). Only `parse_recovering` runs scripts with these.
+    Note(u32),
 }
 
 impl ShapeOp {
@@ -44,6 +46,7 @@ impl ShapeOp {
             Self::Return => 8,
             Self::Chose(production) => 9 | production << 4,
             Self::Wrap(alternative) => 10 | alternative << 4,
+            Self::Note(note) => 11 | note << 4,
         }
     }
 
@@ -61,7 +64,8 @@ impl ShapeOp {
             7 => Self::Defer(word >> 4),
             8 => Self::Return,
             9 => Self::Chose(word >> 4),
-            _ => Self::Wrap(word >> 4),
+            10 => Self::Wrap(word >> 4),
+            _ => Self::Note(word >> 4),
         }
     }
 }

@@ -147,6 +147,8 @@ pub struct Rule {
     pub value: TypeId,
     /// Its alternatives.
     pub alternatives: Vec<Alternative>,
+    /// The action of its `!`, which gives the value of a phrase that could not be read.
+    pub fallback: Option<Action>,
 }
 
 /// An alternative of a rule.

@@ -6,8 +6,8 @@ use super::terminals::{self, Literals};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::limits;
 use crate::model::{
-    Action, Alternative, AlternativeId, Count, Element, ElementKind, Grammar, KindId, Repeat, Rule, RuleId, Sequence,
-    Terminal, TerminalKind, Type, Types,
+    Alternative, AlternativeId, Count, Element, ElementKind, Grammar, KindId, Repeat, Rule, RuleId, Sequence, Terminal,
+    TerminalKind, Type, Types,
 };
 use crate::support::{Id, IdVec, Map};
 use crate::syntax::ast;
@@ -88,6 +88,11 @@ pub(super) fn instantiate(
     while let Some((id, scope)) = this.pending.pop_front() {
         this.current = id;
         this.grammar.rules[id].alternatives = this.alternatives(id, &scope);
+        this.grammar.rules[id].fallback = scope.rule.fallback.as_ref().map(|written| {
+            let (span_binding, action) = (written.span_binding.clone(), written.action.clone());
+            let output = this.grammar.rules[id].value;
+            this.code.add_action(ActionCode { rule: scope.kind, bindings: Vec::new(), span_binding, output, action })
+        });
     }
     // What was built of the instances is cut off at an arbitrary point, and its faults would teach nothing.
     let mut sound = if this.overflowed { this.plain_rules } else { this.grammar.rules.len() };
@@ -154,6 +159,7 @@ impl Instantiator<'_> {
             lookahead,
             value,
             alternatives: Vec::new(),
+            fallback: None,
         });
         self.instances.insert((kind, name), id);
         self.pending.push_back((id, Scope { kind, rule, arguments }));
@@ -221,9 +227,8 @@ impl Instantiator<'_> {
                     bindings.extend(written.binding.clone().map(|pattern| (pattern, element.value)));
                 }
                 let (span_binding, output) = (written.span_binding.clone(), self.grammar.rules[rule].value);
-                let takes_span = action.is_fallible || span_binding.is_some();
                 let code = ActionCode { rule: scope.kind, bindings, span_binding, output, action: action.clone() };
-                Action { id: self.code.actions.add(code), takes_span }
+                self.code.add_action(code)
             });
             Alternative { id: AlternativeId::new(first.index() + index), sequence, operator: written.operator, action }
         };

@@ -1,7 +1,7 @@
 //! The Rust code of a grammar, which only code generation looks at.
 
 use crate::limits;
-use crate::model::{ActionId, KindId, ScannerId, Type, TypeId, Types, WrittenTypeId};
+use crate::model::{Action, ActionId, KindId, ScannerId, Type, TypeId, Types, WrittenTypeId};
 use crate::support::{IdVec, Map};
 use crate::syntax::ast;
 use ll1_tables::TerminalId;
@@ -50,6 +50,11 @@ impl Code {
                 })
                 .collect(),
         }
+    }
+
+    pub(super) fn add_action(&mut self, code: ActionCode) -> Action {
+        let takes_span = code.action.is_fallible || code.span_binding.is_some();
+        Action { id: self.actions.add(code), takes_span }
     }
 
     /// The type that `tokens` spell.

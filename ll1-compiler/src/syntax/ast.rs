@@ -95,6 +95,13 @@ pub(crate) struct Rule {
     pub lookahead: usize,
     /// Empty after a syntax error.
     pub alternatives: Vec<Alternative>,
+    pub fallback: Option<Fallback>,
+}
+
+/// `! => { ... }`, the value of a rule that could not be read.
+pub(crate) struct Fallback {
+    pub span_binding: Option<Ident>,
+    pub action: Action,
 }
 
 pub(crate) struct Alternative {

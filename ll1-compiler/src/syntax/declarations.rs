@@ -86,6 +86,7 @@ impl Reader {
             rewrite: attributes.rewrite || module.rewrite,
             lookahead: attributes.lookahead.unwrap_or(1),
             alternatives: Vec::new(),
+            fallback: None,
         };
         let outcome = self.rule_after_name(input, &mut rule);
         module.rules.push(rule);
@@ -111,7 +112,7 @@ impl Reader {
             return Err(input.error("expected `=`\na rule is written `rule name = ...;` or `rule name -> Type = ...;`"));
         }
         input.parse::<Token![=]>()?;
-        rule.alternatives = self.alternatives(input)?;
+        rule.alternatives = self.alternatives(input, rule)?;
         Ok(())
     }
 

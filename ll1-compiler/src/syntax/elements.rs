@@ -1,6 +1,6 @@
 //! Reading the body of a rule.
 
-use super::ast::{Action, Alternative, Element, ElementKind, Sequence};
+use super::ast::{Action, Alternative, Element, ElementKind, Fallback, Rule, Sequence};
 use super::attributes::{Attributes, Target};
 use super::{Reader, habits};
 use crate::diagnostic::{Diagnostic, Site};
@@ -38,45 +38,87 @@ fn ends_sequence(input: ParseStream) -> bool {
         || input.peek(Token![,])
 }
 
+/// Whether a `!` is the whole of an alternative, as opposed to a predicate in another tool's notation.
+fn is_lone_bang(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    ahead.parse::<Token![!]>().is_ok() && ends_sequence(&ahead)
+}
+
 fn after_alternative(input: ParseStream) -> String {
     let advice = habits::in_place_of_element(input).map(|advice| format!("\n{advice}"));
     format!("expected `|` or `;`{}", advice.unwrap_or_default())
 }
 
 impl Reader {
-    pub(super) fn alternatives(&mut self, input: ParseStream) -> syn::Result<Vec<Alternative>> {
+    /// Reads the alternatives of `rule`. Its `!` is not one of them, and is stored in it.
+    pub(super) fn alternatives(&mut self, input: ParseStream, rule: &mut Rule) -> syn::Result<Vec<Alternative>> {
         input.parse::<Option<Token![|]>>()?;
         let mut alternatives = Vec::new();
         loop {
             let attributes = self.attributes(input, Target::Alternative)?;
-            let sequence = self.sequence(input, &attributes, 0)?;
-            let mut action = None;
-            if input.parse::<Option<Token![=>]>>()?.is_some() {
-                let is_fallible = input.parse::<Option<Token![?]>>()?.is_some();
-                action = Some(Action { block: block(input)?, is_fallible });
-            } else if let Some(name) = &attributes.span {
-                self.report(syn::Error::new(name.span(), "there is no action here to use this span"));
-            } else if let Some(pattern) = sequence.elements.iter().find_map(|element| element.binding.as_ref()) {
-                let warning = Diagnostic::warning(
-                    self.site(syn::spanned::Spanned::span(pattern)),
-                    "there is no action here to use this",
-                );
-                self.diagnostics.push(warning.help("add `=> { ... }`, or remove the binding"));
+            if is_lone_bang(input) {
+                self.fallback(input, attributes, rule)?;
+            } else {
+                alternatives.push(self.alternative(input, attributes)?);
             }
-            alternatives.push(Alternative {
-                sequence,
-                operator: attributes.operator,
-                span_binding: attributes.span,
-                action,
-            });
             if input.parse::<Option<Token![|]>>()?.is_none() {
-                return if input.peek(Token![;]) {
-                    Ok(alternatives)
-                } else {
-                    Err(input.error(after_alternative(input)))
-                };
+                break;
             }
         }
+        if !input.peek(Token![;]) {
+            return Err(input.error(after_alternative(input)));
+        }
+        if alternatives.is_empty() {
+            return Err(input.error("this rule has only a `!`, which matches nothing\nadd what the rule is to match"));
+        }
+        Ok(alternatives)
+    }
+
+    fn alternative(&mut self, input: ParseStream, attributes: Attributes) -> syn::Result<Alternative> {
+        let sequence = self.sequence(input, &attributes, 0)?;
+        let action = self.action(input, &attributes)?;
+        let binding = sequence.elements.iter().find_map(|element| element.binding.as_ref());
+        if let (None, None, Some(pattern)) = (&action, &attributes.span, binding) {
+            let site = self.site(syn::spanned::Spanned::span(pattern));
+            let warning = Diagnostic::warning(site, "there is no action here to use this");
+            self.diagnostics.push(warning.help("add `=> { ... }`, or remove the binding"));
+        }
+        Ok(Alternative { sequence, operator: attributes.operator, span_binding: attributes.span, action })
+    }
+
+    fn action(&mut self, input: ParseStream, attributes: &Attributes) -> syn::Result<Option<Action>> {
+        if input.parse::<Option<Token![=>]>>()?.is_some() {
+            let is_fallible = input.parse::<Option<Token![?]>>()?.is_some();
+            return Ok(Some(Action { block: block(input)?, is_fallible }));
+        }
+        if let Some(name) = &attributes.span {
+            self.report(syn::Error::new(name.span(), "there is no action here to use this span"));
+        }
+        Ok(None)
+    }
+
+    fn fallback(&mut self, input: ParseStream, attributes: Attributes, rule: &mut Rule) -> syn::Result<()> {
+        let bang = input.parse::<Token![!]>()?.span;
+        for site in [attributes.operator.map(|it| it.site), attributes.prefer, attributes.greedy].into_iter().flatten()
+        {
+            self.diagnostics
+                .push(Diagnostic::error(site, "`!` matches nothing, so it takes no attribute but `#[span]`"));
+        }
+        let refusal = match self.action(input, &attributes)? {
+            _ if rule.fallback.is_some() => "a rule has one `!` at most",
+            Some(Action { is_fallible: true, .. }) => {
+                "the action of `!` cannot fail, since its phrase has an error already\nwrite `=>` in place of `=>?`"
+            }
+            None if rule.ty.is_some() => "`!` needs an action that gives the rule's value\nwrite `! => { ... }`",
+            action => {
+                let nothing = || Action { block: Group::new(Delimiter::Brace, TokenStream::new()), is_fallible: false };
+                rule.fallback =
+                    Some(Fallback { span_binding: attributes.span, action: action.unwrap_or_else(nothing) });
+                return Ok(());
+            }
+        };
+        self.report(syn::Error::new(bang, refusal));
+        Ok(())
     }
 
     /// The alternatives of a group.

@@ -21,11 +21,19 @@ pub(super) fn in_place_of_element(input: ParseStream) -> Option<&'static str> {
         '/' => "alternatives are separated by `|`, and their order does not matter",
         '~' | ',' => "elements in a row need nothing between them",
         '<' => "a binding is written `name:element`, without `<>`",
+        '!' if !precedes_element(input) => {
+            "`!` is a whole alternative of a rule, `| ! => { ... }`: recovery finds where to go on by itself"
+        }
         '!' | '&' => "there are no predicates: the next token decides, or with `#[lookahead(k)]` the next few",
         '$' | '@' => "the text of a match is `text<...>`, and its span comes with `spanned<...>`",
         '.' => "there is no wildcard or range in a rule: declare a `token` with a regex",
         _ => return None,
     })
+}
+
+/// Whether an element follows the next token.
+fn precedes_element(input: ParseStream) -> bool {
+    input.cursor().token_tree().is_some_and(|(_, rest)| !rest.eof() && rest.punct().is_none())
 }
 
 /// Whether a literal in a rule, as it is spelt, is all but certainly meant as a regex.

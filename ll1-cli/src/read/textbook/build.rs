@@ -98,7 +98,7 @@ impl Builder {
         let (name, site) = (head.name.clone(), self.out.sites.add(head.span.clone()));
         self.out.grammar.kinds.add(name.clone());
         let (value, alternatives) = (Types::unit(), Vec::new());
-        let rule = Rule { name, site, label: None, rewrite: false, lookahead: 1, value, alternatives };
+        let rule = Rule { name, site, label: None, rewrite: false, lookahead: 1, value, alternatives, fallback: None };
         let id = self.out.grammar.rules.add(rule);
         self.rules.insert(head.name.clone(), id);
         id
