@@ -49,15 +49,16 @@ impl BitRows {
 pub struct Table {
     pub cells: Vec<u8>,
     pub calls: Vec<u8>,
-    pub forks: bool,
+    pub forks: Vec<u8>,
 }
 
 impl Table {
     pub fn new(automaton: &Automaton) -> Self {
-        let (mut cells, mut calls) = (Vec::new(), Vec::new());
+        let (mut cells, mut calls, mut forks) = (Vec::new(), Vec::new(), Vec::new());
         automaton.cells.iter().for_each(|cell| cells.extend_from_slice(&cell.encode()));
         automaton.calls.iter().for_each(|call| calls.extend_from_slice(&call.encode()));
-        Self { cells, calls, forks: automaton.cells.iter().any(|cell| cell.step == ll1_tables::Step::Fork) }
+        automaton.forks.iter().for_each(|fork| forks.extend_from_slice(fork.encode().as_flattened()));
+        Self { cells, calls, forks }
     }
 }
 

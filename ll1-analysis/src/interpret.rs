@@ -60,7 +60,7 @@ impl Interpreter {
             calls: chunks(calls),
             starts: leak(automaton.starts.clone()),
             soft: leak(lexer.soft.clone()),
-            forks,
+            forks: chunks(forks),
         };
 
         let encoded = encode::Outline::new(grammar, automaton);

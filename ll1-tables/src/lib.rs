@@ -16,5 +16,5 @@ pub use dfa::{Dfa, DfaStateId, Pattern, PatternId};
 pub use evaluation::Note;
 pub use outline::{Outline, ShapeOp, Textbook};
 pub use packed::{BitRows, Lists, Words};
-pub use table::{Call, CallId, Cell, CellId, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table};
+pub use table::{Bracket, Call, CallId, Cell, CellId, Fork, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table};
 pub use vocabulary::{LabelId, Spelling, TerminalId, TerminalInfo, Vocabulary};

@@ -12,6 +12,20 @@ pub const MAX_LOOKAHEAD: usize = 4;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(pub u32);
 
+impl StateId {
+    /// What the state does on a token that it has no cell for.
+    #[inline(always)]
+    pub const fn default_cell(self) -> CellId {
+        CellId(self.0)
+    }
+
+    /// Where its cell for `terminal` lies, if it has one.
+    #[inline(always)]
+    pub const fn cell(self, terminal: TerminalId) -> CellId {
+        CellId(self.0 + 1 + terminal.0 as u32)
+    }
+}
+
 /// An index into [`Table::cells`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CellId(pub u32);
@@ -29,6 +43,8 @@ impl CallId {
 const KEEPS: u8 = 1;
 const RETURNS: u8 = 2;
 const UNUSUAL: u8 = 4;
+const OPENS: u8 = 8;
+const CLOSES: u8 = 16;
 
 /// How a cell ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,7 +58,7 @@ pub enum Step {
     Return = KEEPS | RETURNS,
     /// Keep the token and go to `next`, where fusing was cut short. The token is certain to be consumed.
     Enter = KEEPS,
-    /// Look further ahead to choose among [`Cell::branches`].
+    /// Look further ahead. `next` is the row of the [`Fork`].
     Fork = UNUSUAL,
     /// The input is a sentence. The cell has no effects: the entry rule has returned before it.
     Accept = UNUSUAL | 1,
@@ -50,7 +66,31 @@ pub enum Step {
     Reject = UNUSUAL | 2,
 }
 
+/// What a token does to the brackets that are open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
+pub enum Bracket {
+    /// It is the innermost one from now on.
+    Opens = OPENS,
+    /// It closes the innermost one.
+    Closes = CLOSES,
+}
+
+impl Bracket {
+    /// How many more are open after it.
+    pub const fn change(self) -> i64 {
+        if matches!(self, Self::Opens) { 1 } else { -1 }
+    }
+}
+
 /// All that the textbook machine does from one state up to consuming one lookahead token.
+///
+/// ```text
+/// byte  0       4       8        12      14      15
+///       | next  | calls | script | stamp | flags | label |
+///
+/// flags, from bit 0: keeps the token, returns, unusual (these three are the step), opens, closes
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Cell {
     /// See [`Step`].
@@ -63,6 +103,8 @@ pub struct Cell {
     pub stamp: TerminalId,
     /// How the cell ends.
     pub step: Step,
+    /// What the token is as a bracket. In a default cell, that is the token that is missing.
+    pub bracket: Option<Bracket>,
     /// The outermost labelled rule that starts with this token.
     pub label: Option<LabelId>,
 }
@@ -73,22 +115,8 @@ impl Cell {
 
     /// A cell that does nothing but `step`.
     pub const fn bare(step: Step) -> Self {
-        Self { next: StateId(0), calls: CallId::NONE, script: 0, stamp: Self::UNSTAMPED, step, label: None }
-    }
-
-    /// A fork among `count` adjacent cells. It has no effects of its own, so its fields hold these instead.
-    pub const fn fork(first: CellId, count: u32, lookahead: usize) -> Self {
-        Self { next: StateId(first.0), calls: CallId(count), script: lookahead as u32, ..Self::bare(Step::Fork) }
-    }
-
-    /// A fork's choices, the winner of a tie first.
-    pub fn branches(self) -> impl DoubleEndedIterator<Item = CellId> + Clone {
-        (self.next.0..self.next.0 + self.calls.0).map(CellId)
-    }
-
-    /// How many tokens a fork may look at.
-    pub const fn lookahead(self) -> usize {
-        self.script as usize
+        let (next, calls) = (StateId(0), CallId::NONE);
+        Self { next, calls, script: 0, stamp: Self::UNSTAMPED, step, bracket: None, label: None }
     }
 
     /// The stored form.
@@ -98,7 +126,7 @@ impl Cell {
         bytes[4..8].copy_from_slice(&self.calls.0.to_le_bytes());
         bytes[8..12].copy_from_slice(&self.script.to_le_bytes());
         bytes[12..14].copy_from_slice(&self.stamp.0.to_le_bytes());
-        bytes[14] = self.step as u8;
+        bytes[14] = self.step as u8 | self.bracket.map_or(0, |bracket| bracket as u8);
         bytes[15] = self.label.map_or(u8::MAX, |label| label.0);
         bytes
     }
@@ -140,7 +168,7 @@ impl StoredCell {
             calls: CallId(u32::from_le_bytes([bytes[4], bytes[5], bytes[6], bytes[7]])),
             script: u32::from_le_bytes([bytes[8], bytes[9], bytes[10], bytes[11]]),
             stamp: TerminalId(u16::from_le_bytes([bytes[12], bytes[13]])),
-            step: match bytes[14] {
+            step: match bytes[14] & (KEEPS | RETURNS | UNUSUAL) {
                 step if step == Step::Shift as u8 => Step::Shift,
                 step if step == Step::ShiftReturn as u8 => Step::ShiftReturn,
                 step if step == Step::Return as u8 => Step::Return,
@@ -149,32 +177,65 @@ impl StoredCell {
                 step if step == Step::Accept as u8 => Step::Accept,
                 _ => Step::Reject,
             },
+            bracket: match bytes[14] & (OPENS | CLOSES) {
+                0 => None,
+                OPENS => Some(Bracket::Opens),
+                _ => Some(Bracket::Closes),
+            },
             label: if bytes[15] == u8::MAX { None } else { Some(LabelId(bytes[15])) },
         }
     }
 }
 
-/// A return position, packed into the one word that the driver copies to its stack.
+/// A cell that several productions claim, and that later tokens decide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fork {
+    /// A row that is indexed by the second token. It has a copy of the choice that this token picks on any stack.
+    pub row: StateId,
+    /// How many choices lie just before the row.
+    pub choices: u32,
+    /// How many tokens it may look at.
+    pub lookahead: u32,
+}
+
+impl Fork {
+    /// The cells to choose among, the winner of a tie first.
+    pub fn branches(self) -> impl DoubleEndedIterator<Item = CellId> + Clone {
+        (self.row.0 - self.choices..self.row.0).map(CellId)
+    }
+
+    /// The stored form.
+    pub fn encode(self) -> [[u8; 4]; 3] {
+        [self.row.0.to_le_bytes(), self.choices.to_le_bytes(), self.lookahead.to_le_bytes()]
+    }
+
+    fn decode(bytes: &[u8; 12]) -> Self {
+        let word = |index: usize| u32::from_le_bytes(bytes.as_chunks().0[index]);
+        Self { row: StateId(word(0)), choices: word(1), lookahead: word(2) }
+    }
+}
+
+/// A return position: the one word that the driver copies to its stack as a frame.
+///
+/// ```text
+/// bit  31                  30      29 .. 0
+///      | the chain goes on | nests | state |
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Call(u64);
+pub struct Call(u32);
 
 impl Call {
-    const NESTS: u64 = 1 << 48;
-    const MORE: u64 = 0xFF << 56;
+    const NESTS: u32 = 1 << 30;
+    const MORE: u32 = 1 << 31;
 
     /// Returns to `state`.
     pub const fn to(state: StateId) -> Self {
-        Self(state.0 as u64)
+        Self(state.0)
     }
 
     /// The same call, counted as one level of nesting.
     pub const fn nesting(self) -> Self {
         Self(self.0 | Self::NESTS)
-    }
-
-    /// The same call, as one that begins at the opening bracket `opener`.
-    pub const fn opened_by(self, opener: TerminalId) -> Self {
-        Self(self.0 | (opener.0 as u64) << 32)
     }
 
     /// The same call, with the next one in the array to be pushed after it.
@@ -185,7 +246,7 @@ impl Call {
     /// Where the machine goes on return.
     #[inline]
     pub const fn state(self) -> StateId {
-        StateId(self.0 as u32)
+        StateId(self.0 & !(Self::NESTS | Self::MORE))
     }
 
     /// The levels of nesting that it counts for: 0 or 1.
@@ -194,16 +255,8 @@ impl Call {
         (self.0 & Self::NESTS != 0) as usize
     }
 
-    /// The bracket that is open while this frame is on the stack.
-    pub const fn opener(self) -> Option<TerminalId> {
-        match (self.0 >> 32) as u16 {
-            0 => None,
-            terminal => Some(TerminalId(terminal)),
-        }
-    }
-
     /// The stored form.
-    pub const fn encode(self) -> [u8; 8] {
+    pub const fn encode(self) -> [u8; 4] {
         self.0.to_le_bytes()
     }
 }
@@ -214,13 +267,13 @@ pub struct Table {
     /// Encoded [`Cell`]s, padded so that any column of any row is in bounds.
     pub cells: &'static [[u8; 16]],
     /// Encoded [`Call`]s, in chains from the outermost to the innermost.
-    pub calls: &'static [[u8; 8]],
+    pub calls: &'static [[u8; 4]],
     /// The first state of each entry point.
     pub starts: &'static [StateId],
     /// Each soft keyword with the token that it otherwise serves as, sorted.
     pub soft: &'static [(TerminalId, TerminalId)],
-    /// Whether any cell is a fork. A constant, so that an LL(1) parser carries no code for them.
-    pub forks: bool,
+    /// Encoded [`Fork`]s, in the order of their rows. Where there are none, the driver has no code for them.
+    pub forks: &'static [[u8; 12]],
 }
 
 impl Table {
@@ -233,8 +286,8 @@ impl Table {
     /// What `state` does on `terminal`, as it is stored.
     #[inline(always)]
     pub fn find(&self, state: StateId, terminal: TerminalId) -> StoredCell {
-        let cell = self.stored(CellId(state.0 + 1 + u32::from(terminal.0)));
-        if cell.read().stamp == terminal { cell } else { self.stored(CellId(state.0)) }
+        let cell = self.stored(state.cell(terminal));
+        if cell.read().stamp == terminal { cell } else { self.stored(state.default_cell()) }
     }
 
     /// The cell at `id`.
@@ -246,7 +299,7 @@ impl Table {
     /// What `state` does on a token that it has no cell for: [`Step::Return`] or [`Step::Reject`].
     #[inline]
     pub fn default_cell(&self, state: StateId) -> (CellId, Cell) {
-        (CellId(state.0), self.cell(CellId(state.0)))
+        (state.default_cell(), self.cell(state.default_cell()))
     }
 
     /// What `state` does on `terminal`.
@@ -259,9 +312,14 @@ impl Table {
     /// The call at `id` and the one to push after it.
     #[inline(always)]
     pub fn call(&self, id: CallId) -> (Call, CallId) {
-        let call = Call(u64::from_le_bytes(self.calls[id.0 as usize]));
+        let call = Call(u32::from_le_bytes(self.calls[id.0 as usize]));
         // With a branch here, the optimiser sees a counted loop and sets it up at more cost than most chains have.
-        (call, CallId((id.0 + 1) & i32::from((call.0 >> 56) as i8) as u32))
+        (call, CallId((id.0 + 1) & (call.0 as i32 >> 31) as u32))
+    }
+
+    /// The fork that a cell with [`Step::Fork`] stands for.
+    pub fn fork(&self, cell: Cell) -> Fork {
+        Fork::decode(&self.forks[self.forks.partition_point(|fork| Fork::decode(fork).row < cell.next)])
     }
 
     /// The token that `terminal` otherwise serves as, if it is a soft keyword.

@@ -115,3 +115,38 @@ fn miette_gets_the_span_and_the_opener() {
         miette::Diagnostic::labels(&error).unwrap().map(|label| (label.offset(), label.len())).collect();
     assert_eq!(labels, [(3, 1), (0, 1)]);
 }
+
+ll1::grammar! {
+    mod split {
+        skip " ";
+        pub rule block = "{" value "}";
+        rule value = "x" | "(" (")" "!"? | value ")") | head value tail | "[" "x" "," "x" ("]" | ")");
+        rule head = "f" "(";
+        rule tail = ")" "?"*;
+    }
+}
+
+ll1::grammar! {
+    mod unpaired {
+        skip " ";
+        pub rule block = "{" command* "}";
+        rule command = "x" ")" | "(" command* ")";
+    }
+}
+
+#[test]
+fn brackets_pair_up_across_groups_and_rules() {
+    let opener = |text| split::block().validate(text).unwrap_err().opener();
+    assert_eq!(opener("{ (x"), Some(2..3));
+    assert_eq!(opener("{ ()"), Some(0..1));
+    assert_eq!(opener("{ f(f(x)"), Some(3..4));
+    assert_eq!(opener("{ f(x)?"), Some(0..1));
+    assert_eq!(opener("{ ([x,x)"), Some(2..3));
+}
+
+#[test]
+fn a_closer_that_needs_no_opener_closes_nothing() {
+    let opener = |text| unpaired::block().validate(text).unwrap_err().opener();
+    assert_eq!(opener("{ ( x)"), Some(2..3));
+    assert_eq!(opener("{ ( x) ) x)"), Some(0..1));
+}

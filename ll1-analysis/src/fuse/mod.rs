@@ -3,6 +3,8 @@
 //! A state is what remains of a rule. Its cell for a terminal is found by running the textbook machine from there
 //! until it consumes that terminal, and writing down the net effect.
 
+mod brackets;
+mod forks;
 mod moves;
 mod nesting;
 mod pack;
@@ -14,7 +16,7 @@ use crate::limits;
 use crate::model::Grammar;
 use crate::plain::{OperationId, Symbol};
 use crate::support::{Id, IdVec, Interner, TerminalSet, id};
-use ll1_tables::{Call, Cell, LabelId, ShapeOp, StateId, Step, TerminalId};
+use ll1_tables::{Bracket, Call, Cell, Fork, LabelId, ShapeOp, StateId, Step, TerminalId};
 use moves::Simulator;
 use rests::RestId;
 
@@ -37,6 +39,8 @@ pub struct Automaton {
     pub cells: Vec<Cell>,
     /// The chains of frames that cells push.
     pub calls: Vec<Call>,
+    /// The cells that `#[lookahead]` decides.
+    pub forks: Vec<Fork>,
     /// The first state of each entry point.
     pub starts: Vec<StateId>,
     /// Each state, with the symbols that it has yet to match.
@@ -83,6 +87,7 @@ struct Draft {
     pushes: Vec<Push>,
     values: ValueScriptId,
     shape: ShapeScriptId,
+    bracket: Option<Bracket>,
     label: Option<LabelId>,
 }
 
@@ -90,13 +95,21 @@ struct Draft {
 struct Push {
     state: RowId,
     nests: bool,
-    opener: Option<TerminalId>,
 }
 
 struct Row {
     default: Draft,
-    /// More than one draft make a fork, which looks at the given number of tokens.
-    columns: Vec<(TerminalId, Vec<Draft>, usize)>,
+    /// In the order of their terminals.
+    columns: Vec<Column>,
+}
+
+/// What a state does on one terminal.
+struct Column {
+    terminal: TerminalId,
+    /// More than one make a fork. The strongest is first.
+    choices: Vec<Draft>,
+    /// How many tokens a fork may look at.
+    lookahead: usize,
 }
 
 /// What simulating adds to.
@@ -133,7 +146,7 @@ impl Automaton {
         while rows.len() < simulator.stores.states.len() {
             let rest = simulator.stores.states[RowId::new(rows.len())];
             let row = simulator.row(rest).map_err(|limit| too_large(limit.to_string()))?;
-            cells += 1 + row.columns.iter().map(|(_, drafts, _)| drafts.len()).sum::<usize>();
+            cells += 1 + row.columns.iter().map(|column| column.choices.len()).sum::<usize>();
             if cells > limits::CELLS {
                 return Err(too_large(format!("its table has more than {} cells", limits::CELLS)));
             }
@@ -148,6 +161,7 @@ impl Automaton {
             states: packed.places.iter().copied().zip(stores.states.iter().copied()).collect(),
             cells: packed.cells,
             calls: packed.calls,
+            forks: packed.forks,
             shape_of_cell: packed.shapes,
             value_scripts: IdVec::clone(&stores.value_scripts),
             shape_scripts: stores.shape_scripts.to_vec(),
@@ -158,9 +172,9 @@ impl Automaton {
 
     /// An automaton with no states, for code that has to type-check and will never run.
     pub fn stub() -> Self {
-        let (cells, calls, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels) =
+        let (cells, calls, forks, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels) =
             Default::default();
-        Self { cells, calls, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels }
+        Self { cells, calls, forks, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::plain::Symbol;
 use crate::support::{Id, Interner, id};
+use ll1_tables::Bracket;
 
 id! {
     /// What remains of a rule.
@@ -13,6 +14,9 @@ id! {
 pub(super) struct Item {
     pub symbol: Symbol,
     pub entry: Entry,
+    pub bracket: Option<Bracket>,
+    /// Whether the rest of another rule starts here, in a state that joins several.
+    pub is_seam: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

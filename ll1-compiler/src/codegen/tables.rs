@@ -60,7 +60,7 @@ impl Context<'_> {
     fn table(&self) -> TokenStream {
         let encode::Table { cells, calls, forks } = encode::Table::new(self.automaton);
         let (cell_bytes, call_bytes) = (number(cells.len()), number(calls.len()));
-        let (cells, calls) = (Literal::byte_string(&cells), Literal::byte_string(&calls));
+        let (cells, calls, forks) = (Literal::byte_string(&cells), Literal::byte_string(&calls), chunks(&forks));
         let starts = self.automaton.starts.iter().map(|start| number(start.0 as usize));
         let soft = self.compilation.lexer.soft.iter().map(|&(keyword, token)| {
             let (keyword, token) = (terminal(keyword), terminal(token));

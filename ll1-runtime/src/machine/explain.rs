@@ -1,6 +1,6 @@
 //! Turning the driver's fault into an error. Only a failed parse pays for this.
 
-use super::{Fault, Machine, Token, Window};
+use super::{Fault, Machine, Opening, Token, Window};
 use crate::error::{Error, ErrorKind, Expected, Opener, Terminal};
 use crate::values::Failure;
 use ll1_tables::{Step, Table, TerminalId, Vocabulary};
@@ -51,13 +51,11 @@ impl Machine {
         }
 
         let found = window.last;
-        let frames = (0..self.rest().height).rev().map(|height| self.frames.get(height));
-        let mut openers = frames.inspect(|_| *work += 1).filter_map(|frame| Some((frame.call.opener()?, frame.start)));
-        let opener = openers.next().and_then(|(id, start)| {
-            let info = &vocabulary.terminals[id.index()];
-            let unclosed =
-                start != Token::NOWHERE && (found.terminal == TerminalId::END || expected.contains(info.closer?));
-            unclosed.then_some(Opener { terminal: Terminal::new(vocabulary, id), start })
+        let opener = self.open_brackets.checked_sub(1).and_then(|innermost| {
+            let Opening { terminal, start } = self.openings.get(innermost);
+            let closer = vocabulary.terminals[terminal.index()].closer?;
+            let unclosed = start != Token::NOWHERE && (found.terminal == TerminalId::END || expected.contains(closer));
+            unclosed.then_some(Opener { terminal: Terminal::new(vocabulary, terminal), start })
         });
 
         let kind = match found.terminal {

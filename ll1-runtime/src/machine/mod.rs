@@ -1,17 +1,18 @@
 //! The driver: the one loop behind every call of a parser.
 
 mod explain;
+mod fork;
 mod frames;
 mod outlook;
 mod probe;
 
 use core::convert::Infallible;
-use frames::{Frame, Frames};
+use frames::{Frames, Opening, Openings};
 #[cfg(feature = "alloc")]
 use ll1_tables::CellId;
-use ll1_tables::{CallId, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table, TerminalId};
+use ll1_tables::{Bracket, CallId, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table, TerminalId};
 pub(crate) use outlook::Outlook;
-use outlook::{AtRest, Beyond};
+use outlook::{AtFork, AtRest, Beyond};
 pub(crate) use probe::Probe;
 
 /// A terminal and where it stands.
@@ -144,12 +145,16 @@ pub(crate) struct Machine {
     /// How many more levels may nest.
     room: usize,
     max_depth: usize,
+    /// Only errors read these, to point at the bracket that is still open.
+    openings: Openings,
+    open_brackets: usize,
 }
 
 impl Machine {
     #[inline(always)]
     pub fn new(start: StateId, max_depth: usize) -> Self {
-        Self { frames: Frames::new(), place: Place { state: start, height: 0 }, rest: None, room: max_depth, max_depth }
+        let (frames, openings, place) = (Frames::new(), Openings::new(), Place { state: start, height: 0 });
+        Self { frames, place, rest: None, room: max_depth, max_depth, openings, open_brackets: 0 }
     }
 
     /// Runs until the input is accepted, the source pauses or something fails.
@@ -179,9 +184,9 @@ impl Machine {
                             Ok(()) => table.find(place.state, token.terminal),
                             Err(fault) => break 'run Err(fault),
                         },
-                        Some(Step::Fork) if table.forks => {
-                            match Probe::new(table, &self.frames, place).decide(found.read(), token, source) {
-                                Ok(Some(branch)) => table.stored(branch),
+                        Some(Step::Fork) if !table.forks.is_empty() => {
+                            match fork::choose(table, &self.frames, place, found, token, source) {
+                                Ok(Some(branch)) => branch,
                                 Ok(None) => break 'run Ok(Progress::Paused),
                                 Err(window) => break 'run Err(Fault::Syntax(window)),
                             }
@@ -224,7 +229,7 @@ impl Machine {
                 crate::rarely();
                 return Err(Fault::TooDeep(token));
             };
-            *slot = Frame { call, start: token.start };
+            *slot = call;
             (height, self.room) = (height + 1, room);
             if calls != CallId::NONE {
                 crate::rarely();
@@ -237,6 +242,9 @@ impl Machine {
             return Err(Fault::Observer(failure, stored.read().step, token));
         }
 
+        if CONSUMES && let Some(bracket) = stored.read().bracket {
+            self.note(bracket, token).ok_or(Fault::TooDeep(token))?;
+        }
         if stored.returns() {
             self.pop(place);
         } else {
@@ -245,9 +253,21 @@ impl Machine {
         Ok(())
     }
 
+    /// `None` if there is no room for another open bracket, and no allocator.
+    #[inline(always)]
+    fn note(&mut self, bracket: Bracket, Token { terminal, start, .. }: Token) -> Option<()> {
+        if bracket == Bracket::Opens {
+            *self.openings.slot(self.open_brackets)? = Opening { terminal, start };
+            self.open_brackets += 1;
+        } else {
+            self.open_brackets = self.open_brackets.saturating_sub(1);
+        }
+        Some(())
+    }
+
     #[inline(always)]
     fn pop(&mut self, place: &mut Place) {
-        let call = self.frames.get(place.height - 1).call;
+        let call = self.frames.get(place.height - 1);
         *place = Place { state: call.state(), height: place.height - 1 };
         self.room += call.depth();
     }
@@ -269,6 +289,9 @@ impl Machine {
         if cell.step == Step::Return {
             self.pop(&mut place);
         }
+        if let Some(bracket) = cell.bracket {
+            self.note(bracket, Token { start: Token::NOWHERE, ..Token::default() });
+        }
         (self.place, self.rest) = (place, None);
         id
     }
@@ -276,6 +299,6 @@ impl Machine {
     /// The cost of a clone, in frames.
     #[cfg(feature = "alloc")]
     pub fn size(&self) -> usize {
-        self.frames.size()
+        self.frames.size() + self.open_brackets
     }
 }

@@ -31,14 +31,35 @@ impl Outlook for AtRest<'_> {
 
     #[inline(always)]
     fn takes(&self, terminal: TerminalId) -> bool {
-        takes_at(self.table, self.frames, self.place, terminal)
+        takes_at(self.table, self.frames, self.place, &[], terminal)
+    }
+}
+
+/// The outlook of the driver at a fork, past the token that every branch starts with.
+#[derive(Clone, Copy)]
+pub(super) struct AtFork<'a> {
+    pub table: &'a Table,
+    pub frames: &'a Frames,
+    pub place: Place,
+    pub first: TerminalId,
+}
+
+impl Outlook for AtFork<'_> {
+    #[inline(always)]
+    fn state(&self) -> Option<StateId> {
+        None
+    }
+
+    #[inline(always)]
+    fn takes(&self, terminal: TerminalId) -> bool {
+        takes_at(self.table, self.frames, self.place, &[self.first], terminal)
     }
 }
 
 /// Its arguments come one by one, so that the driver's place needs no address.
 #[inline(never)]
-fn takes_at(table: &Table, frames: &Frames, place: Place, terminal: TerminalId) -> bool {
-    Probe::new(table, frames, place).expects(&[], terminal)
+fn takes_at(table: &Table, frames: &Frames, place: Place, before: &[TerminalId], terminal: TerminalId) -> bool {
+    Probe::new(table, frames, place).expects(before, terminal)
 }
 
 /// The outlook of a probe, past terminals that it has not consumed yet.

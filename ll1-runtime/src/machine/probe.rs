@@ -2,7 +2,7 @@
 
 use super::{Beyond, Frames, Place, Source, Token, Window};
 use crate::stack::Stack;
-use ll1_tables::{CallId, Cell, CellId, LabelId, StateId, Step, Table, TerminalId};
+use ll1_tables::{CallId, Cell, CellId, Fork, LabelId, StateId, Step, Table, TerminalId};
 
 const INLINE_PUSHES: usize = if cfg!(feature = "alloc") { 8 } else { 32 };
 
@@ -54,7 +54,7 @@ impl<'a> Probe<'a> {
         if matches!(cell.step, Step::ShiftReturn | Step::Return) {
             let below = || {
                 self.borrowed = self.borrowed.checked_sub(1)?;
-                Some(self.frames.get(self.borrowed).call.state())
+                Some(self.frames.get(self.borrowed).state())
             };
             let Some(state) = self.pushed.pop().or_else(below) else { return Move::Refused };
             self.state = state;
@@ -88,7 +88,7 @@ impl<'a> Probe<'a> {
             let (_, mut cell) = self.table.lookup(self.state, window[0]);
             if cell.step == Step::Fork {
                 let mut returning = Cell::bare(Step::Reject);
-                for branch in cell.branches().map(|id| self.table.cell(id)) {
+                for branch in self.table.fork(cell).branches().map(|id| self.table.cell(id)) {
                     if branch.step == Step::Return {
                         returning = branch;
                     } else if self.branch_takes(branch, window) {
@@ -118,8 +118,8 @@ impl<'a> Probe<'a> {
     /// Chooses a fork's branch by trying each on the real stack, with one more token at a time until one is left.
     /// `None` means that the source has no more tokens yet.
     #[inline(never)]
-    pub(super) fn decide(&self, fork: Cell, token: Token, source: &mut impl Source) -> Result<Option<CellId>, Window> {
-        let horizon = fork.lookahead().min(source.horizon());
+    pub(super) fn decide(&self, fork: Fork, token: Token, source: &mut impl Source) -> Result<Option<CellId>, Window> {
+        let horizon = (fork.lookahead as usize).min(source.horizon());
         let mut window = Window::of(token);
         loop {
             let mut viable = fork.branches().filter(|&id| self.branch_takes(self.table.cell(id), window.terminals()));
@@ -143,10 +143,11 @@ impl Probe<'_> {
         loop {
             let (_, mut cell) = self.table.lookup(self.state, token.terminal);
             if cell.step == Step::Fork {
+                let fork = self.table.fork(cell);
                 // Where a later token defeats every branch, this one may still be fine.
-                let branch = self.decide(cell, token, source).unwrap_or_else(|window| {
+                let branch = self.decide(fork, token, source).unwrap_or_else(|window| {
                     let before = &window.terminals[..window.len - 1];
-                    cell.branches().find(|&id| !before.is_empty() && self.branch_takes(self.table.cell(id), before))
+                    fork.branches().find(|&id| !before.is_empty() && self.branch_takes(self.table.cell(id), before))
                 });
                 let Some(branch) = branch else { return false };
                 cell = self.table.cell(branch);
@@ -183,6 +184,6 @@ impl Probe<'_> {
     }
 
     fn states_from(&self, height: usize) -> impl Iterator<Item = StateId> {
-        (height..self.borrowed).map(|height| self.frames.get(height).call.state()).chain(self.pushed.iter().copied())
+        (height..self.borrowed).map(|height| self.frames.get(height).state()).chain(self.pushed.iter().copied())
     }
 }

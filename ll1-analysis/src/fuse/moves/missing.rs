@@ -3,7 +3,7 @@
 use super::{Draft, Entry, Item, Limit, RestId, Run, Side, Simulator};
 use crate::analysis::Analysis;
 use crate::plain::{Role, Symbol};
-use ll1_tables::{ShapeOp, Step, TerminalId};
+use ll1_tables::{Bracket, ShapeOp, Step, TerminalId};
 
 impl Simulator<'_> {
     /// The default cell of a state that needs a token: how recovery gets past the first symbol that it lacks.
@@ -42,6 +42,7 @@ impl Simulator<'_> {
                 }
             };
             run.shape.extend(missing.map(ShapeOp::Missing));
+            run.opened += item.bracket.map_or(self.brackets.left_open_by(item.symbol).signum(), Bracket::change);
             run.rest = after;
             if resumption.map_or(missing.is_some(), |rest| rest == after) {
                 if matches!(item.symbol, Symbol::Terminal(..)) {

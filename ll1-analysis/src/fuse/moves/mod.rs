@@ -1,17 +1,18 @@
 //! Running the textbook machine from one state on one terminal.
 
-mod bracket;
+mod layers;
 mod missing;
 
+use super::brackets::Brackets;
 use super::nesting;
 use super::rests::{Entry, Item, RestId, Rests};
-use super::{Draft, Instruction, Push, Row, RowId, Side, Stores, first_of};
+use super::{Column, Draft, Instruction, Push, Row, RowId, Side, Stores, first_of};
 use crate::analysis::Analysis;
 use crate::limits;
 use crate::model::Grammar;
 use crate::plain::{Channel, Marker, NonterminalId, Role, Standing, Symbol, Written};
 use crate::support::{Id, IdVec, Map};
-use ll1_tables::{LabelId, ShapeOp, Step, TerminalId};
+use ll1_tables::{Bracket, LabelId, ShapeOp, Step, TerminalId};
 use std::fmt;
 
 /// Calls that one cell fuses. In a grammar with more than `LARGE` cells none are, which keeps the number of distinct
@@ -41,12 +42,16 @@ pub(super) struct Simulator<'a> {
     counted: IdVec<NonterminalId, bool>,
     uncopyable: IdVec<NonterminalId, bool>,
     labels: IdVec<NonterminalId, Option<LabelId>>,
-    closers: IdVec<TerminalId, Option<TerminalId>>,
+    brackets: Brackets,
     /// The number of each nonterminal's first production among the live ones.
     first_production: IdVec<NonterminalId, usize>,
     /// Rows of the predictive table, filled in on first use.
     predicted: IdVec<NonterminalId, Vec<usize>>,
     expansions: Map<(NonterminalId, usize, RestId), RestId>,
+    /// Whether each rest may be joined with its neighbours on the stack.
+    layers: Map<RestId, bool>,
+    joins: Map<Vec<RestId>, RestId>,
+    joined_cells: usize,
     fused_calls: usize,
     steps: usize,
 }
@@ -58,6 +63,8 @@ struct Run {
     frames: Vec<Frame>,
     values: Vec<Instruction>,
     shape: Vec<ShapeOp>,
+    /// How many more brackets are open.
+    opened: i64,
     label: Option<LabelId>,
     calls: usize,
 }
@@ -66,7 +73,18 @@ struct Run {
 struct Frame {
     rest: RestId,
     nests: bool,
-    opener: Option<TerminalId>,
+    source: Source,
+}
+
+/// Where a frame comes from. Only frames from one source are joined, so that callers share the joined states.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Source {
+    /// It was joined in the state that the cell starts from.
+    Parted,
+    /// It is what remains of that state's own rule.
+    Own,
+    /// It is what remains of a rule that the cell calls.
+    Callee,
 }
 
 impl Run {
@@ -108,10 +126,13 @@ impl<'a> Simulator<'a> {
             counted: nesting::counted(plain),
             uncopyable: nesting::uncopyable(plain),
             labels: plain.nonterminals.map(|nonterminal| nonterminal.label.as_ref().and_then(label)),
-            closers: grammar.terminals.ids().map(|id| grammar.closer(id)).collect(),
+            brackets: Brackets::new(grammar, analysis),
             first_production: first_production.collect(),
             predicted: plain.nonterminals.map(|_| Vec::new()),
             expansions: Map::default(),
+            layers: Map::default(),
+            joins: Map::default(),
+            joined_cells: 0,
             fused_calls: if cells > LARGE { 0 } else { FUSED_CALLS },
             steps: 0,
         }
@@ -127,14 +148,17 @@ impl<'a> Simulator<'a> {
 
     pub fn row(&mut self, rest: RestId) -> Result<Row, Limit> {
         let (first, nullable) = first_of(self.analysis, &self.rests, rest);
-        let columns = first.iter().map(|terminal| self.cell(rest, terminal)).collect::<Result<_, _>>()?;
+        let start = self.parted(rest);
+        let columns = first.iter().map(|terminal| self.column(&start, terminal)).collect::<Result<_, _>>()?;
         // No nonterminal starts with an invalid token, so on it each takes its empty production.
-        let default = if nullable { self.cell(rest, TerminalId::INVALID)?.1.remove(0) } else { self.give_up(rest)? };
+        let default =
+            if nullable { self.column(&start, TerminalId::INVALID)?.choices.remove(0) } else { self.give_up(rest)? };
         Ok(Row { default, columns })
     }
 
     fn prepend(&mut self, symbols: &[Symbol], rest: RestId) -> RestId {
         let symbols = &nesting::with_operands_in_place(&self.analysis.plain, &self.counted, symbols);
+        let brackets = self.brackets.of(symbols);
         let item = |(at, &symbol): (usize, &Symbol)| {
             let entry = match symbol {
                 Symbol::Nonterminal(id, _) if self.counted[id] && !nesting::is_tail(&symbols[at + 1..]) => {
@@ -148,7 +172,7 @@ impl<'a> Simulator<'a> {
                 Symbol::Nonterminal(id, _) if self.uncopyable[id] && at + 1 < symbols.len() => Entry::Call,
                 _ => Entry::InPlace,
             };
-            Item { symbol, entry }
+            Item { symbol, entry, bracket: brackets[at], is_seam: false }
         };
         let items: Vec<_> = symbols.iter().enumerate().map(item).collect();
         self.rests.prepend(&items, rest)
@@ -187,11 +211,11 @@ impl<'a> Simulator<'a> {
     }
 
     /// One draft for each choice at the forks on the way, the strongest first.
-    fn cell(&mut self, rest: RestId, terminal: TerminalId) -> Result<(TerminalId, Vec<Draft>, usize), Limit> {
+    fn column(&mut self, start: &Run, terminal: TerminalId) -> Result<Column, Limit> {
         let Analysis { plain, sets, prediction, .. } = self.analysis;
         let (started_at, is_certain) = (self.steps, !prediction.uncertain.contains(terminal));
         let (mut drafts, mut lookahead) = (Vec::new(), 1);
-        let mut runs = vec![Run { rest, ..Run::default() }];
+        let mut runs = vec![start.clone()];
         'runs: while let Some(mut run) = runs.pop() {
             let step = loop {
                 self.count_step(started_at)?;
@@ -213,7 +237,7 @@ impl<'a> Simulator<'a> {
                         run.rest = self.rests.prepend(&[item], after);
                         break Step::Enter;
                     }
-                    Symbol::Terminal(..) => break self.consume(&mut run, terminal),
+                    Symbol::Terminal(..) => break self.consume(&mut run, item),
                     Symbol::Nonterminal(id, _) => id,
                 };
 
@@ -222,7 +246,9 @@ impl<'a> Simulator<'a> {
                     run.label = run.label.or(self.labels[id]);
                 }
                 if item.entry != Entry::InPlace {
-                    run.frames.push(Frame { rest: after, nests: item.entry == Entry::NestedCall, opener: None });
+                    let is_own = run.frames.last().is_none_or(|frame| frame.source == Source::Parted);
+                    let source = if is_own { Source::Own } else { Source::Callee };
+                    run.frames.push(Frame { rest: after, nests: item.entry == Entry::NestedCall, source });
                     run.rest = Rests::empty();
                     run.calls += usize::from(starts);
                     if starts && is_certain && run.calls > self.fused_calls {
@@ -254,15 +280,13 @@ impl<'a> Simulator<'a> {
         if drafts.is_empty() {
             drafts.push(self.draft(Run::default(), Step::Reject));
         }
-        Ok((terminal, drafts, lookahead))
+        Ok(Column { terminal, choices: drafts, lookahead })
     }
 
     /// Consumes the token, and then does all that needs no further token. A rule of one token never takes a frame.
-    fn consume(&mut self, run: &mut Run, terminal: TerminalId) -> Step {
+    fn consume(&mut self, run: &mut Run, token: Item) -> Step {
         run.shape.push(ShapeOp::Shift);
-        if let Some(closer) = self.closers[terminal] {
-            self.open_bracket(run, terminal, closer);
-        }
+        run.opened += token.bracket.map_or(0, Bracket::change);
         loop {
             self.run_markers(run);
             if run.rest != Rests::empty() {
@@ -287,14 +311,11 @@ impl<'a> Simulator<'a> {
     }
 
     fn draft(&mut self, mut run: Run, step: Step) -> Draft {
+        self.join_layers(&mut run, step);
         let mut pushes = Vec::new();
         for frame in std::mem::take(&mut run.frames) {
             if !is_hollow(&self.rests, &frame) {
-                pushes.push(Push {
-                    state: self.stores.states.intern(frame.rest),
-                    nests: frame.nests,
-                    opener: frame.opener,
-                });
+                pushes.push(Push { state: self.stores.states.intern(frame.rest), nests: frame.nests });
                 run.shape.push(ShapeOp::Call);
             } else if frame.rest != Rests::empty() {
                 let mut deferred = Run { rest: frame.rest, ..Run::default() };
@@ -312,11 +333,12 @@ impl<'a> Simulator<'a> {
         };
         let (values, shape) =
             (self.stores.value_scripts.intern(run.values), self.stores.shape_scripts.intern(run.shape));
-        Draft { step, next, pushes, values, shape, label: run.label }
+        let bracket = [Bracket::Opens, Bracket::Closes].into_iter().find(|it| it.change() == run.opened.signum());
+        Draft { step, next, pushes, values, shape, bracket, label: run.label }
     }
 }
 
 /// Whether only the tree builder has anything to come back for, so that the machine needs no frame: a tail call.
 fn is_hollow(rests: &Rests, frame: &Frame) -> bool {
-    !frame.nests && frame.opener.is_none() && rests.iter(frame.rest).all(|item| nesting::is_tail(&[item.symbol]))
+    !frame.nests && rests.iter(frame.rest).all(|item| nesting::is_tail(&[item.symbol]))
 }

@@ -41,7 +41,11 @@ impl Walk {
         match cell.step {
             Step::Reject => return Vec::new(),
             Step::Fork => {
-                return cell.branches().flat_map(|id| self.effects(self.table.cell(id), cell.lookahead())).collect();
+                let fork = self.table.fork(cell);
+                return fork
+                    .branches()
+                    .flat_map(|id| self.effects(self.table.cell(id), fork.lookahead as usize))
+                    .collect();
             }
             _ => {}
         }
