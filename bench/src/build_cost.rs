@@ -6,119 +6,84 @@ use std::env::consts::EXE_SUFFIX;
 use std::fs;
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use tempfile::TempDir;
 
-use crate::report::Table;
+use crate::cargo::{ROOT, cargo, run};
+use crate::report::{Spread, Table};
 
-const TIME_BASELINES: [&str; 2] = ["pest", "lalrpop"];
-const SIZE_BASELINE: &str = "peg";
+const TOOLS: [&str; 4] = ["ll1", "peg", "pest", "lalrpop"];
 
-struct App {
-    name: String,
+/// Cargo builds a dependency incrementally, which is slower from clean, only if it comes by path, as ll1 does in
+/// `apps/`. This makes it a dependency from git or a registry.
+const AS_FROM_GIT: &[&str] = &["build", "--offline", "--config", r#"profile.dev.package."*".incremental=false"#];
+const FIRST_COMMAND: &[&str] = &["run", "--offline", "--example", "calc", "--", "2 * (3 + 4)"];
+
+/// A command that is timed from an empty target folder.
+struct Build {
+    name: &'static str,
     folder: PathBuf,
-    best_debug_build: Duration,
-    stripped_bytes: u64,
+    arguments: &'static [&'static str],
 }
 
-pub fn report(rounds: NonZeroU32) -> Result<()> {
-    let mut apps = discover_apps()?;
-    for app in &mut apps {
-        eprintln!("release build of {}", app.name);
-        // Fetching first keeps the network out of the times.
-        run(cargo(&app.folder).arg("fetch"))?;
-        app.stripped_bytes = stripped_size(&app.folder)?;
+/// The tables of clean builds and of the macro's own time.
+pub fn times(runs: NonZeroU32) -> Result<String> {
+    let mut builds = Vec::from(TOOLS.map(|name| Build { name, folder: app(name), arguments: AS_FROM_GIT }));
+    builds.push(Build { name: "ll1 by path", folder: app("ll1"), arguments: &["build", "--offline"] });
+    builds.push(Build { name: "the README's first command", folder: ROOT.into(), arguments: FIRST_COMMAND });
+    // Fetching first keeps the network out of the times.
+    builds.iter().try_for_each(|build| run(cargo(&build.folder).arg("fetch")).map(drop))?;
+
+    let mut all_runs: Vec<Vec<f64>> = Vec::new();
+    for number in 1..=runs.get() {
+        eprintln!("clean builds, run {number} of {runs}");
+        all_runs.push(builds.iter().map(seconds).collect::<Result<_>>()?);
     }
-    for round in 1..=rounds.get() {
-        eprintln!("debug builds, round {round} of {rounds}");
-        for app in &mut apps {
-            app.best_debug_build = app.best_debug_build.min(clean_debug_build(&app.folder)?);
-        }
+    let column = |figure: &dyn Fn(&[f64], usize) -> f64| -> Vec<Spread> {
+        (0..builds.len()).map(|row| Spread::of(all_runs.iter().map(|run| figure(run, row)))).collect()
+    };
+    let times = column(&|run, row| run[row]);
+    let mut table = Table::new(&format!("median of {runs}"), builds.iter().map(|build| build.name.to_owned()));
+    table.add_column("seconds", times.iter().map(|time| format!("{time:.1}")));
+    for baseline in ["ll1", "pest"] {
+        let ratios = column(&|run, row| run[row] / run[position(baseline)]);
+        table.add_column(&format!("over {baseline}"), ratios.iter().map(|ratio| format!("{ratio:.2}")));
     }
-    println!("### Clean debug build and stripped release size\n\n{}", table(&apps)?);
-    let ours = apps.iter().find(|app| app.name == "ll1").context("apps/ll1 is missing")?;
-    println!("### `cargo check` of a grammar\n\n{}", crate::expansion::table(rounds, ours.best_debug_build)?);
-    Ok(())
+    Ok(format!("{table}\n{}", crate::expansion::table(runs, times[position("ll1")].median)?))
 }
 
-fn discover_apps() -> Result<Vec<App>> {
-    let mut apps = Vec::new();
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("apps"))? {
-        let entry = entry?;
-        if entry.path().join("Cargo.toml").exists() {
-            apps.push(App {
-                name: entry.file_name().display().to_string(),
-                folder: entry.path(),
-                best_debug_build: Duration::MAX,
-                stripped_bytes: 0,
-            });
-        }
-    }
-    apps.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(apps)
+/// The table of stripped release builds.
+pub fn sizes() -> Result<String> {
+    let empty = stripped_kib("empty")?;
+    let extra: Vec<f64> = TOOLS.iter().map(|name| Ok(stripped_kib(name)? - empty)).collect::<Result<_>>()?;
+    let mut table = Table::new("program", TOOLS.map(String::from));
+    table.add_column("KiB more than an empty one", extra.iter().map(|size| format!("{size:.1}")));
+    table.add_column("over peg", extra.iter().map(|size| format!("{:.2}", size / extra[position("peg")])));
+    Ok(table.to_string())
 }
 
-fn clean_debug_build(folder: &Path) -> Result<Duration> {
+fn position(tool: &str) -> usize {
+    TOOLS.iter().position(|&name| name == tool).expect("a baseline is one of the tools")
+}
+
+fn app(name: &str) -> PathBuf {
+    Path::new(ROOT).join("bench/apps").join(name)
+}
+
+fn seconds(build: &Build) -> Result<f64> {
     let target = TempDir::new()?;
     let start = Instant::now();
-    run(&mut build(folder, &target))?;
-    Ok(start.elapsed())
+    run(cargo(&build.folder).args(build.arguments).env("CARGO_TARGET_DIR", target.path()))?;
+    Ok(start.elapsed().as_secs_f64())
 }
 
-fn stripped_size(folder: &Path) -> Result<u64> {
-    let target = TempDir::new()?;
-    run(build(folder, &target).args(["--release", "--config", "profile.release.strip=true"]))?;
-    let program = target.path().join(format!("release/app{EXE_SUFFIX}"));
-    let metadata =
-        fs::metadata(program).with_context(|| format!("{} builds no program called `app`", folder.display()))?;
-    Ok(metadata.len())
-}
-
-fn build(folder: &Path, target: &TempDir) -> Command {
-    let mut command = cargo(folder);
-    // Cargo builds a dependency incrementally only if it comes by path, as ll1 does here. A user's build does not.
-    command.args(["build", "--offline", "--config", r#"profile.dev.package."*".incremental=false"#]);
-    command.arg("--target-dir").arg(target.path());
-    command
-}
-
-pub fn cargo(folder: &Path) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    // An empty wrapper turns off compiler caches, with which no build would be clean.
-    command.current_dir(folder).arg("--quiet").env("RUSTC_WRAPPER", "");
-    command
-}
-
-pub fn run(command: &mut Command) -> Result<()> {
-    ensure!(command.status()?.success(), "{command:?} failed");
-    Ok(())
-}
-
-fn table(apps: &[App]) -> Result<Table> {
-    let find = |name: &str| {
-        let app = apps.iter().find(|app| app.name == name);
-        app.with_context(|| format!("apps/{name} is missing"))
-    };
-    let empty_bytes = find("empty")?.stripped_bytes;
-    let seconds = |app: &App| app.best_debug_build.as_secs_f64();
-    let extra_kib = |app: &App| (app.stripped_bytes as f64 - empty_bytes as f64) / 1024.0;
-    let figures = |figure: &dyn Fn(&App) -> f64| -> Vec<String> {
-        apps.iter().map(|app| format!("{:.1}", figure(app))).collect()
-    };
-    let ratios = |figure: &dyn Fn(&App) -> f64, baseline: &App| -> Vec<String> {
-        let ratio = |app| format!("{:.2}x", figure(app) / figure(baseline));
-        apps.iter().map(ratio).collect()
-    };
-
-    let mut table = Table::new("app", apps.iter().map(|app| app.name.clone()));
-    table.add_column("seconds", figures(&seconds));
-    for baseline in TIME_BASELINES {
-        table.add_column(&format!("time vs {baseline}"), ratios(&seconds, find(baseline)?));
-    }
-    table.add_column("KiB over empty", figures(&extra_kib));
-    table.add_column(&format!("size vs {SIZE_BASELINE}"), ratios(&extra_kib, find(SIZE_BASELINE)?));
-    Ok(table)
+fn stripped_kib(name: &str) -> Result<f64> {
+    eprintln!("release build of {name}");
+    // A size needs no clean build, so the folder is kept for the next time.
+    let target = app(name).join("target");
+    let arguments = ["build", "--release", "--config", "profile.release.strip=true"];
+    run(cargo(&app(name)).args(arguments).env("CARGO_TARGET_DIR", &target))?;
+    Ok(fs::metadata(target.join(format!("release/app{EXE_SUFFIX}")))?.len() as f64 / 1024.0)
 }

@@ -16,6 +16,9 @@ pub struct Arguments {
     /// A folder of .lua files, searched recursively; may be repeated
     #[arg(long, value_name = "FOLDER")]
     pub lua: Vec<PathBuf>,
+    /// Write the tables into docs/benchmarks.md too; after a race, also its chart and the README's table
+    #[arg(long, global = true)]
+    pub publish: bool,
     #[command(flatten)]
     pub race: RaceOptions,
     #[command(subcommand)]
@@ -27,33 +30,40 @@ pub struct RaceOptions {
     /// Run these workloads alone
     #[arg(long, value_name = "WORKLOAD", value_delimiter = ',')]
     pub only: Option<Vec<WorkloadName>>,
-    /// Each figure is the best of this many rounds, or of as many as 15 seconds allow if that is more
-    #[arg(long, default_value = "20")]
-    pub rounds: NonZeroU32,
-    /// Draw the ratios as a bar chart
-    #[arg(long, value_name = "FILE.svg")]
-    pub chart: Option<PathBuf>,
+    /// Each figure is the median of this many whole runs, each in a process of its own
+    #[arg(long, default_value = "5")]
+    pub runs: NonZeroU32,
+    /// How long one run races each workload, unless four rounds take longer
+    #[arg(long, default_value_t = 4)]
+    pub seconds: u64,
+    /// Be one of those processes, and print the times as JSON
+    #[arg(long, hide = true)]
+    pub single_run: bool,
 }
 
 #[derive(Subcommand)]
 pub enum Mode {
-    /// Run one contender on one input, untimed, for a profiler such as callgrind
-    Repeat(RepeatOptions),
-    /// Compare the clean build time and the stripped size of the programs in apps/, and time large grammars
+    /// Run one contender, untimed, for `valgrind --tool=callgrind --toggle-collect='*::measured'`
+    #[command(alias = "repeat")]
+    Once(OnceOptions),
+    /// Time clean builds of the programs in apps/ and of the README's first command, and the macro on large grammars
     Build {
-        /// Each time is the best of this many clean builds
+        /// Each time is the median of this many builds
         #[arg(long, default_value = "3")]
-        rounds: NonZeroU32,
+        runs: NonZeroU32,
     },
+    /// Compare the stripped sizes of the programs in apps/
+    Size,
 }
 
 #[derive(Args)]
-pub struct RepeatOptions {
+pub struct OnceOptions {
     pub workload: WorkloadName,
     /// A row of the workload's table
     pub contender: String,
-    /// A column of the workload's table
-    pub input: String,
-    #[arg(long, default_value_t = 10)]
+    /// A column of the workload's table; without it, all of them
+    pub input: Option<String>,
+    /// Run it more often, for a profiler that takes samples
+    #[arg(long, default_value_t = 1)]
     pub times: u32,
 }

@@ -6,18 +6,16 @@ use std::fmt::Write;
 use std::fs;
 use std::num::NonZeroU32;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::Result;
 use tempfile::TempDir;
 
-use crate::build_cost::{cargo, run};
-use crate::report::Table;
+use crate::cargo::{ROOT, cargo, run};
+use crate::report::{Spread, Table};
 
-const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
-
-/// `clean_build` is the time of the JSON app that the figures are compared with.
-pub fn table(rounds: NonZeroU32, clean_build: Duration) -> Result<Table> {
+/// `clean_build` is the seconds of the JSON app that the figures are compared with.
+pub fn table(runs: NonZeroU32, clean_build: f64) -> Result<Table> {
     let sources = [
         ("Lua", lua()),
         ("Unicode names and 100 keywords", keywords()?),
@@ -28,24 +26,24 @@ pub fn table(rounds: NonZeroU32, clean_build: Duration) -> Result<Table> {
     fs::write(folder.path().join("Cargo.toml"), format!("{package}\n[dependencies]\nll1 = {{ path = {ROOT:?} }}\n"))?;
     check(folder.path(), "")?;
 
-    let mut best = [Duration::MAX; 3];
-    for _ in 0..rounds.get() {
-        for ((_, source), best) in sources.iter().zip(&mut best) {
-            *best = check(folder.path(), source)?.min(*best);
+    let mut times = sources.each_ref().map(|_| Vec::new());
+    for _ in 0..runs.get() {
+        for ((_, source), times) in sources.iter().zip(&mut times) {
+            times.push(check(folder.path(), source)?);
         }
     }
+    let times = times.map(Spread::of);
     let mut table = Table::new("grammar", sources.iter().map(|(name, _)| name.to_string()));
-    table.add_column("seconds", best.iter().map(|time| format!("{:.2}", time.as_secs_f64())).collect::<Vec<_>>());
-    let shares = best.iter().map(|time| format!("{:.2}x", time.div_duration_f64(clean_build)));
-    table.add_column("vs the clean build", shares.collect::<Vec<_>>());
+    table.add_column("seconds", times.iter().map(|time| format!("{time:.2}")));
+    table.add_column("over the clean build", times.iter().map(|time| format!("{:.2}", time.median / clean_build)));
     Ok(table)
 }
 
-fn check(folder: &Path, source: &str) -> Result<Duration> {
+fn check(folder: &Path, source: &str) -> Result<f64> {
     fs::write(folder.join("lib.rs"), source)?;
     let start = Instant::now();
     run(cargo(folder).args(["check", "--target-dir", "target"]).env("CARGO_INCREMENTAL", "0"))?;
-    Ok(start.elapsed())
+    Ok(start.elapsed().as_secs_f64())
 }
 
 fn lua() -> String {

@@ -43,6 +43,15 @@ pub fn validate(text: &str) -> Option<()> {
     borrowed::value().validate(text).ok()
 }
 
+pub fn validate_reader(text: &str) -> Option<()> {
+    borrowed::value().validate_reader(text.as_bytes()).ok()
+}
+
+/// The tree of an array or object without its last bracket.
+pub fn broken_tree(text: &str) -> Option<Tree<'_, borrowed::RuleKind>> {
+    Some(borrowed::value().tree(text.trim_end().strip_suffix([']', '}'])?)).filter(|tree| tree.errors().len() == 1)
+}
+
 pub fn tree(text: &str) -> Option<Tree<'_, borrowed::RuleKind>> {
     Some(borrowed::value().tree(text)).filter(|tree| tree.errors().is_empty())
 }

@@ -1,5 +1,6 @@
 //! The parsers written with ll1. Each returns `None` for a text that it rejects.
 
+pub mod cliffs;
 pub mod expressions;
 pub mod json;
 pub mod lua;

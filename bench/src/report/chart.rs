@@ -2,18 +2,15 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use anyhow::Result;
-
-use super::{label, ratios};
+use super::{Race, label};
 use crate::contender::{Contender, Role};
-use crate::race::Laps;
-use crate::workloads::{Metric, Workload};
+use crate::workloads::Metric;
 
 const WIDTH: usize = 640;
 const MARGIN: usize = 16;
 const ROW_HEIGHT: usize = 20;
-const BAR_START: usize = 180;
-const LONGEST_BAR: f64 = 390.0;
+const BAR_START: usize = 190;
+const LONGEST_BAR: f64 = 380.0;
 
 pub struct Chart<'a>(pub &'a [Panel]);
 
@@ -30,18 +27,16 @@ struct Bar {
 }
 
 impl Panel {
-    pub fn of(workload: &Workload, laps: &[Laps]) -> Result<Option<Self>> {
-        let (Metric::Throughput { baseline } | Metric::ThroughputAndHeap { baseline }) = workload.metric else {
-            return Ok(None);
+    pub fn of(race: &Race) -> Option<Self> {
+        let (Metric::Throughput | Metric::ThroughputAndHeap) = race.workload.metric else { return None };
+        let ours = race.subject();
+        let bar = |contender| {
+            let ratio = race.time_ratio(ours, contender).median;
+            Bar { label: label(contender), ratio, colour: colour(contender) }
         };
-        let mut bars: Vec<Bar> = laps
-            .iter()
-            .zip(ratios(laps, baseline)?)
-            .map(|(laps, ratio)| Bar { label: label(laps.contender), ratio, colour: colour(laps.contender) })
-            .collect();
+        let mut bars: Vec<Bar> = race.workload.contenders.iter().map(bar).collect();
         bars.sort_by(|a, b| b.ratio.total_cmp(&a.ratio));
-        let title = format!("{}: speed vs {baseline}", workload.title);
-        Ok(Some(Self { title, bars }))
+        Some(Self { title: format!("{}: speed, with {} as 1", race.workload.title, ours.name), bars })
     }
 
     /// A row for the title, one for each bar, and a gap.

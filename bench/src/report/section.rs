@@ -1,78 +1,77 @@
 //! One workload's results in Markdown.
 
-use anyhow::Result;
-
-use super::{Table, label, ratios};
+use super::{Race, Spread, Table, label};
 use crate::contender::Contender;
 use crate::input::Input;
-use crate::race::Laps;
-use crate::workloads::{Metric, Workload};
+use crate::workloads::Metric;
 
-pub fn section(workload: &Workload, laps: &[Laps]) -> Result<String> {
-    let inputs = &workload.inputs;
-    let tables = match workload.metric {
-        Metric::Throughput { baseline } => throughput(inputs, laps, baseline)?.to_string(),
-        Metric::ThroughputAndHeap { baseline } => {
-            format!("{}\n{}", throughput(inputs, laps, baseline)?, heap(inputs, laps))
-        }
-        Metric::Latency { baseline } => latency(inputs, laps, baseline)?.to_string(),
-        Metric::Growth => growth(inputs, laps).to_string(),
+pub fn section(race: &Race) -> String {
+    let tables = match race.workload.metric {
+        Metric::Throughput => throughput(race).to_string(),
+        Metric::ThroughputAndHeap => format!("{}\n{}", throughput(race), heap(race)),
+        Metric::Latency => latency(race).to_string(),
+        Metric::Growth => growth(race).to_string(),
+        Metric::Slowdown => slowdown(race).to_string(),
     };
-    Ok(format!("### {}\n\n{}\n\n{tables}", workload.title, workload.note))
+    let withdrawn: Vec<_> = race.withdrawn.iter().map(|failure| format!("\nLeft out: {failure:#}.\n")).collect();
+    format!("### {}\n\n{}\n\n{tables}{}", race.workload.title, race.workload.note, withdrawn.concat())
 }
 
-fn throughput(inputs: &[Input], laps: &[Laps], baseline: &str) -> Result<Table> {
-    let table = per_input("MB/s", inputs, laps, |laps, column| {
-        let megabytes = inputs[column].bytes() as f64 / 1e6;
-        format!("{:.1}", megabytes / laps.best[column].as_secs_f64())
+fn throughput(race: &Race) -> Table {
+    timed(race, "MB/s", |input, seconds| input.bytes() as f64 / 1e6 / seconds)
+}
+
+fn latency(race: &Race) -> Table {
+    timed(race, "ns per parse", |input, seconds| seconds * 1e9 / input.texts.len() as f64)
+}
+
+/// The median figure on each input, and then the ratio to the first contender.
+fn timed(race: &Race, unit: &str, figure: fn(&Input, f64) -> f64) -> Table {
+    let mut table = per_input(race, unit, |contender, column, input| {
+        format!("{:.0}", race.figure(contender, |seconds| figure(input, seconds[column])).median)
     });
-    with_ratios(table, laps, baseline)
+    let ratio = |contender| format!("{:.2}", race.time_ratio(contender, race.subject()));
+    let others = race.workload.contenders[1..].iter().map(ratio);
+    table.add_column(&format!("time over {}'s", race.subject().name), [String::new()].into_iter().chain(others));
+    table
 }
 
-fn latency(inputs: &[Input], laps: &[Laps], baseline: &str) -> Result<Table> {
-    let table = per_input("ns per parse", inputs, laps, |laps, column| {
-        let parses = inputs[column].texts.len() as f64;
-        format!("{:.1}", laps.best[column].as_secs_f64() * 1e9 / parses)
-    });
-    with_ratios(table, laps, baseline)
-}
-
-fn heap(inputs: &[Input], laps: &[Laps]) -> Table {
-    per_input("heap bytes per input byte", inputs, laps, |laps, column| {
-        heap_per_byte(laps.contender, &inputs[column]).map_or_else(String::new, |bytes| format!("{bytes:.2}"))
+fn heap(race: &Race) -> Table {
+    per_input(race, "heap bytes per input byte", |contender, _, input| {
+        let Some(parser) = contender.parser() else { return String::new() };
+        let retained: usize = input.texts.iter().map(|text| parser.retained_bytes(text)).sum();
+        format!("{:.2}", retained as f64 / input.bytes() as f64)
     })
 }
 
-fn heap_per_byte(contender: &Contender, input: &Input) -> Option<f64> {
-    let parser = contender.parser()?;
-    let retained: usize = input.texts.iter().map(|text| parser.retained_bytes(text)).sum();
-    Some(retained as f64 / input.bytes() as f64)
-}
-
-fn growth(inputs: &[Input], laps: &[Laps]) -> Table {
-    let mut table = names("time ratio", laps);
-    for large in (1..inputs.len()).step_by(2) {
-        let ratio = |laps: &Laps| laps.best[large].div_duration_f64(laps.best[large - 1]);
-        let cells = laps.iter().map(|laps| format!("{:.1}", ratio(laps)));
-        table.add_column(&inputs[large].name, cells);
+fn growth(race: &Race) -> Table {
+    let contenders = &race.workload.contenders;
+    let mut table = Table::new("time ratio", contenders.iter().map(label));
+    for (large, input) in race.workload.inputs.iter().enumerate().skip(1).step_by(2) {
+        let ratio = |contender| race.figure(contender, |seconds| seconds[large] / seconds[large - 1]);
+        table.add_column(&input.name, contenders.iter().map(|contender| format!("{:.1}", ratio(contender))));
     }
     table
 }
 
-fn names(unit: &str, laps: &[Laps]) -> Table {
-    Table::new(unit, laps.iter().map(|laps| label(laps.contender)))
-}
-
-fn per_input(unit: &str, inputs: &[Input], laps: &[Laps], cell: impl Fn(&Laps, usize) -> String) -> Table {
-    let mut table = names(unit, laps);
-    for (column, input) in inputs.iter().enumerate() {
-        table.add_column(&input.name, laps.iter().map(|laps| cell(laps, column)));
+fn slowdown(race: &Race) -> Table {
+    let (pairs, _) = race.workload.contenders.as_chunks();
+    let mut table = Table::new("time", pairs.iter().map(|[plain, hard]| format!("{} over {}", hard.name, plain.name)));
+    for (column, input) in race.workload.inputs.iter().enumerate() {
+        let ratio = |[plain, hard]: &[Contender; 2]| {
+            Spread::of(race.runs.iter().map(|laps| laps[hard.name][column] / laps[plain.name][column]))
+        };
+        table.add_column(&input.name, pairs.iter().map(|pair| format!("{:.2}", ratio(pair).median)));
     }
+    table.add_column("all", pairs.iter().map(|[plain, hard]| format!("{:.2}", race.time_ratio(hard, plain))));
     table
 }
 
-fn with_ratios(mut table: Table, laps: &[Laps], baseline: &str) -> Result<Table> {
-    let cells = ratios(laps, baseline)?.into_iter().map(|ratio| format!("{ratio:.2}x"));
-    table.add_column(&format!("speed vs {baseline}"), cells);
-    Ok(table)
+fn per_input(race: &Race, unit: &str, cell: impl Fn(&Contender, usize, &Input) -> String) -> Table {
+    let contenders = &race.workload.contenders;
+    let mut table = Table::new(unit, contenders.iter().map(label));
+    for (column, input) in race.workload.inputs.iter().enumerate() {
+        table.add_column(&input.name, contenders.iter().map(|contender| cell(contender, column, input)));
+    }
+    table
 }

@@ -23,7 +23,7 @@ impl Table {
 
 impl Display for Table {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let width_of = |cells: &Vec<String>| cells.iter().map(String::len).max().unwrap_or(0);
+        let width_of = |cells: &Vec<String>| cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
         let widths: Vec<usize> = self.columns.iter().map(width_of).collect();
         for (row, name) in self.columns[0].iter().enumerate() {
             write!(out, "| {name:0$} |", widths[0])?;

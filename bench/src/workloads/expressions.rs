@@ -15,7 +15,7 @@ pub fn workload() -> Workload {
         title: "Expressions to a number",
         note: "One generated expression with 12 operator levels, parentheses and no spaces. \
                peg uses `precedence!`, lalrpop a logos lexer.",
-        metric: Metric::Throughput { baseline: "peg" },
+        metric: Metric::Throughput,
         inputs: vec![Input::generated("dense", vec![generate(SEED, LENGTH).leak()])],
         probes: PROBES,
         contenders: vec![

@@ -18,7 +18,7 @@ pub fn workload(corpus: &Corpus) -> Workload {
         note: "full_moon keeps more than an AST: every token, comment and space. luac5.4 -p is one \
                process that reads all the files from a pipe and compiles them to bytecode. The trees are \
                compared by their number of top-level statements.",
-        metric: Metric::Throughput { baseline: "full_moon" },
+        metric: Metric::Throughput,
         inputs: corpus.lua.iter().cloned().collect(),
         probes: PROBES,
         contenders: vec![

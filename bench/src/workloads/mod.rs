@@ -1,6 +1,7 @@
 //! Who races on what. To add a contender, add a line to the list in the workload's file.
 
 mod borrowed;
+mod cliffs;
 mod expressions;
 mod growth;
 mod lua;
@@ -16,7 +17,7 @@ use crate::check::Probes;
 use crate::contender::Contender;
 use crate::input::{Corpus, Input};
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum WorkloadName {
     Borrowed,
     Owned,
@@ -24,22 +25,30 @@ pub enum WorkloadName {
     Expressions,
     Tree,
     Lua,
+    Layers,
+    Lookahead,
+    Reader,
+    BrokenTree,
     Startup,
     Growth,
 }
 
 impl WorkloadName {
-    pub fn prepare(self, corpus: &Corpus) -> Workload {
-        match self {
+    pub fn prepare(self, corpus: &Corpus) -> Result<Workload> {
+        Ok(match self {
             Self::Borrowed => borrowed::workload(corpus),
             Self::Owned => owned::workload(corpus),
             Self::Validate => validate::workload(corpus),
             Self::Expressions => expressions::workload(),
             Self::Tree => tree::workload(corpus),
             Self::Lua => lua::workload(corpus),
+            Self::Layers => cliffs::layers(corpus),
+            Self::Lookahead => cliffs::lookahead(corpus),
+            Self::Reader => cliffs::reader(corpus),
+            Self::BrokenTree => cliffs::broken_tree(corpus),
             Self::Startup => startup::workload(),
             Self::Growth => growth::workload(corpus),
-        }
+        })
     }
 }
 
@@ -53,20 +62,16 @@ pub struct Workload {
     pub contenders: Vec<Contender>,
 }
 
-/// What is reported. A baseline is the name of the contender that ratios refer to.
+/// What is reported. In the first three, ratios refer to the first contender.
 #[derive(Clone, Copy)]
 pub enum Metric {
-    Throughput {
-        baseline: &'static str,
-    },
-    ThroughputAndHeap {
-        baseline: &'static str,
-    },
-    Latency {
-        baseline: &'static str,
-    },
+    Throughput,
+    ThroughputAndHeap,
+    Latency,
     /// The inputs come in pairs, and the time for the second is divided by that for the first.
     Growth,
+    /// The contenders come in pairs, and the time of the second is divided by that of the first.
+    Slowdown,
 }
 
 impl Workload {
@@ -93,6 +98,6 @@ mod tests {
     #[test]
     fn rivals_agree_on_the_probes() -> Result<()> {
         let no_files = Corpus::load(None, &[])?;
-        WorkloadName::value_variants().iter().try_for_each(|name| crate::check::agreement(&name.prepare(&no_files)))
+        WorkloadName::value_variants().iter().try_for_each(|name| crate::check::agreement(&name.prepare(&no_files)?))
     }
 }

@@ -5,19 +5,20 @@ use crate::contender::Contender;
 use crate::input::Corpus;
 use crate::json::{Owned, PROBES};
 use crate::ours;
-use crate::peers::json::{chumsky, lalrpop, logos, nom, peg, pest, winnow};
+use crate::peers::json::{chumsky, lalrpop, logos, nom, peg, peg_str, pest, winnow};
 
 pub fn workload(corpus: &Corpus) -> Workload {
     Workload {
         title: "JSON to an owned value",
         note: "Strings are unescaped and objects are `BTreeMap`s. The references build their own \
                values, sonic-rs in an arena.",
-        metric: Metric::Throughput { baseline: "peg" },
+        metric: Metric::Throughput,
         inputs: corpus.json.clone(),
         probes: PROBES,
         contenders: vec![
             Contender::new("ll1", ours::json::owned),
             Contender::new("peg", peg::parse::<Owned>),
+            Contender::new("peg over str", peg_str::parse::<Owned>),
             Contender::new("winnow", winnow::parse::<Owned>),
             Contender::new("nom", nom::parse::<Owned>),
             Contender::new("chumsky", chumsky::parser::<Owned>()),

@@ -15,7 +15,7 @@ pub fn workload() -> Workload {
     Workload {
         title: "Start-up",
         note: "A tiny JSON text to a borrowed value.",
-        metric: Metric::Latency { baseline: "peg" },
+        metric: Metric::Latency,
         inputs: vec![Input::generated(TEXT, vec![TEXT; PARSES_PER_RUN])],
         probes: PROBES,
         contenders: vec![Contender::new("ll1", ours::json::borrowed), Contender::new("peg", peg::parse::<Borrowed>)],

@@ -12,7 +12,7 @@ pub fn workload(corpus: &Corpus) -> Workload {
         title: "JSON to a syntax tree",
         note: "pest's pairs leave out punctuation and space; the other trees are lossless. \
                Heap bytes are those that the tree retains, spare capacity included.",
-        metric: Metric::ThroughputAndHeap { baseline: "pest" },
+        metric: Metric::ThroughputAndHeap,
         inputs: corpus.json.clone(),
         probes: PROBES,
         contenders: vec![

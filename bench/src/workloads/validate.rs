@@ -7,19 +7,20 @@ use crate::contender::Contender;
 use crate::input::Corpus;
 use crate::json::PROBES;
 use crate::ours;
-use crate::peers::json::{chumsky, lalrpop, logos, nom, peg, pest, winnow};
+use crate::peers::json::{chumsky, lalrpop, logos, nom, peg, peg_str, pest, winnow};
 
 pub fn workload(corpus: &Corpus) -> Workload {
     Workload {
         title: "JSON validation",
         note: "No value is built, though pest always makes its pairs. The references deserialise \
                to `IgnoredAny`.",
-        metric: Metric::Throughput { baseline: "peg" },
+        metric: Metric::Throughput,
         inputs: corpus.json.clone(),
         probes: PROBES,
         contenders: vec![
             Contender::new("ll1", ours::json::validate),
             Contender::new("peg", peg::parse::<()>),
+            Contender::new("peg over str", peg_str::parse::<()>),
             Contender::new("winnow", winnow::parse::<()>),
             Contender::new("nom", nom::parse::<()>),
             Contender::new("chumsky", chumsky::parser::<()>()),

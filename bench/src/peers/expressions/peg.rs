@@ -1,13 +1,14 @@
-//! Expressions in peg's `precedence!`.
+//! Expressions in peg's `precedence!`, over bytes.
 
 use crate::expression::apply;
+use crate::peers::within;
 
 pub fn evaluate(text: &str) -> Option<i64> {
-    grammar::expression(text).ok()
+    grammar::expression(text.as_bytes(), text).ok()
 }
 
 peg::parser! {
-    grammar grammar() for str {
+    grammar grammar(text: &'input str) for [u8] {
         pub rule expression() -> i64 = precedence! {
             left:(@) "||" right:@ { apply(1, left, right) }
             --
@@ -37,6 +38,6 @@ peg::parser! {
             "(" inner:expression() ")" { inner }
         }
 
-        rule number() -> i64 = digits:$(['0'..='9']+) {? digits.parse().or(Err("a number")) }
+        rule number() -> i64 = digits:$([b'0'..=b'9']+) {? within(text, digits).parse().or(Err("a number")) }
     }
 }
