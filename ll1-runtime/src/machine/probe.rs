@@ -170,12 +170,11 @@ impl Probe<'_> {
         !stuck
     }
 
-    /// Whether two probes of one machine will do the same from here on.
-    pub fn same_place(&self, other: &Self) -> bool {
+    /// An order among the probes of one machine, in which those that will do the same from here on are equal.
+    pub fn compare_places(&self, other: &Self) -> core::cmp::Ordering {
         let shared = self.borrowed.min(other.borrowed);
-        self.state == other.state
-            && self.borrowed + self.pushes() == other.borrowed + other.pushes()
-            && self.states_from(shared).eq(other.states_from(shared))
+        let outline = |probe: &Self| (probe.state, probe.borrowed + probe.pushes());
+        outline(self).cmp(&outline(other)).then_with(|| self.states_from(shared).cmp(other.states_from(shared)))
     }
 
     /// How many frames of its own it has.

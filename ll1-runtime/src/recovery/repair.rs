@@ -19,6 +19,9 @@ const FAR: usize = 24;
 const MAX_FINALISTS: usize = 4;
 /// A race ends when it nests this much deeper, since a probe has no depth limit and is copied at every fork.
 const MAX_PUSHES: usize = 256;
+/// How many terminals are tried as the first of a pair, since all pairs would be quadratic in the size of the grammar.
+/// Named tokens come first, and it is one of those that a broken token usually is.
+const MAX_SPLIT_STARTS: usize = 8;
 /// Setting up a candidate takes about as long as following this many cells.
 const CELLS_PER_CANDIDATE: usize = 2;
 
@@ -166,7 +169,7 @@ impl<'a> Search<'a, '_> {
                 edits.extend(terminals.iter().copied().map(Edit::Replace));
                 let token = self.tape.0[at].token;
                 if effort.splits && token.terminal == TerminalId::INVALID && token.end > token.start.saturating_add(1) {
-                    for first in terminals {
+                    for first in terminals.into_iter().take(MAX_SPLIT_STARTS) {
                         edits.extend(self.expected(&place, &[first]).into_iter().map(|next| Edit::Split(first, next)));
                     }
                 }
@@ -194,12 +197,11 @@ impl<'a> Search<'a, '_> {
 
 /// Of candidates that will do the same from here on, only the preferred one needs to go on.
 fn drop_duplicates(racing: &mut Vec<(usize, Candidate<'_>)>) {
-    let mut kept = 0;
-    for index in 0..racing.len() {
-        if !racing[..kept].iter().any(|(_, other)| other.probe.same_place(&racing[index].1.probe)) {
-            racing.swap(kept, index);
-            kept += 1;
-        }
+    if racing.len() > 1 {
+        racing.sort_unstable_by(|(rank, one), (other_rank, other)| {
+            one.probe.compare_places(&other.probe).then(rank.cmp(other_rank))
+        });
+        racing.dedup_by(|(_, later), (_, earlier)| later.probe.compare_places(&earlier.probe).is_eq());
+        racing.sort_unstable_by_key(|&(rank, _)| rank);
     }
-    racing.truncate(kept);
 }
