@@ -9,6 +9,8 @@
 //! noted: Begin Shift Note(Operate(text)) Note(Operate(action)) Note(Rescue) Close
 //! ```
 
+use crate::{Lists, Outline, Words};
+
 /// One step on the value stacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Note {
@@ -53,5 +55,99 @@ impl Note {
             5 => Self::Rescue(word >> 3),
             _ => Self::Absent(word >> 3),
         }
+    }
+}
+
+/// What sort of work an operation does, as far as mistakes in the text bear on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Work {
+    /// It takes the text or the payload of the last token, which must not be made up.
+    Token,
+    /// It takes the text of a span, which must have no mistake in it.
+    Slice,
+    /// It runs the action of the node that ends next, which must not be broken.
+    Action,
+    /// It only puts values together.
+    Assembly,
+}
+
+/// What an operation does to the value stacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Effect {
+    /// See [`Work`].
+    pub work: Work,
+    /// How many values it pops.
+    pub inputs: u32,
+    /// The type of the value that it pushes, which names its stack, or [`Evaluation::UNIT`].
+    pub output: u32,
+}
+
+impl Effect {
+    /// The stored form.
+    pub const fn encode(self) -> [u32; 2] {
+        [self.work as u32 | self.inputs << 2, self.output]
+    }
+}
+
+/// The part that a symbol can play in the lists of an alternative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Landmark {
+    /// An item or a separator starts with it.
+    Head,
+    /// An item or a separator ends with it.
+    Tail,
+    /// It is a whole separator.
+    Separator,
+    /// It is a whole item, of a rule with a `!`, in a list with no separators: a statement, say.
+    Statement,
+}
+
+impl Landmark {
+    /// The stored form. `symbol` is a terminal's index, or the number of terminals plus that of a rule as written.
+    pub const fn of(self, symbol: usize) -> u32 {
+        self as u32 | (symbol as u32) << 2
+    }
+}
+
+/// How to make values from the tree of a broken text.
+#[derive(Debug)]
+pub struct Evaluation {
+    /// The grammar's outline, with [`Note`]s in its scripts.
+    pub outline: Outline,
+    /// The encoded [`Effect`] of each operation.
+    pub effects: Words,
+    /// For each rule or instance: twice the type of its value, plus one if it has a `!`.
+    pub rules: Words,
+    /// The encoded [`Landmark`]s of each alternative, sorted.
+    pub landmarks: Lists,
+}
+
+impl Evaluation {
+    /// The type `()`, which is on no stack.
+    pub const UNIT: u32 = 0;
+    /// The type of spans.
+    pub const SPAN: u32 = 2;
+
+    /// What `operation` does.
+    pub fn effect(&self, operation: u32) -> Effect {
+        let [first, output] = [0, 1].map(|word| self.effects.get(2 * operation as usize + word));
+        let work = [Work::Token, Work::Slice, Work::Action, Work::Assembly][first as usize & 3];
+        Effect { work, inputs: first >> 2, output }
+    }
+
+    /// The type of a rule's value.
+    pub fn value_of(&self, rule: u32) -> u32 {
+        self.rules.get(rule as usize) >> 1
+    }
+
+    /// Whether a rule has a `!`.
+    pub fn has_fallback(&self, rule: u32) -> bool {
+        self.rules.get(rule as usize) & 1 == 1
+    }
+
+    /// Whether `symbol` can play this part in `alternative`.
+    pub fn is_landmark(&self, alternative: usize, symbol: usize, landmark: Landmark) -> bool {
+        let all = self.landmarks.get(alternative).0;
+        all.binary_search_by_key(&landmark.of(symbol), |&word| u32::from_le_bytes(word)).is_ok()
     }
 }

@@ -13,7 +13,7 @@ mod table;
 mod vocabulary;
 
 pub use dfa::{Dfa, DfaStateId, Pattern, PatternId};
-pub use evaluation::Note;
+pub use evaluation::{Effect, Evaluation, Landmark, Note, Work};
 pub use outline::{Outline, ShapeOp, Textbook};
 pub use packed::{BitRows, Lists, Words};
 pub use table::{Bracket, Call, CallId, Cell, CellId, Fork, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table};

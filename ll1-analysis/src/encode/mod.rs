@@ -1,11 +1,14 @@
 //! The tables in the runtime's formats: what code generation prints and the interpreter loads.
 
+mod evaluation;
+
 use crate::analysis::Analysis;
 use crate::fuse::Automaton;
 use crate::lexer::Lexer;
 use crate::model::Grammar;
 use crate::plain::Symbol;
 use crate::support::{Id, TerminalSet};
+pub use evaluation::Evaluation;
 use ll1_tables::{DfaStateId, PatternId, ShapeOp, TerminalId};
 
 /// The bytes of [`ll1_tables::Words`].
@@ -62,6 +65,26 @@ impl Table {
     }
 }
 
+/// The scripts of the tree builder, with only the steps that are `wanted`.
+fn shape_scripts(automaton: &Automaton, wanted: fn(&ShapeOp) -> bool) -> Lists {
+    // The builder follows the machine's frames only to know when a deferred script is due.
+    let defers = automaton.shape_scripts.iter().flatten().any(|op| matches!(op, ShapeOp::Defer(_)));
+    let encode = |script: &Vec<ShapeOp>| {
+        let mut ops = Vec::new();
+        for op in script.iter().copied().filter(wanted) {
+            match (&ops[..], op) {
+                (_, ShapeOp::Call | ShapeOp::Return) if !defers => {}
+                ([.., ShapeOp::Begin, ShapeOp::Shift], ShapeOp::Close(alternative)) => {
+                    ops.splice(ops.len() - 2.., [ShapeOp::Wrap(alternative)]);
+                }
+                _ => ops.push(op),
+            }
+        }
+        ops.into_iter().map(|op| op.encode() as usize)
+    };
+    Lists::new(automaton.shape_scripts.iter().map(encode))
+}
+
 pub struct Outline {
     pub scripts: Lists,
     pub script_of_cell: Vec<u8>,
@@ -70,23 +93,8 @@ pub struct Outline {
 
 impl Outline {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
-        // The builder follows the machine's frames only to know when a deferred script is due.
-        let defers = automaton.shape_scripts.iter().flatten().any(|op| matches!(op, ShapeOp::Defer(_)));
-        let encode = |script: &Vec<ShapeOp>| {
-            let mut ops = Vec::new();
-            for &op in script {
-                match (&ops[..], op) {
-                    (_, ShapeOp::Call | ShapeOp::Return) if !defers => {}
-                    ([.., ShapeOp::Begin, ShapeOp::Shift], ShapeOp::Close(alternative)) => {
-                        ops.splice(ops.len() - 2.., [ShapeOp::Wrap(alternative)]);
-                    }
-                    _ => ops.push(op),
-                }
-            }
-            ops.into_iter().map(|op| op.encode() as usize)
-        };
         Self {
-            scripts: Lists::new(automaton.shape_scripts.iter().map(encode)),
+            scripts: shape_scripts(automaton, |op| !matches!(op, ShapeOp::Note(_))),
             script_of_cell: words(automaton.shape_of_cell.iter().map(|script| script.index())),
             rule_of_alternative: words(grammar.alternatives.iter().map(|kind| kind.index())),
         }

@@ -166,6 +166,7 @@ impl<'a> Lowering<'a> {
                 })));
             }
         }
+        symbols.extend(self.grammar.rules[self.rule].fallback.map(|_| Symbol::Marker(Marker::Rescue(self.rule))));
         symbols.push(Symbol::Marker(Marker::Close(alternative.id)));
         self.production(sequence, symbols)
     }

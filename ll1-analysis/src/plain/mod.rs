@@ -7,8 +7,8 @@ mod marks;
 
 use crate::diagnostic::Site;
 use crate::model::{ActionId, AlternativeId, RuleId, TypeId};
-use crate::support::{Graph, IdVec, Interner, id};
-use ll1_tables::TerminalId;
+use crate::support::{Graph, Id, IdVec, Interner, id};
+use ll1_tables::{Note, TerminalId};
 pub(crate) use marks::Begins;
 use std::hash::{Hash, Hasher};
 
@@ -154,6 +154,8 @@ pub enum Marker {
     Forget(Channel),
     /// Pop a mark, and end a tree node that starts there.
     Close(AlternativeId),
+    /// The node that is about to end belongs to this rule, which has a `!`. Only `parse_recovering` acts on it.
+    Rescue(RuleId),
     /// Pop a mark, and push the span from there as a value.
     EndSpan,
     /// Work on the value stacks.
@@ -174,10 +176,23 @@ impl Marker {
     pub fn channel(self) -> Option<Channel> {
         match self {
             Self::Begin(channel) | Self::Again(channel) | Self::Forget(channel) => Some(channel),
-            Self::Close(_) => Some(Channel::Tree),
+            Self::Close(_) | Self::Rescue(_) => Some(Channel::Tree),
             Self::EndSpan => Some(Channel::Span),
             Self::Operate(_) => None,
         }
+    }
+
+    /// What `parse_recovering` logs for it while the tree is built.
+    pub fn note(self) -> Option<Note> {
+        Some(match self {
+            Self::Begin(Channel::Span) => Note::Begin,
+            Self::Again(Channel::Span) => Note::Again,
+            Self::Forget(Channel::Span) => Note::Forget,
+            Self::EndSpan => Note::EndSpan,
+            Self::Operate(operation) => Note::Operate(operation.index() as u32),
+            Self::Rescue(rule) => Note::Rescue(rule.index() as u32),
+            _ => return None,
+        })
     }
 
     /// Whether only the tree builder cares about it.

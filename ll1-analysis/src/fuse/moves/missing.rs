@@ -3,7 +3,8 @@
 use super::{Draft, Entry, Item, Limit, RestId, Run, Side, Simulator};
 use crate::analysis::Analysis;
 use crate::plain::{Role, Symbol};
-use ll1_tables::{Bracket, ShapeOp, Step, TerminalId};
+use crate::support::Id;
+use ll1_tables::{Bracket, Note, ShapeOp, Step, TerminalId};
 
 impl Simulator<'_> {
     /// The default cell of a state that needs a token: how recovery gets past the first symbol that it lacks.
@@ -42,6 +43,9 @@ impl Simulator<'_> {
                 }
             };
             run.shape.extend(missing.map(ShapeOp::Missing));
+            if let Symbol::Nonterminal(id, _) = item.symbol {
+                run.shape.push(ShapeOp::Note(Note::Absent(plain.nonterminals[id].owner.index() as u32).encode()));
+            }
             run.opened += item.bracket.map_or(self.brackets.left_open_by(item.symbol).signum(), Bracket::change);
             run.rest = after;
             if resumption.map_or(missing.is_some(), |rest| rest == after) {

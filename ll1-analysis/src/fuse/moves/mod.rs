@@ -89,7 +89,9 @@ enum Source {
 
 impl Run {
     fn mark(&mut self, marker: Marker, side: Side) {
+        self.shape.extend(marker.note().map(|note| ShapeOp::Note(note.encode())));
         match marker {
+            Marker::Rescue(_) => {}
             Marker::Begin(Channel::Tree) => self.shape.push(ShapeOp::Begin),
             Marker::Again(Channel::Tree) => self.shape.push(ShapeOp::Again),
             Marker::Forget(Channel::Tree) => self.shape.push(ShapeOp::Forget),
