@@ -1,41 +1,12 @@
 //! Building a tree from the cells that the driver takes.
 
+use super::arena::{Arena, LeafData, LeafKind, NONE, NodeData};
 use crate::language::TextLanguage;
 use crate::lexer::{Skips, TextSource};
 use crate::machine::{Observer, Token};
-use crate::tree::LeafKind;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use ll1_tables::{CellId, Outline, ShapeOp, StoredCell, TerminalId};
-
-/// Stands for no node.
-pub(crate) const NONE: u32 = u32::MAX;
-
-/// A leaf starts where the one before it ends.
-#[derive(Clone, Copy)]
-pub(crate) struct LeafData {
-    pub end: u32,
-    pub terminal: TerminalId,
-    pub kind: LeafKind,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct NodeData {
-    pub alternative: u32,
-    pub first_leaf: u32,
-    pub end_leaf: u32,
-    /// Until the parent is built, this is the index of the node's first descendant.
-    pub parent: u32,
-    pub first_child: u32,
-    pub next_sibling: u32,
-}
-
-/// A tree as two arrays. Nodes are in the order in which they end, so the root is the last.
-#[derive(Clone, Default)]
-pub(crate) struct Arena {
-    pub leaves: Vec<LeafData>,
-    pub nodes: Vec<NodeData>,
-}
 
 /// Where a node starts in the two arrays.
 #[derive(Clone, Copy)]
@@ -153,18 +124,26 @@ impl Builder {
         }
     }
 
+    /// Adds the node that began at `start`. Its children are the nodes since then that have no parent yet.
     #[inline(always)]
     fn close(&mut self, alternative: u32, start: Mark) {
         let nodes = &mut self.arena.nodes;
-        let index = nodes.len() as u32;
-        let (mut unadopted, mut first_child) = (index, NONE);
-        while unadopted > start.node {
-            let child = &mut nodes[unadopted as usize - 1];
-            (child.next_sibling, first_child) = (first_child, unadopted - 1);
-            (unadopted, child.parent) = (child.parent, index);
+        let (index, first_leaf, end_leaf) = (nodes.len() as u32, start.leaf.min(self.settled), self.settled);
+        if let Some((last, earlier)) = nodes.split_last_mut().filter(|_| index > start.node) {
+            let (mut child, mut unadopted) = (index - 1, last.first_descendant);
+            while unadopted > start.node {
+                let previous = &mut earlier[unadopted as usize - 1];
+                (previous.parent, previous.next) = (index, child);
+                (child, unadopted) = (unadopted - 1, previous.first_descendant);
+            }
+            (last.parent, last.next) = (index, child);
+            if nodes[start.node as usize].end_leaf < first_leaf {
+                // An empty node sits after the token before it, unless that is outside the node that holds it.
+                let outside = nodes[start.node as usize..].iter_mut().take_while(|node| node.end_leaf < first_leaf);
+                outside.for_each(|empty| (empty.first_leaf, empty.end_leaf) = (first_leaf, first_leaf));
+            }
         }
-        let (first_leaf, end_leaf) = (start.leaf.min(self.settled), self.settled);
-        nodes.push(NodeData { alternative, first_leaf, end_leaf, parent: start.node, first_child, next_sibling: NONE });
+        nodes.push(NodeData { alternative, first_leaf, end_leaf, first_descendant: start.node, parent: NONE, next: 0 });
     }
 
     #[cold]
@@ -177,9 +156,15 @@ impl Builder {
     /// The root also takes what was skipped at both ends.
     pub fn finish(mut self) -> Arena {
         let end_leaf = self.arena.leaves.len() as u32;
-        if let Some(root) = self.arena.nodes.last_mut() {
-            *root = NodeData { first_leaf: 0, end_leaf, parent: NONE, ..*root };
+        if let [others @ .., root] = &mut self.arena.nodes[..] {
+            // Its empty children before the first token move to the start with it.
+            let leading = others.iter().take_while(|node| node.end_leaf <= root.first_leaf);
+            let children = leading.enumerate().filter(|(_, node)| node.parent as usize == others.len());
+            let moved = children.last().map_or(0, |(index, _)| index + 1);
+            others[..moved].iter_mut().for_each(|empty| (empty.first_leaf, empty.end_leaf) = (0, 0));
+            (root.first_leaf, root.end_leaf) = (0, end_leaf);
         }
+        self.arena.index();
         self.arena
     }
 }

@@ -1,25 +1,12 @@
 //! The leaves of a tree.
 
-use super::build::LeafData;
+use super::arena::{LeafData, LeafKind};
 use super::{Node, Tree};
 use crate::error::Terminal;
 use core::fmt::{self, Debug};
+use core::iter;
 use core::ops::Range;
 use ll1_tables::TerminalId;
-
-/// The part that a leaf plays.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum LeafKind {
-    /// A token of the grammar.
-    Token,
-    /// White space or a comment.
-    Skipped,
-    /// A token that the text lacks. Its own text is empty.
-    Missing,
-    /// A token that has no place here, or text that is no token.
-    Unexpected,
-}
 
 /// A token of a [`Tree`], or a piece of skipped text.
 pub struct Leaf<'tree, 'input, K: 'static> {
@@ -55,13 +42,22 @@ impl<'tree, 'input, K> Leaf<'tree, 'input, K> {
 
     /// The innermost node that holds it.
     pub fn parent(self) -> Node<'tree, 'input, K> {
-        // The first node to end after the leaf is its parent, or lies within a later child of its parent.
-        let index = self.tree.arena.nodes.partition_point(|node| node.end_leaf <= self.index);
-        let mut node = Node { tree: self.tree, index: index as u32 };
-        while let Some(parent) = node.parent().filter(|_| node.data().first_leaf > self.index) {
-            node = parent;
-        }
-        node
+        Node { tree: self.tree, index: self.tree.arena.holder(self.index, self.index) }
+    }
+
+    /// The nodes that hold it, from its parent to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Node<'tree, 'input, K>> + Clone {
+        iter::successors(Some(self.parent()), |node| node.parent())
+    }
+
+    /// The leaf after it in the text, of whatever kind and node.
+    pub fn next_leaf(self) -> Option<Self> {
+        self.tree.leaf(self.index as usize + 1)
+    }
+
+    /// The leaf before it in the text, of whatever kind and node.
+    pub fn prev_leaf(self) -> Option<Self> {
+        self.tree.leaf((self.index as usize).checked_sub(1)?)
     }
 }
 
@@ -72,6 +68,15 @@ impl<K> Clone for Leaf<'_, '_, K> {
 }
 
 impl<K> Copy for Leaf<'_, '_, K> {}
+
+/// Leaves are equal if they are the same leaf of the same tree.
+impl<K> PartialEq for Leaf<'_, '_, K> {
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::eq(self.tree, other.tree) && self.index == other.index
+    }
+}
+
+impl<K> Eq for Leaf<'_, '_, K> {}
 
 impl<K> Debug for Leaf<'_, '_, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,17 +1,23 @@
 //! Lossless syntax trees. Storage is flat, so nothing here recurses.
 
+mod arena;
 mod build;
+mod child;
 mod leaf;
 mod node;
 mod walk;
 
 use crate::error::{Error, Escaped};
 use alloc::vec::Vec;
-pub(crate) use build::{Arena, Build, Builder};
+pub(crate) use arena::Arena;
+pub use arena::LeafKind;
+pub(crate) use build::{Build, Builder};
+pub use child::Child;
 use core::fmt::{self, Debug, Display};
-pub use leaf::{Leaf, LeafKind};
+use core::ops::Range;
+pub use leaf::Leaf;
 use ll1_tables::{Outline, Vocabulary};
-pub use node::{Child, Node};
+pub use node::Node;
 pub use walk::Event;
 
 /// Beyond this depth a printed tree gives the depth as a number, or its size would be quadratic.
@@ -49,7 +55,23 @@ impl<'input, K> Tree<'input, K> {
 
     /// The leaf that covers the byte at `offset`.
     pub fn token_at(&self, offset: usize) -> Option<Leaf<'_, 'input, K>> {
-        let index = self.arena.leaves.partition_point(|leaf| leaf.end as usize <= offset);
+        self.leaf(self.arena.leaves.partition_point(|leaf| leaf.end as usize <= offset))
+    }
+
+    /// The smallest node whose span covers `range`, or `None` if that is not within the text.
+    ///
+    /// For an empty range, such as a cursor, it is the shorter of the nodes that hold the bytes on either side.
+    pub fn covering_node(&self, range: Range<usize>) -> Option<Node<'_, 'input, K>> {
+        let Range { start, end } = Some(range).filter(|it| it.start <= it.end && it.end <= self.text.len())?;
+        let (first, last) = (self.token_at(start), end.checked_sub(1).and_then(|last| self.token_at(last)));
+        if start < end {
+            return Some(Node { tree: self, index: self.arena.holder(first?.index, last?.index) });
+        }
+        let sides = [first, last].into_iter().flatten().map(Leaf::parent);
+        sides.min_by_key(|node| node.span().len()).or(Some(self.root()))
+    }
+
+    fn leaf(&self, index: usize) -> Option<Leaf<'_, 'input, K>> {
         (index < self.arena.leaves.len()).then_some(Leaf { tree: self, index: index as u32 })
     }
 

@@ -1,8 +1,7 @@
 //! The nodes of a tree.
 
-use super::build::{NONE, NodeData};
+use super::arena::NodeData;
 use super::{Leaf, Tree};
-use core::fmt::{self, Debug};
 use core::iter;
 use core::ops::Range;
 
@@ -12,22 +11,13 @@ pub struct Node<'tree, 'input, K: 'static> {
     pub(super) index: u32,
 }
 
-/// What a node holds.
-#[derive(Clone, Copy)]
-pub enum Child<'tree, 'input, K: 'static> {
-    /// A rule.
-    Node(Node<'tree, 'input, K>),
-    /// A token or skipped text.
-    Leaf(Leaf<'tree, 'input, K>),
-}
-
 impl<'tree, 'input, K> Node<'tree, 'input, K> {
     pub(super) fn data(self) -> NodeData {
         self.tree.arena.nodes[self.index as usize]
     }
 
-    pub(super) fn link(self, index: u32) -> Option<Self> {
-        (index != NONE).then_some(Self { tree: self.tree, index })
+    pub(super) fn link(self, index: Option<u32>) -> Option<Self> {
+        index.map(|index| Self { tree: self.tree, index })
     }
 
     fn rule(self) -> usize {
@@ -54,16 +44,7 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
 
     /// Its bytes in the text, from its first token to its last.
     pub fn span(self) -> Range<usize> {
-        let NodeData { first_leaf, end_leaf, .. } = self.data();
-        if first_leaf < end_leaf {
-            return self.tree.offset(first_leaf)..self.tree.offset(end_leaf);
-        }
-        // An empty node sits after the token before it, unless that is outside the node that holds it.
-        let holder = iter::successors(self.parent(), |node| node.parent())
-            .map(Self::data)
-            .find(|data| data.first_leaf < data.end_leaf);
-        let at = self.tree.offset(holder.map_or(first_leaf, |holder| holder.first_leaf.max(first_leaf)));
-        at..at
+        self.tree.offset(self.data().first_leaf)..self.tree.offset(self.data().end_leaf)
     }
 
     /// Its text.
@@ -73,28 +54,27 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
 
     /// The node that holds it. `None` for the root.
     pub fn parent(self) -> Option<Self> {
-        self.link(self.data().parent)
+        self.link(self.tree.arena.parent(self.index))
     }
 
-    /// The nodes and leaves directly within it, in source order.
-    pub fn children(self) -> impl Iterator<Item = Child<'tree, 'input, K>> + Clone {
-        let mut leaf = self.data().first_leaf;
-        let mut nodes = self.child_nodes().peekable();
-        iter::from_fn(move || {
-            if let Some(node) = nodes.next_if(|node| node.data().first_leaf <= leaf) {
-                leaf = leaf.max(node.data().end_leaf);
-                return Some(Child::Node(node));
-            }
-            (leaf < self.data().end_leaf).then(|| {
-                leaf += 1;
-                Child::Leaf(Leaf { tree: self.tree, index: leaf - 1 })
-            })
-        })
+    /// The nodes that hold it, from its parent to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> + Clone {
+        iter::successors(self.parent(), |node| node.parent())
+    }
+
+    /// The next node within its parent. [`Child::next_sibling`](super::Child::next_sibling) gives leaves too.
+    pub fn next_sibling(self) -> Option<Self> {
+        self.link(self.tree.arena.next_sibling(self.index))
+    }
+
+    /// The previous node within its parent. [`Child::prev_sibling`](super::Child::prev_sibling) gives leaves too.
+    pub fn prev_sibling(self) -> Option<Self> {
+        self.link(self.tree.arena.previous_sibling(self.index))
     }
 
     /// The nodes directly within it, in source order.
     pub fn child_nodes(self) -> impl Iterator<Item = Self> + Clone {
-        iter::successors(self.link(self.data().first_child), |node| node.link(node.data().next_sibling))
+        iter::successors(self.link(self.tree.arena.first_child(self.index)), |node| node.next_sibling())
     }
 
     /// Every leaf within it, at any depth.
@@ -119,12 +99,3 @@ impl<K> PartialEq for Node<'_, '_, K> {
 }
 
 impl<K> Eq for Node<'_, '_, K> {}
-
-impl<K> Debug for Child<'_, '_, K> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Node(node) => node.fmt(f),
-            Self::Leaf(leaf) => leaf.fmt(f),
-        }
-    }
-}

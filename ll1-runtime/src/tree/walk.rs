@@ -21,7 +21,7 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
         let (mut open, mut upcoming): (Option<Self>, _) = (None, Some(self));
         iter::from_fn(move || {
             if let Some(node) = upcoming.filter(|node| node.data().first_leaf <= leaf) {
-                (open, upcoming) = (Some(node), node.link(node.data().first_child));
+                (open, upcoming) = (Some(node), node.child_nodes().next());
                 return Some(Event::Enter(node));
             }
             let node = open?;
@@ -29,8 +29,7 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
                 leaf += 1;
                 return Some(Event::Leaf(Leaf { tree: self.tree, index: leaf - 1 }));
             }
-            (open, upcoming) =
-                if node == self { (None, None) } else { (node.parent(), node.link(node.data().next_sibling)) };
+            (open, upcoming) = if node == self { (None, None) } else { (node.parent(), node.next_sibling()) };
             Some(Event::Exit(node))
         })
     }
