@@ -1,6 +1,6 @@
 //! An input lexed in advance, for the calls that look back and forth in it.
 
-use crate::error::{Error, ErrorKind, Locator, Message};
+use crate::error::{Error, ErrorKind, Message};
 use crate::language::TextLanguage;
 use crate::lexer::{self, Extent, Memory};
 use crate::machine::Token;
@@ -56,15 +56,10 @@ impl<'t> Lexed<'t> {
         }
     }
 
-    /// Gives lines and columns to errors in source order, in one pass over the text.
+    /// Gives lines and columns to errors, in one pass over the text.
     pub fn locate(&self, errors: &mut [Error]) {
-        let Origin::Text { text, .. } = self.origin else { return };
-        let (mut locator, mut at) = (Locator::START, 0);
-        for error in errors {
-            let start = error.span().start.max(at);
-            locator.pass(&text[at..start]);
-            error.locate(locator.locate(&text[start..], 0));
-            at = start;
+        if let Origin::Text { text, .. } = self.origin {
+            Error::locate_all(errors, text);
         }
     }
 }

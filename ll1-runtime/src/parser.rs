@@ -1,6 +1,6 @@
 //! The parser of a grammar with its own lexer.
 
-use crate::error::{Error, Locator};
+use crate::error::Error;
 use crate::language::{Language, TextLanguage};
 use crate::lexer::{Extent, Memory, TextSource, diagnose};
 use crate::machine::{Fault, Ignore, Machine, Observer};
@@ -162,7 +162,7 @@ where
     let fault: Fault<Failure<E>> = fault.map(Into::into);
     let mut error = machine.explain(job.table, job.vocabulary, fault);
     diagnose(language.dfa(), job.vocabulary, text, memory.cut_short, &mut error);
-    error.locate(Locator::START.locate(text, error.span().start));
+    error.locate_in(text);
     Err(error)
 }
 

@@ -1,5 +1,6 @@
 //! What generated code needs. It changes without notice.
 
+use crate::error::MAX_TERMINALS;
 pub use crate::language::{Language, TextLanguage, TokenLanguage};
 pub use crate::lexer::scan::{skip_until, skip_while};
 use crate::stack::in_registers;
@@ -9,9 +10,6 @@ pub use crate::values::{AnyError, Entry, Failure, Offsets, Values, any_error, sp
 pub use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 pub use ll1_tables::*;
-
-/// The terminals that an error has room for without an allocator.
-pub const MAX_TERMINALS: usize = 256;
 
 /// Keeps a cell within one cache line.
 #[repr(align(16))]

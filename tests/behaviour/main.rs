@@ -9,7 +9,9 @@ mod foreign;
 mod json;
 mod json_values;
 mod lexing;
+mod navigation;
 mod operators;
+mod rendering;
 mod trees;
 mod values;
 

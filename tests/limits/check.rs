@@ -37,3 +37,8 @@ pub fn accepted(declarations: &str) {
         panic!("{:.1000}", &code[at..]);
     }
 }
+
+/// A size for a test whose name ends in `_grows_linearly`, which `.ci/checks/limits` measures at two scales.
+pub fn scaled(size: usize) -> usize {
+    size * std::env::var("LL1_SCALE").map_or(1, |scale| scale.parse().unwrap())
+}

@@ -6,5 +6,6 @@
 mod check;
 mod documented;
 mod grammars;
+mod growth;
 mod input;
 mod lexers;

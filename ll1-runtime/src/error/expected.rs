@@ -4,6 +4,9 @@ use super::Terminal;
 use core::fmt::{self, Debug, Display};
 use ll1_tables::{LabelId, TerminalId, Vocabulary};
 
+/// The terminals that an error has room for without an allocator.
+pub(crate) const MAX_TERMINALS: usize = 256;
+
 /// The sets that an [`Expected`] keeps, as bits side by side.
 #[derive(Clone, Copy)]
 enum Set {
@@ -29,7 +32,7 @@ pub(crate) struct Expected {
     bits: alloc::boxed::Box<[u8]>,
     // Generated code refuses to compile if its terminals would not fit.
     #[cfg(not(feature = "alloc"))]
-    bits: [u8; crate::__private::MAX_TERMINALS / 8 * SETS],
+    bits: [u8; MAX_TERMINALS / 8 * SETS],
 }
 
 impl Expected {
@@ -37,7 +40,7 @@ impl Expected {
         #[cfg(feature = "alloc")]
         let bits = alloc::vec![0; vocabulary.terminals.len().max(vocabulary.labels.len()).div_ceil(8) * SETS].into();
         #[cfg(not(feature = "alloc"))]
-        let bits = [0; crate::__private::MAX_TERMINALS / 8 * SETS];
+        let bits = [0; MAX_TERMINALS / 8 * SETS];
         Self { vocabulary, bits }
     }
 
@@ -61,15 +64,17 @@ impl Expected {
         self.vocabulary.ids().filter(|&id| self.contains(id)).map(|id| Terminal::new(self.vocabulary, id))
     }
 
-    /// What the message lists for a rule's label or, after those, for a terminal in the order of `Vocabulary::ids`.
-    #[inline(never)]
-    fn item(&self, index: usize) -> Option<Item> {
-        let Some(position) = index.checked_sub(self.vocabulary.labels.len()) else {
-            return self.has(Set::Labels, index).then(|| Item::Label(self.vocabulary.labels[index]));
-        };
-        let id = self.vocabulary.ids().nth(position).filter(|id| self.has(Set::Unlabelled, id.index()))?;
-        let terminal = Terminal::new(self.vocabulary, id);
-        Some(terminal.label().map_or(Item::Terminal(terminal), Item::Label))
+    /// What the message lists: the labels of rules, and then the terminals that those do not speak for.
+    fn items(&self) -> impl Iterator<Item = Item> {
+        let (labels, mut ids) = (self.vocabulary.labels, self.vocabulary.ids());
+        let mut rules = 0..labels.len();
+        core::iter::from_fn(move || {
+            if let Some(index) = rules.find(|&index| self.has(Set::Labels, index)) {
+                return Some(Item::Label(labels[index]));
+            }
+            let terminal = Terminal::new(self.vocabulary, ids.find(|id| self.has(Set::Unlabelled, id.index()))?);
+            Some(terminal.label().map_or(Item::Terminal(terminal), Item::Label))
+        })
     }
 }
 
@@ -92,10 +97,9 @@ impl Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // An item is held back until it is known whether it is the last.
         let (mut held, mut separator) = (None, "");
-        for index in 0..self.vocabulary.labels.len() + self.vocabulary.terminals.len() {
-            let Some(item) = self.item(index) else { continue };
-            let has_label = |label, earlier| matches!(self.item(earlier), Some(Item::Label(other)) if other == label);
-            if matches!(item, Item::Label(label) if (0..index).any(|earlier| has_label(label, earlier))) {
+        for (index, item) in self.items().enumerate() {
+            let said = |label| self.items().take(index).any(|it| matches!(it, Item::Label(other) if other == label));
+            if matches!(item, Item::Label(label) if said(label)) {
                 continue;
             }
             if let Some(previous) = held.replace(item) {

@@ -3,7 +3,7 @@
 use super::{Escaped, Message, Terminal};
 use core::convert::Infallible;
 
-/// What went wrong.
+/// What went wrong. The text of an action's or a lexer's error is here as it was given.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ErrorKind<E = Infallible> {
@@ -32,7 +32,7 @@ pub enum ErrorKind<E = Infallible> {
         what: &'static str,
     },
     /// A character that cannot stand where it does in a string or similar token. The span is the character's.
-    #[error("unexpected `{}` in the {within}", Escaped(character.encode_utf8(&mut [0; 4])))]
+    #[error("unexpected `{}` in the {within}", Escaped(character))]
     #[non_exhaustive]
     InvalidCharacter {
         /// The character.

@@ -1,9 +1,11 @@
 //! Lines and columns.
 
-use crate::lexer::BYTE_ORDER_MARK;
 use core::fmt::{self, Display};
 
-/// A line and a column, both from 1. Columns count characters, and CRLF ends a line as LF does.
+/// At the start of a text it takes no column.
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// A line and a column, both from 1. Columns count characters. LF, CRLF and a lone CR each end a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Location {
@@ -19,11 +21,22 @@ impl Display for Location {
     }
 }
 
+/// The nearest character boundary at or before `offset`.
+pub(crate) fn boundary(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
 /// Counts lines and columns over text that comes piece by piece.
 #[derive(Clone, Copy)]
 pub(crate) struct Locator {
+    /// The location of the last byte if that is a CR, whose line an LF may yet end too. Otherwise that of the next.
     location: Location,
     last_byte: Option<u8>,
+}
+
+/// Whether a new line starts with `byte`, or after it.
+fn starts_line(before: u8, byte: u8) -> bool {
+    (byte == b'\n') | (before == b'\r')
 }
 
 impl Locator {
@@ -31,25 +44,32 @@ impl Locator {
 
     pub fn pass(&mut self, text: &str) {
         let counted = if self.last_byte.is_none() { text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text) } else { text };
-        self.last_byte = text.bytes().next_back().or(self.last_byte);
-        let mut last_line = counted.as_bytes();
-        if let Some(newline) = last_line.iter().rposition(|&byte| byte == b'\n') {
+        let bytes = counted.as_bytes();
+        if let [first, rest @ ..] = bytes {
             // Blocks whose count fits a byte let the compiler add up many lanes at once.
-            let in_block = |block: &[u8]| block.iter().map(|&byte| u8::from(byte == b'\n')).fold(0, u8::wrapping_add);
-            let lines: usize = last_line.chunks(128).map(|block| usize::from(in_block(block))).sum();
-            self.location = Location { line: self.location.line.saturating_add(lines), column: 1 };
-            last_line = &last_line[newline + 1..];
+            let in_block = |(before, block): (&[u8], &[u8])| {
+                let starts = before.iter().zip(block).map(|(&before, &byte)| u8::from(starts_line(before, byte)));
+                usize::from(starts.fold(0, u8::wrapping_add))
+            };
+            let lines = bytes.chunks(128).zip(rest.chunks(128)).map(in_block).sum::<usize>()
+                + usize::from(starts_line(self.last_byte.unwrap_or(0), *first));
+            let mut last_line = bytes.strip_suffix(b"\r").unwrap_or(bytes);
+            if lines > 0 {
+                self.location = Location { line: self.location.line.saturating_add(lines), column: 1 };
+                last_line = last_line.rsplit(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or_default();
+            }
+            let characters = last_line.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+            self.location.column = self.location.column.saturating_add(characters);
         }
-        let characters = last_line.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
-        self.location.column = self.location.column.saturating_add(characters);
+        self.last_byte = text.bytes().next_back().or(self.last_byte);
     }
 
     /// The location of `offset` in `text`, which starts where this locator stands.
     pub fn locate(mut self, text: &str, offset: usize) -> Location {
         self.pass(&text[..offset]);
         // Between CR and LF is still the place where the line ends.
-        if self.last_byte == Some(b'\r') && text.as_bytes().get(offset) == Some(&b'\n') {
-            self.location.column -= 1;
+        if self.last_byte == Some(b'\r') && text.as_bytes().get(offset) != Some(&b'\n') {
+            return Location { line: self.location.line.saturating_add(1), column: 1 };
         }
         self.location
     }

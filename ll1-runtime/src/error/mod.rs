@@ -1,33 +1,38 @@
 //! The error of a failed parse.
 
+mod excerpt;
 mod expected;
+mod invisible;
 mod kind;
 mod location;
 mod message;
 #[cfg(feature = "miette")]
 mod miette;
 mod render;
+mod surroundings;
 mod terminal;
+#[cfg(feature = "miette")]
+mod windows;
 
 use core::convert::Infallible;
 use core::fmt::{self, Display};
 use core::ops::Range;
-pub(crate) use expected::Expected;
+pub(crate) use expected::{Expected, MAX_TERMINALS};
+pub(crate) use invisible::Escaped;
 pub use kind::ErrorKind;
 use ll1_tables::TerminalId;
 pub use location::Location;
 pub(crate) use location::Locator;
 pub use message::Message;
-#[cfg(feature = "alloc")]
-pub(crate) use render::{boundary, width};
-pub(crate) use terminal::Escaped;
+use surroundings::Surroundings;
 pub use terminal::Terminal;
+#[cfg(feature = "alloc")]
+pub(crate) use {excerpt::width, location::boundary};
 
 /// Why and where a parse failed. `E` is the type that the grammar names with `error`, if it does.
 ///
-/// It displays as one line, such as ``expected `,` or `}`, found a string at 1:9``.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}{kind} at {}", Lead(self), context.place())]
+/// It displays as one line of plain text, such as ``expected `,` or `}`, found a string at 1:9``.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error<E = Infallible> {
     kind: ErrorKind<E>,
     context: Boxed<Context>,
@@ -46,6 +51,7 @@ struct Context {
     expected: Option<Expected>,
     opener: Option<Opener>,
     incomplete: bool,
+    surroundings: Surroundings,
 }
 
 /// A bracket that is still open.
@@ -99,9 +105,44 @@ impl<E> Error<E> {
         render::Rendering { error: self, text }
     }
 
+    /// Gives each of `errors` its line and column in `text`, in one pass over it.
+    ///
+    /// Errors from text have them already. This is for errors from the tokens of your own lexer: it makes their
+    /// messages name lines, rendering them take no further pass, and `miette` cope with very long lines.
+    #[cfg(feature = "alloc")]
+    pub fn locate_all(errors: &mut [Self], text: &str) {
+        Self::survey(errors, text, Self::locate);
+    }
+
+    /// Notes the surroundings of each error, and tells `found` its location.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn survey(errors: &mut [Self], text: &str, found: fn(&mut Self, Location)) {
+        let spans = |error: &Self| [error.span()].into_iter().chain(error.opener());
+        let locations = surroundings::locations(text, errors.iter().flat_map(spans).map(|span| span.start));
+        for error in errors {
+            let location = locations[&error.span().start];
+            error.context.surroundings = Surroundings {
+                line: Some(location.line),
+                opener_line: error.opener().map(|span| locations[&span.start].line),
+                #[cfg(feature = "miette")]
+                view: windows::View::new(text, spans(error).map(|span| (span.clone(), locations[&span.start]))),
+            };
+            found(error, location);
+        }
+    }
+
+    /// Gives the only error of `text` its line and column.
+    pub(crate) fn locate_in(&mut self, text: &str) {
+        #[cfg(feature = "miette")]
+        Self::locate_all(core::slice::from_mut(self), text);
+        #[cfg(not(feature = "miette"))]
+        self.locate(Locator::START.locate(text, self.span().start));
+    }
+
     pub(crate) fn new(kind: ErrorKind<E>, span: Range<usize>) -> Self {
         let incomplete = matches!(kind, ErrorKind::UnexpectedEnd);
-        let context = Context { span, location: None, expected: None, opener: None, incomplete };
+        let surroundings = Surroundings::default();
+        let context = Context { span, location: None, expected: None, opener: None, incomplete, surroundings };
         #[cfg(feature = "alloc")]
         let context = Boxed::new(context);
         Self { kind, context }
@@ -139,6 +180,14 @@ impl<E> Error<E> {
     }
 }
 
+impl<E: Display> Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at {}", Cause(self), self.context.place())
+    }
+}
+
+impl<E: fmt::Debug + Display> core::error::Error for Error<E> {}
+
 impl Error {
     pub(crate) fn widen<E>(self) -> Error<E> {
         Error { kind: self.kind.widen(), context: self.context }
@@ -165,16 +214,16 @@ impl Display for Place {
     }
 }
 
-/// The "expected ..., " that goes before a kind that says "found ...".
-struct Lead<'a, E>(&'a Error<E>);
+/// The message without its place. "expected ..., " goes before a kind that says "found ...".
+struct Cause<'a, E>(&'a Error<E>);
 
-impl<E> Display for Lead<'_, E> {
+impl<E: Display> Display for Cause<'_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0.context.expected {
             Some(expected) if self.0.kind.is_about_a_token() && expected.terminals().next().is_some() => {
-                write!(f, "expected {expected}, ")
+                write!(f, "expected {expected}, {}", self.0.kind)
             }
-            _ => Ok(()),
+            _ => Escaped(&self.0.kind).fmt(f),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A terminal as users see it.
 
-use core::fmt::{self, Debug, Display, Write};
+use super::invisible::Escaped;
+use core::fmt::{self, Debug, Display};
 use ll1_tables::{Spelling, TerminalId, TerminalInfo, Vocabulary};
 
 /// A literal, a token or the end of input. It displays as messages write it: `` `,` `` or `a number`.
@@ -43,7 +44,7 @@ impl Terminal {
     }
 
     /// The name, with `$` for the end of input as in textbooks.
-    pub(crate) fn symbol(self) -> Escaped<'static> {
+    pub(crate) fn symbol(self) -> Escaped<&'static str> {
         Escaped(if self.is_end() { "$" } else { self.name() })
     }
 }
@@ -61,26 +62,5 @@ impl Display for Terminal {
 impl Debug for Terminal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Debug::fmt(self.name(), f)
-    }
-}
-
-/// Text with its invisible characters spelt out, so that it stays on one line and cannot steer a terminal.
-pub(crate) struct Escaped<'a>(pub &'a str);
-
-pub(super) fn is_invisible(character: char) -> bool {
-    character.is_control()
-        || matches!(character, '\u{a0}' | '\u{200b}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
-}
-
-impl Display for Escaped<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // As `escape_default` would, in less of the code that every parser links.
-        self.0.chars().try_for_each(|character| match character {
-            '\t' => f.write_str("\\t"),
-            '\n' => f.write_str("\\n"),
-            '\r' => f.write_str("\\r"),
-            _ if is_invisible(character) => write!(f, "\\u{{{:x}}}", character as usize),
-            _ => f.write_char(character),
-        })
     }
 }

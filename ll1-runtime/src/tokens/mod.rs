@@ -140,7 +140,10 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     where
         L: TokenLanguage<T>,
     {
-        self.0.recover(text, || self.collect(Some(text), tokens))
+        let mut tree = self.0.recover(text, || self.collect(Some(text), tokens));
+        // They stay equal to the errors of `validate`, which has no text to take a location from.
+        Error::survey(&mut tree.errors, text, |_, _| {});
+        tree
     }
 
     /// What may come after `tokens`.
