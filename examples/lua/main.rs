@@ -15,7 +15,7 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), String> {
-    let (name, bytes) = input::read_bytes()?;
+    let (name, bytes) = input::read_bytes(std::env::args_os().nth(1))?;
     // Lua allows any byte in strings and comments, and only ASCII elsewhere. Latin-1 gives each byte a character.
     let text = String::from_utf8(bytes).unwrap_or_else(|error| {
         eprintln!("note: {name} is not UTF-8, so its bytes are shown as Latin-1");

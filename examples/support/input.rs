@@ -1,5 +1,6 @@
 //! Reading the file that an example is given.
 
+use std::ffi::OsString;
 use std::io::Read;
 
 /// A text and what to call it.
@@ -10,7 +11,12 @@ pub struct Input {
 
 /// The file that the first argument names, or standard input if there is none or it is `-`.
 pub fn read() -> Result<Input, String> {
-    let (name, bytes) = read_bytes()?;
+    read_path(std::env::args_os().nth(1))
+}
+
+/// The same for any path.
+pub fn read_path(path: Option<OsString>) -> Result<Input, String> {
+    let (name, bytes) = read_bytes(path)?;
     let text = String::from_utf8(bytes).map_err(|error| {
         let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
         let line = valid.split(|&byte| byte == b'\n').count();
@@ -19,9 +25,9 @@ pub fn read() -> Result<Input, String> {
     Ok(Input { name, text })
 }
 
-/// The name and the bytes of the same file, which may be in any encoding that extends ASCII.
-pub fn read_bytes() -> Result<(String, Vec<u8>), String> {
-    let path = std::env::args_os().nth(1).filter(|path| path != "-");
+/// The name and the bytes of such a file, which may be in any encoding that extends ASCII.
+pub fn read_bytes(path: Option<OsString>) -> Result<(String, Vec<u8>), String> {
+    let path = path.filter(|path| path != "-");
     let name = path.as_ref().map_or("standard input".into(), |path| path.display().to_string());
     let mut bytes = Vec::new();
     match path {

@@ -1,6 +1,6 @@
 //! Printing what an example found.
 
-use std::fmt::Debug;
+use std::fmt::{Debug, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::thread;
@@ -10,20 +10,26 @@ const STACK_FOR_DEBUG: usize = 64 << 20;
 /// Later errors get one line each: nobody reads that many excerpts, and each takes a pass over the text.
 const MAX_EXCERPTS: usize = 100;
 
-/// Prints a value on one line. A reader that stops early, as `head` does, is no error.
+/// Prints a value on one line.
 pub fn print(value: &(impl Debug + Sync)) -> Result<(), String> {
-    let write = || {
-        let mut output = io::BufWriter::new(io::stdout().lock());
-        writeln!(output, "{value:?}").and_then(|()| output.flush())
-    };
-    let outcome = thread::scope(|scope| {
-        let printer = thread::Builder::new().stack_size(STACK_FOR_DEBUG).spawn_scoped(scope, write)?;
+    thread::scope(|scope| {
+        let printer = thread::Builder::new().stack_size(STACK_FOR_DEBUG);
+        let printer = printer.spawn_scoped(scope, || write(format_args!("{value:?}\n"))).map_err(cannot_write)?;
         printer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    });
-    match outcome {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("error: cannot write: {error}")),
+    })
+}
+
+/// Writes to standard output. A reader that stops early, as `head` does, is no error.
+pub fn write(text: impl Display) -> Result<(), String> {
+    let mut output = io::BufWriter::new(io::stdout().lock());
+    match write!(output, "{text}").and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(cannot_write(error)),
         _ => Ok(()),
     }
+}
+
+fn cannot_write(error: io::Error) -> String {
+    format!("error: cannot write: {error}")
 }
 
 /// Each error under its line of `text`, and then their number.
