@@ -67,3 +67,4 @@ mod names;
 #[cfg(test)]
 mod places;
 mod repeatable;
+mod rust;

@@ -1,9 +1,12 @@
 //! Finding what gives a `=>?` action its error type, where the grammar declares none.
 //!
 //! "Any `Display` error will do" is more than one signature can say. `?` needs a type to convert to, a final `Ok(..)`
-//! needs its error type given, and `return Err(..)` needs that type left free. A wrong guess is a compile error.
+//! needs its error type given, and `return Err(..)` needs that type left free. Inference cannot choose
+//! among them, and a macro such as `bail!` hides its `return`. The reference states the rule; a wrong guess is a
+//! compile error.
 
-use proc_macro2::TokenTree::{Group, Ident, Punct};
+use crate::syntax::{is_word, sign};
+use proc_macro2::TokenTree::Group;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// The names that error libraries give to macros which return an error.
@@ -19,7 +22,7 @@ pub(super) enum ErrorSource {
 
 impl ErrorSource {
     pub fn of(block: TokenStream) -> Self {
-        let block = Vec::from_iter(block);
+        let block = flatten(block);
         if returns_own_error(&block) {
             Self::Return
         } else if leaves_error_open(&block) {
@@ -30,16 +33,21 @@ impl ErrorSource {
     }
 }
 
+/// The tokens as if each fragment of a `macro_rules!` were written out.
+fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
+    let open = |token| match token {
+        Group(fragment) if fragment.delimiter() == Delimiter::None => inside(&fragment),
+        other => vec![other],
+    };
+    tokens.into_iter().flat_map(open).collect()
+}
+
 fn inside(group: &proc_macro2::Group) -> Vec<TokenTree> {
-    Vec::from_iter(group.stream())
+    flatten(group.stream())
 }
 
-fn is_word(token: &TokenTree, words: &[&str]) -> bool {
-    matches!(token, Ident(word) if words.iter().any(|other| word == other))
-}
-
-fn is_sign(token: &TokenTree, sign: char) -> bool {
-    matches!(token, Punct(punct) if punct.as_char() == sign)
+fn is_sign(token: &TokenTree, wanted: char) -> bool {
+    sign(Some(token)) == wanted
 }
 
 fn is_block(token: &TokenTree) -> bool {
@@ -49,8 +57,8 @@ fn is_block(token: &TokenTree) -> bool {
 fn returns_own_error(tokens: &[TokenTree]) -> bool {
     (0..tokens.len()).any(|at| match &tokens[at..] {
         [Group(group), ..] => returns_own_error(&inside(group)),
-        [word, rest @ ..] if is_word(word, &["return"]) => !leaves_error_open(&rest[..rest.len().min(2)]),
-        [name, bang, Group(_), ..] => is_word(name, &RETURNING) && is_sign(bang, '!'),
+        [word, rest @ ..] if is_word(Some(word), &["return"]) => !leaves_error_open(&rest[..rest.len().min(2)]),
+        [name, bang, Group(_), ..] => is_word(Some(name), &RETURNING) && is_sign(bang, '!'),
         _ => false,
     })
 }
@@ -59,14 +67,15 @@ fn returns_own_error(tokens: &[TokenTree]) -> bool {
 fn leaves_error_open(tokens: &[TokenTree]) -> bool {
     match tokens {
         [.., last] if is_sign(last, ';') => true,
-        [.., name, bang, Group(_)] if is_sign(bang, '!') => is_word(name, &DIVERGING),
-        [.., name, Group(_), question] if is_sign(question, '?') => is_word(name, &["Err"]),
-        [.., name, Group(_)] if is_word(name, &["Ok"]) => true,
-        [.., name, Group(error)] if is_word(name, &["Err"]) => {
-            matches!(&inside(error)[..], [.., method, Group(_)] if is_word(method, &["into"]))
+        [.., name, bang, Group(_)] if is_sign(bang, '!') => is_word(Some(name), &DIVERGING),
+        [.., name, Group(_), question] if is_sign(question, '?') => is_word(Some(name), &["Err"]),
+        [.., name, Group(_)] if is_word(Some(name), &["Ok"]) => true,
+        [.., name, Group(error)] if is_word(Some(name), &["Err"]) => {
+            matches!(&inside(error)[..], [.., method, Group(_)] if is_word(Some(method), &["into"]))
         }
-        [.., word, Group(_)] if is_word(word, &["loop"]) => false,
+        [.., word, Group(_)] if is_word(Some(word), &["loop"]) => false,
         [.., last] if is_block(last) => branches(tokens).iter().all(|branch| leaves_error_open(branch)),
+        [Group(brackets)] => leaves_error_open(&inside(brackets)),
         _ => false,
     }
 }
@@ -84,7 +93,7 @@ fn branches(mut tokens: &[TokenTree]) -> Vec<Vec<TokenTree>> {
         found.extend(if arms.is_empty() { vec![block] } else { arms });
         // A condition has no block of its own, so what follows the last one shows whether the chain goes further back.
         let previous = before.iter().rposition(is_block).map_or(0, |at| at + 1);
-        tokens = if before.get(previous).is_some_and(|it| is_word(it, &["else"])) { &before[..previous] } else { &[] };
+        tokens = if is_word(before.get(previous), &["else"]) { &before[..previous] } else { &[] };
     }
     found
 }

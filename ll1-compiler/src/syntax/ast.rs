@@ -85,6 +85,8 @@ pub(crate) struct Rule {
     pub docs: Vec<Attribute>,
     /// `allow` and its kin, which pass on to the actions.
     pub lints: Vec<Attribute>,
+    /// `deprecated` and its kin, which pass on to the entry point.
+    pub notices: Vec<Attribute>,
     pub may_be_unused: bool,
     pub visibility: Visibility,
     pub name: Name,

@@ -1,13 +1,13 @@
 //! Our attributes, and where each may stand.
 
-use super::Reader;
+use super::{Reader, is_word, sign};
 use crate::diagnostic::{Diagnostic, Site, suggest};
 use crate::model::{Fixity, Operator};
 use ll1_tables::MAX_LOOKAHEAD;
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Ident, Span, TokenTree};
 use quote::ToTokens;
 use syn::parse::ParseStream;
-use syn::{Attribute, LitInt, LitStr};
+use syn::{Attribute, LitInt, LitStr, Meta};
 
 /// What attributes are written on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +41,10 @@ const KNOWN: [(&str, (&[Target], &str)); 12] = [
     ("postfix", ALTERNATIVE),
 ];
 
+/// The attributes of Rust that mean something for the actions of a rule, and those that do for its entry point.
+const LINTS: [&str; 7] = ["allow", "expect", "warn", "deny", "forbid", "clippy", "rustfmt"];
+const NOTICES: [&str; 3] = ["deprecated", "must_use", "doc"];
+
 #[derive(Default)]
 pub(super) struct Attributes {
     pub rewrite: bool,
@@ -53,6 +57,7 @@ pub(super) struct Attributes {
     pub operator: Option<Operator>,
     pub may_be_unused: bool,
     pub lints: Vec<Attribute>,
+    pub notices: Vec<Attribute>,
     /// Doc comments, and on the module all that is not ours.
     pub others: Vec<Attribute>,
 }
@@ -63,6 +68,7 @@ impl Reader {
         for attribute in input.call(Attribute::parse_outer)? {
             let name = attribute.path().to_token_stream().to_string();
             let site = self.sites.add((attribute.pound_token.span, attribute.bracket_token.span.join()));
+            let subject = subject(&attribute);
             let mut refuse = |message| self.diagnostics.push(Diagnostic::error(site, message));
             match KNOWN.iter().find(|(known, _)| *known == name) {
                 Some((_, (targets, place))) if !targets.contains(&target) => {
@@ -79,12 +85,11 @@ impl Reader {
                     found.may_be_unused |= allows_unused(&attribute);
                     found.others.push(attribute);
                 }
-                None if ["allow", "warn", "deny", "forbid"].contains(&name.as_str())
-                    && matches!(target, Target::Rule | Target::Token) =>
-                {
+                None if matches!(target, Target::Rule | Target::Token) && LINTS.contains(&subject.as_str()) => {
                     found.may_be_unused |= allows_unused(&attribute);
-                    found.lints.push(attribute);
+                    found.lints.push(expectation_as_allowance(attribute));
                 }
+                None if target == Target::Rule && NOTICES.contains(&subject.as_str()) => found.notices.push(attribute),
                 None => {
                     let error = Diagnostic::error(site, format!("`#[{name}]` has no meaning here"));
                     self.diagnostics.push(suggest(error, &name, KNOWN.map(|(known, _)| known)));
@@ -95,9 +100,33 @@ impl Reader {
     }
 }
 
+/// The first word of an attribute, or of what a `cfg_attr` applies.
+fn subject(attribute: &Attribute) -> String {
+    let mut tokens = attribute.meta.to_token_stream().into_iter();
+    if let Some(list) = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("cfg_attr")) {
+        tokens = list.tokens.clone().into_iter();
+        tokens.find(|token| sign(Some(token)) == ',');
+    }
+    tokens.next().map(|word| word.to_string()).unwrap_or_default()
+}
+
+/// Each action is a function of its own, and an `expect` would be unfulfilled on all that do not draw the lint.
+fn expectation_as_allowance(mut attribute: Attribute) -> Attribute {
+    if let Meta::List(list) = &mut attribute.meta {
+        let allow = || Ident::new("allow", Span::mixed_site());
+        let replace = |token| if is_word(Some(&token), &["expect"]) { allow().into() } else { token };
+        list.tokens = list.tokens.clone().into_iter().map(replace).collect();
+        if list.path.is_ident("expect") {
+            list.path = allow().into();
+            attribute.pound_token = syn::Token![#](Span::mixed_site());
+        }
+    }
+    attribute
+}
+
 pub(super) fn allows_unused(attribute: &Attribute) -> bool {
     let mut lints = attribute.meta.require_list().into_iter().flat_map(|list| list.tokens.clone());
-    attribute.path().is_ident("allow")
+    (attribute.path().is_ident("allow") || attribute.path().is_ident("expect"))
         && lints.any(|token| matches!(token, TokenTree::Ident(lint) if lint == "unused" || lint == "dead_code"))
 }
 

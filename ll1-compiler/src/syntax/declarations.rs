@@ -3,6 +3,7 @@
 use super::ast::{Extern, ExternName, ExternToken, Module, Regex, Rule, State};
 use super::attributes::{Attributes, Target};
 use super::elements::block;
+use super::operands::{Handled, keep_whole};
 use super::{Reader, rust_tokens};
 use proc_macro2::Ident;
 use quote::ToTokens;
@@ -77,6 +78,7 @@ impl Reader {
         let mut rule = Rule {
             docs: attributes.others,
             lints: attributes.lints,
+            notices: attributes.notices,
             may_be_unused: attributes.may_be_unused,
             visibility,
             name: self.name(input, "the rule's name")?,
@@ -144,6 +146,7 @@ impl Reader {
             while pattern.is_empty() || !(input.is_empty() || input.peek(Token![;]) || input.peek(Token![=>])) {
                 input.parse::<proc_macro2::TokenTree>()?.to_tokens(&mut pattern);
             }
+            let pattern = keep_whole(pattern, Handled::Throughout);
             let payload = match (ty, input.parse::<Option<Token![=>]>>()?) {
                 (Some(ty), Some(_)) => Some((ty, block(&input)?)),
                 (None, None) => None,

@@ -59,7 +59,7 @@ impl Reader {
             if is_lone_bang(input) {
                 self.fallback(input, attributes, rule)?;
             } else {
-                alternatives.push(self.alternative(input, attributes)?);
+                alternatives.push(self.alternative(input, attributes, rule)?);
             }
             if input.parse::<Option<Token![|]>>()?.is_none() {
                 break;
@@ -74,14 +74,17 @@ impl Reader {
         Ok(alternatives)
     }
 
-    fn alternative(&mut self, input: ParseStream, attributes: Attributes) -> syn::Result<Alternative> {
+    fn alternative(&mut self, input: ParseStream, attributes: Attributes, rule: &Rule) -> syn::Result<Alternative> {
         let sequence = self.sequence(input, &attributes, 0)?;
         let action = self.action(input, &attributes)?;
-        let binding = sequence.elements.iter().find_map(|element| element.binding.as_ref());
+        // In a rule with no value, a binding can only be meant as a field of the tree.
+        let is_suspect = rule.ty.is_some() && !rule.may_be_unused;
+        let binding = sequence.elements.iter().find_map(|element| element.binding.as_ref()).filter(|_| is_suspect);
         if let (None, None, Some(pattern)) = (&action, &attributes.span, binding) {
             let site = self.site(syn::spanned::Spanned::span(pattern));
             let warning = Diagnostic::warning(site, "there is no action here to use this");
-            self.diagnostics.push(warning.help("add `=> { ... }`, or remove the binding"));
+            self.diagnostics
+                .push(warning.help("add `=> { ... }`, or `#[allow(unused)]` on the rule if it names a tree's field"));
         }
         Ok(Alternative { sequence, operator: attributes.operator, span_binding: attributes.span, action })
     }

@@ -2,22 +2,39 @@
 
 use super::Reader;
 use super::ast::Module;
+use super::operands::{angle, is_word, sign};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
-/// `ty` with `change` applied to the name of each lifetime that it does not bind with `for<...>`, `'static` apart.
-fn map_free(ty: &TokenStream, bound: &mut Vec<Ident>, change: &mut dyn FnMut(Ident) -> Ident) -> TokenStream {
-    let (mut after_quote, mut in_binder) = (false, false);
-    let map = |token: TokenTree| {
-        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
-        let is_lifetime = std::mem::replace(&mut after_quote, is_quote);
-        match &token {
+const FUNCTIONS: [&str; 7] = ["fn", "Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce"];
+
+/// `ty` with `change` applied to the name of each lifetime that comes from outside it. Those do not that it binds with
+/// `for<...>`, nor `'static`, nor a `'_` in the signature of a function, where `in_signature` holds.
+fn map_free(
+    ty: &TokenStream,
+    bound: &mut Vec<Ident>,
+    in_signature: bool,
+    change: &mut dyn FnMut(Ident) -> Ident,
+) -> TokenStream {
+    let (tokens, mut in_binder, mut angles) = (Vec::from_iter(ty.clone()), false, 0);
+    // How deep in angle brackets a signature began, until its result type has ended.
+    let mut signature = None;
+    let map = |(at, token): (usize, &TokenTree)| {
+        let is_lifetime = sign(tokens[..at].last()) == '\'';
+        angles += angle(&tokens[..at], token);
+        signature = signature.filter(|&depth| angles > depth || angles == depth && !",+".contains(sign(Some(token))));
+        if is_word(Some(token), &FUNCTIONS) {
+            signature = signature.or(Some(angles));
+        }
+        let in_signature = in_signature || signature.is_some();
+        match token {
             TokenTree::Group(group) => {
-                let mut mapped = Group::new(group.delimiter(), map_free(&group.stream(), bound, change));
+                let mut mapped = Group::new(group.delimiter(), map_free(&group.stream(), bound, in_signature, change));
                 mapped.set_span(group.span());
                 return mapped.into();
             }
             TokenTree::Ident(name) if is_lifetime && in_binder => bound.push(name.clone()),
+            TokenTree::Ident(name) if is_lifetime && in_signature && name == "_" => {}
             TokenTree::Ident(name) if is_lifetime && name != "static" && !bound.contains(name) => {
                 return change(name.clone()).into();
             }
@@ -25,9 +42,9 @@ fn map_free(ty: &TokenStream, bound: &mut Vec<Ident>, change: &mut dyn FnMut(Ide
             TokenTree::Punct(punct) if punct.as_char() == '>' => in_binder = false,
             _ => {}
         }
-        token
+        token.clone()
     };
-    ty.clone().into_iter().map(map).collect()
+    tokens.iter().enumerate().map(map).collect()
 }
 
 impl Reader {
@@ -36,7 +53,7 @@ impl Reader {
     pub(super) fn settle_lifetimes(&mut self, module: &mut Module) {
         let input = module.externs.first().map_or(quote::quote!('input), |declaration| declaration.ty.clone());
         for source in [&input].into_iter().chain(module.states.first().map(|state| &state.ty)) {
-            map_free(source, &mut Vec::new(), &mut |name| {
+            map_free(source, &mut Vec::new(), false, &mut |name| {
                 module.lifetimes.extend((name != "_" && !module.lifetimes.contains(&name)).then(|| name.clone()));
                 name
             });
@@ -65,7 +82,7 @@ impl Reader {
         let types = module.rules.iter_mut().filter_map(|rule| rule.ty.as_mut()).chain(externs);
         let types = types.chain(module.errors.iter_mut().map(|(ty, _)| ty));
         for ty in types.chain(module.states.iter_mut().take(1).map(|state| &mut state.ty)) {
-            *ty = map_free(ty, &mut Vec::new(), &mut check);
+            *ty = map_free(ty, &mut Vec::new(), false, &mut check);
         }
     }
 }

@@ -7,10 +7,13 @@ mod elements;
 mod habits;
 mod lifetimes;
 mod module;
+mod operands;
 
 use crate::diagnostic::{Diagnostic, Site};
 use crate::limits;
 use crate::support::IdVec;
+use operands::{Handled, keep_whole};
+pub(crate) use operands::{is_word, sign};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -121,13 +124,11 @@ fn rust_tokens(input: ParseStream, what: &str, ends: fn(ParseStream) -> bool) ->
     let (mut tokens, mut angles) = (Vec::<TokenTree>::new(), 0_usize);
     while !input.is_empty() && !input.peek(syn::Token![;]) && (angles > 0 || !ends(input)) {
         let token = input.parse()?;
-        let after_minus = matches!(tokens.last(), Some(TokenTree::Punct(punct)) if punct.as_char() == '-');
-        match &token {
-            TokenTree::Punct(punct) if punct.as_char() == '<' => angles += 1,
-            TokenTree::Punct(punct) if punct.as_char() == '>' && !after_minus => angles = angles.saturating_sub(1),
-            _ => {}
-        }
+        angles = angles.saturating_add_signed(operands::angle(&tokens, &token));
         tokens.push(token);
     }
-    if tokens.is_empty() { Err(input.error(format!("expected {what}"))) } else { Ok(tokens.into_iter().collect()) }
+    if tokens.is_empty() {
+        return Err(input.error(format!("expected {what}")));
+    }
+    Ok(keep_whole(tokens.into_iter().collect(), Handled::Throughout))
 }

@@ -3,13 +3,14 @@
 use super::Reader;
 use super::ast::Module;
 use super::attributes::{Target, allows_unused};
+use super::operands::{Handled, keep_whole};
 use crate::diagnostic::{Diagnostic, closest, suggest};
 use crate::support::Set;
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Expr, Token, Visibility};
+use syn::{Attribute, Token, Visibility};
 
 const KEYWORDS: [&str; 6] = ["rule", "token", "skip", "soft", "state", "error"];
 const ITEM_KEYWORDS: [&str; 7] = ["pub", "use", "enum", "struct", "impl", "fn", "mod"];
@@ -115,6 +116,7 @@ impl Reader {
                 }
             }
         }
+        module.items = keep_whole(std::mem::take(&mut module.items), Handled::AtTheTop);
         self.settle_lifetimes(&mut module);
         Ok(module)
     }
@@ -162,25 +164,12 @@ fn item_tokens(input: ParseStream) -> syn::Result<TokenStream> {
     while !input.is_empty() {
         let token: TokenTree = input.parse()?;
         let is_last = ends_item(&token);
-        tokens.push(as_one_operand(token));
+        tokens.push(token);
         if is_last {
             break;
         }
     }
     Ok(tokens.into_iter().collect())
-}
-
-/// rustc ignores invisible brackets that a macro has handled, which would make `2 * $sum` in a constant mean another thing.
-fn as_one_operand(token: TokenTree) -> TokenTree {
-    match &token {
-        TokenTree::Group(group)
-            if group.delimiter() == Delimiter::None
-                && matches!(syn::parse2(group.stream()), Ok(Expr::Binary(_) | Expr::Cast(_))) =>
-        {
-            Group::new(Delimiter::Parenthesis, group.stream()).into()
-        }
-        _ => token,
-    }
 }
 
 fn ends_item(token: &TokenTree) -> bool {

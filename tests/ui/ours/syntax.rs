@@ -35,7 +35,7 @@ ll1::grammar! {
         pub rule nothing = NAME | ;
         pub rule inner_binding -> usize = ("," name:NAME)* => { 0 };
         pub rule inner_action = (NAME => { 1 });
-        pub rule no_action = name:NAME;
+        pub rule no_action -> () = name:NAME;
         pub rule no_bar -> u8 = "a" => { 1 } "b" => { 2 };
     }
 }

@@ -1,16 +1,17 @@
-//! The user's code as functions of their module: actions, `then` functions and the patterns of `extern token`.
+//! The user's code as functions of their module: actions, `then` functions and the lines of `extern token`.
+
+mod foreign;
 
 use super::fallible::ErrorSource;
-use super::tables::terminal;
 use super::{Context, ident};
 use crate::diagnostic::Site;
 use crate::model::{ActionId, ScannerId, TypeId, Types};
 use crate::plain::{Operation, OperationId, Reduction, Via};
 use crate::resolve::{ActionCode, mentions};
 use crate::support::{Id, Map};
-use crate::syntax::ast;
-use ll1_tables::TerminalId;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use crate::syntax::{ast, is_word};
+pub(super) use foreign::payload_name;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
 use syn::spanned::Spanned;
 
@@ -20,10 +21,6 @@ pub(super) fn action_name(id: ActionId) -> Ident {
 
 pub(super) fn check_name(id: OperationId) -> Ident {
     ident(format!("__ll1_value_{}", id.index()))
-}
-
-pub(super) fn payload_name(id: TerminalId) -> Ident {
-    ident(format!("__ll1_payload_{}", id.index()))
 }
 
 pub(super) fn scanner_name(id: ScannerId) -> Ident {
@@ -80,6 +77,7 @@ impl Context<'_> {
         let bindings: Vec<_> = bindings.iter().cloned().chain(span).collect();
         let state = self.syntax.states.first().map(|state| {
             let (name, ty) = (&state.name.ident, &state.ty);
+            let ty = if is_word(ty.clone().into_iter().next().as_ref(), &["dyn"]) { code!((#ty)) } else { code!(#ty) };
             let is_shadowed = bindings.iter().any(|(pattern, _)| mentions(pattern.clone(), name));
             if is_shadowed { code!(_: &mut #ty,) } else { code!(#[allow(unused_variables)] #name: &mut #ty,) }
         });
@@ -128,66 +126,4 @@ impl Context<'_> {
         let ours = signature_is_ours();
         Some(code!(#ours #[inline] fn #name #generics (#value: (#(#parts),*)) -> #output { #value }))
     }
-
-    fn extern_tokens(&self) -> Option<TokenStream> {
-        let declaration = self.syntax.externs.first()?;
-        let (ty, generics, token) = (&declaration.ty, self.generics(), ident("__ll1_token"));
-        let tokens = || declaration.tokens.iter().zip(&self.code.extern_terminals);
-        let arms = tokens().map(|(declared, &id)| {
-            let (pattern, id) = (respanned(declared.pattern.clone()), terminal(id));
-            code!(#pattern => self::__ll1::#id,)
-        });
-        let payloads = tokens().filter_map(|(declared, &id)| {
-            let ((output, block), pattern, name) = (declared.payload.as_ref()?, &declared.pattern, payload_name(id));
-            // A guard may use the bindings as references, and has held already.
-            let pattern = pattern
-                .clone()
-                .into_iter()
-                .take_while(|token| !matches!(token, TokenTree::Ident(word) if word == "if"));
-            let ours = signature_is_ours();
-            Some(code! {
-                #ours
-                #[inline]
-                fn #name #generics (#token: ::core::option::Option<#ty>) -> #output {
-                    match #token {
-                        ::core::option::Option::Some(#(#pattern)*) => #block
-                        _ => ::core::unreachable!("the token matched this pattern when it was classified"),
-                    }
-                }
-            })
-        });
-        Some(code! {
-            #[inline]
-            #[allow(unreachable_patterns)]
-            fn __ll1_classify #generics (#token: &#ty) -> self::__ll1::rt::TerminalId {
-                match #token {
-                    #(#arms)*
-                    _ => self::__ll1::rt::TerminalId::INVALID,
-                }
-            }
-            #(#payloads)*
-        })
-    }
-
-    pub(super) fn classifier(&self) -> TokenStream {
-        let (lifetimes, token) = (self.lifetimes(), self.alias(&ident("__Ll1Token")));
-        code! {
-            impl<#lifetimes> rt::TokenLanguage<#token> for exported::Syntax {
-                #[inline]
-                fn classify(self, token: &#token) -> rt::TerminalId {
-                    super::__ll1_classify(token)
-                }
-            }
-        }
-    }
-}
-
-/// A pattern whose bindings are ours, so that they are not reported as unused.
-fn respanned(tokens: TokenStream) -> TokenStream {
-    let respan = |token| match token {
-        TokenTree::Group(group) => Group::new(group.delimiter(), respanned(group.stream())).into(),
-        TokenTree::Ident(name) if name != "$crate" => super::ours(&name).into(),
-        other => other,
-    };
-    tokens.into_iter().map(respan).collect()
 }
