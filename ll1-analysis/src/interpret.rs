@@ -3,11 +3,14 @@
 use crate::model::{Grammar, Lexing};
 use crate::support::Id;
 use crate::{Compilation, encode};
-use ll1_runtime::__private::{Language, TextLanguage, TokenLanguage};
+use ll1_runtime::__private::{Entry, Failure, Full, Language, Offsets, Pieces, TextLanguage, TokenLanguage, Values};
 use ll1_runtime::{Parser, TokenParser};
 use ll1_tables::{
-    BitRows, Dfa, Lists, Outline, Pattern, PatternId, Table, TerminalId, TerminalInfo, Textbook, Vocabulary, Words,
+    BitRows, Dfa, Evaluation, Lists, Outline, Pattern, PatternId, Table, TerminalId, TerminalInfo, Textbook,
+    Vocabulary, Words,
 };
+use std::convert::Infallible;
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A grammar ready to run. The kinds of its tree nodes are the rules' names.
@@ -17,6 +20,7 @@ pub struct Interpreter(&'static Parts);
 struct Parts {
     table: Table,
     outline: Outline,
+    evaluation: Evaluation,
     textbook: Textbook,
     dfa: Dfa,
     wanted_scanner: AtomicBool,
@@ -71,6 +75,14 @@ impl Interpreter {
             rule_names: leak(grammar.kinds.iter().map(|name| text(name))),
         };
 
+        let encoded = encode::Evaluation::new(grammar, &analysis.plain, automaton, &|_| false);
+        let evaluation = Evaluation {
+            outline: Outline { scripts: lists(encoded.scripts), ..outline },
+            effects: Words(chunks(encoded.effects)),
+            rules: Words(chunks(encoded.rules)),
+            landmarks: lists(encoded.landmarks),
+        };
+
         let encoded = encode::Textbook::new(grammar, analysis);
         let textbook = Textbook {
             vocabulary,
@@ -101,7 +113,14 @@ impl Interpreter {
             patterns: leak(patterns),
             ignore_case: grammar.lexing == Lexing::IgnoreCase,
         };
-        Some(Self(Box::leak(Box::new(Parts { table, outline, textbook, dfa, wanted_scanner: AtomicBool::new(false) }))))
+        Some(Self(Box::leak(Box::new(Parts {
+            table,
+            outline,
+            evaluation,
+            textbook,
+            dfa,
+            wanted_scanner: AtomicBool::new(false),
+        }))))
     }
 
     /// The parser of text for the entry point at position `entry`. Not for a grammar with `extern token`.
@@ -179,24 +198,45 @@ impl TokenLanguage<TerminalId> for Interpreter {
 }
 
 /// With no actions, every entry point yields `()`. This lets push parsing run on tables in memory.
-impl<Input> ll1_runtime::__private::Entry<0, Input, (), std::convert::Infallible, ()> for Interpreter {
+impl<Input> Entry<0, Input, (), Infallible, ()> for Interpreter {
     type Values = NoValues;
+    type Pieces = NoValues;
 
     fn output(_: &mut NoValues) {}
+
+    fn salvaged(_: &mut NoValues) {}
+
+    fn evaluation(self) -> &'static Evaluation {
+        &self.0.evaluation
+    }
 }
 
 /// The value stacks of a grammar that has no values.
 #[derive(Default)]
 pub struct NoValues;
 
-impl<Input, E> ll1_runtime::__private::Values<Input, (), E> for NoValues {
-    fn run<const CONSUMES: bool>(
-        &mut self,
-        _: u32,
-        _: &mut Input,
-        _: ll1_runtime::__private::Offsets,
-        (): &mut (),
-    ) -> Result<(), ll1_runtime::__private::Failure<E>> {
+impl<Input, E> Values<Input, (), E> for NoValues {
+    fn run<const CONSUMES: bool>(&mut self, _: u32, _: &mut Input, _: Offsets, (): &mut ()) -> Result<(), Failure<E>> {
         Ok(())
+    }
+}
+
+impl<Input, E> Pieces<Input, (), E> for NoValues {
+    fn operate(&mut self, _: u32, _: &mut Input, _: Offsets, (): &mut ()) -> Result<(), Failure<E>> {
+        Ok(())
+    }
+
+    fn fall_back(&mut self, _: u32, _: Range<usize>, (): &mut ()) -> Result<(), Full> {
+        Ok(())
+    }
+
+    fn push_span(&mut self, _: Range<usize>) -> Result<(), Full> {
+        Ok(())
+    }
+
+    fn discard(&mut self, _: u32) {}
+
+    fn attempts(&self) -> usize {
+        0
     }
 }

@@ -12,7 +12,6 @@ use ll1_tables::Outline;
 /// The leftmost derivation of a sentence, in the grammar as written. It displays as its sentential forms.
 #[derive(Clone)]
 pub struct Derivation {
-    // Only the shape is used, so it has no text and no kinds.
     tree: Tree<'static, ()>,
 }
 
@@ -23,8 +22,7 @@ impl Derivation {
             lexed.locate(core::slice::from_mut(&mut finding.error));
             return Err(finding.error);
         }
-        let (arena, vocabulary) = (recovery.finish(), job.vocabulary);
-        Ok(Self { tree: Tree { text: "", arena, errors: Vec::new(), kinds: &[], outline, vocabulary } })
+        Ok(Self { tree: Tree::bare(recovery.finish(), outline, job.vocabulary) })
     }
 
     /// The alternatives applied, in order. They are numbered from 1 in source order, through the whole grammar.

@@ -27,8 +27,13 @@ pub(crate) enum Origin<'t> {
 
 impl<'t> Lexed<'t> {
     pub fn text(language: impl TextLanguage, text: &'t str) -> Self {
+        Self::text_from(language, text, 0)
+    }
+
+    /// The lexemes from the offset `start` on, which is the end of a token.
+    pub fn text_from(language: impl TextLanguage, text: &'t str, start: usize) -> Self {
         let mut memory = Memory::new(Extent::WHOLE);
-        let (mut lexemes, mut at) = (Vec::new(), 0);
+        let (mut lexemes, mut at) = (Vec::new(), start);
         loop {
             let token = lexer::lexeme(language, text, at, &mut memory).unwrap_or_default();
             lexemes.push(token);
@@ -57,7 +62,7 @@ impl<'t> Lexed<'t> {
     }
 
     /// Gives lines and columns to errors, in one pass over the text.
-    pub fn locate(&self, errors: &mut [Error]) {
+    pub fn locate<E>(&self, errors: &mut [Error<E>]) {
         if let Origin::Text { text, .. } = self.origin {
             Error::locate_all(errors, text);
         }

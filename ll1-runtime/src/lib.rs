@@ -24,9 +24,12 @@ mod lexed;
 mod lexer;
 mod machine;
 mod parser;
+mod parts;
 mod queue;
 #[cfg(feature = "alloc")]
 mod recovery;
+#[cfg(feature = "alloc")]
+mod salvage;
 mod stack;
 #[cfg(feature = "alloc")]
 mod stream;

@@ -10,8 +10,8 @@ use crate::{
     Completion, Derivation, ErrorKind, Grammar, Stream, Trace, Tree,
     lexed::{Lexed, Origin},
     machine::Token,
-    recovery::Recovery,
-    tree::{Arena, Build, Builder},
+    recovery::{Recovery, build_until_error},
+    tree::{Arena, MAX_TEXT},
 };
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
@@ -82,11 +82,10 @@ impl<L: Language> Settings<L> {
     pub fn recover<'t>(self, text: &'t str, lex: impl FnOnce() -> Lexed<'t>) -> Tree<'t, L::Kind> {
         use ll1_tables::TerminalId;
 
-        const LIMIT: usize = u32::MAX as usize;
-        if text.len() < LIMIT {
+        if text.len() <= MAX_TEXT {
             return self.tree(text, Recovery::new(self.job(), self.language.outline(), &lex()).run());
         }
-        let lexemes = vec![Token { terminal: TerminalId::INVALID, start: 0, end: LIMIT }, Token::default()];
+        let lexemes = vec![Token { terminal: TerminalId::INVALID, start: 0, end: MAX_TEXT + 1 }, Token::default()];
         let lexed = Lexed { lexemes, origin: Origin::Foreign(Default::default()) };
         let arena = Recovery::new(self.job(), self.language.outline(), &lexed).finish();
         self.tree(text, (arena, vec![Error::new(ErrorKind::TooLarge, 0..text.len())]))
@@ -99,7 +98,7 @@ impl<L: Language> Settings<L> {
 /// or a `then` function does.
 #[derive(Clone, Copy)]
 #[must_use]
-pub struct Parser<L, const ENTRY: usize>(Settings<L>);
+pub struct Parser<L, const ENTRY: usize>(pub(crate) Settings<L>);
 
 impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     #[doc(hidden)]
@@ -159,11 +158,24 @@ where
     let (mut machine, mut memory) = (job.machine(), Memory::new(Extent::WHOLE));
     let mut source = TextSource { language, text, position: 0, memory: &mut memory, skips: () };
     let Err(fault) = machine.run(job.table, &mut source, &mut observer) else { return Ok(()) };
-    let fault: Fault<Failure<E>> = fault.map(Into::into);
+    let fault = fault.map(Into::into);
+    Err(text_error(settings, &machine, text, &memory, fault))
+}
+
+/// The error for a fault in `text`, with all that the lexer knows of it.
+#[inline]
+pub(crate) fn text_error<L: TextLanguage, E>(
+    settings: Settings<L>,
+    machine: &Machine,
+    text: &str,
+    memory: &Memory,
+    fault: Fault<Failure<E>>,
+) -> Error<E> {
+    let job = settings.job();
     let mut error = machine.explain(job.table, job.vocabulary, fault);
-    diagnose(language.dfa(), job.vocabulary, text, memory.cut_short, &mut error);
+    diagnose(settings.language.dfa(), job.vocabulary, text, memory.cut_short, &mut error);
     error.locate_in(text);
-    Err(error)
+    error
 }
 
 #[cfg(feature = "alloc")]
@@ -183,10 +195,15 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
 
     /// The lossless tree of `text`, with all its errors. A text of 4 GiB or more is one unexpected leaf.
     pub fn tree(self, text: &str) -> Tree<'_, L::Kind> {
-        match flawless_tree(self.0, text) {
-            Some(arena) => self.0.tree(text, (arena, Vec::new())),
-            None => self.0.recover(text, || Lexed::text(self.0.language, text)),
+        let language = self.0.language;
+        if text.len() > MAX_TEXT {
+            return self.0.recover(text, || Lexed::text(language, text));
         }
+        let built = build_until_error(self.0, text).map(|arena| (arena, Vec::new())).unwrap_or_else(|checkpoint| {
+            let lexed = Lexed::text_from(language, text, checkpoint.offset);
+            Recovery::resume(self.0.job(), checkpoint, &lexed).run()
+        });
+        self.0.tree(text, built)
     }
 
     /// What may be typed at the byte `offset`, given the text before it. An offset beyond the text or within a
@@ -208,22 +225,6 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     pub fn validate_reader(self, reader: impl std::io::Read) -> Result<(), crate::ReadError> {
         self.stream().read_all(reader)
     }
-}
-
-/// The tree of a valid text in a single pass. Recovery needs to look back, so it works on stored tokens instead.
-#[cfg(feature = "alloc")]
-fn flawless_tree<L: TextLanguage>(settings: Settings<L>, text: &str) -> Option<Arena> {
-    u32::try_from(text.len() + 1).ok()?;
-    let (job, language, mut memory) = (settings.job(), settings.language, Memory::new(Extent::WHOLE));
-    let mut source = TextSource {
-        language,
-        text,
-        position: 0,
-        memory: &mut memory,
-        skips: Builder::new(language.outline(), text.len()),
-    };
-    job.machine().run(job.table, &mut source, &mut Build).ok()?;
-    Some(source.skips.finish())
 }
 
 impl<L> Debug for Settings<L> {

@@ -4,8 +4,8 @@ use crate::error::MAX_TERMINALS;
 pub use crate::language::{Language, TextLanguage, TokenLanguage};
 pub use crate::lexer::scan::{skip_until, skip_while};
 use crate::stack::in_registers;
-pub use crate::stack::{Stack, inline_capacity};
-pub use crate::values::{AnyError, Entry, Failure, Offsets, Values, any_error, span};
+pub use crate::stack::{Full, Stack, inline_capacity};
+pub use crate::values::{AnyError, Entry, Failure, Offsets, Pieces, Values, any_error, span};
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
 use core::mem::ManuallyDrop;

@@ -1,12 +1,12 @@
 //! The meeting point of the driver and a grammar's generated actions.
 
-use crate::error::Message;
+use crate::error::{Error, ErrorKind, Message};
 use crate::machine::{Observer, Token};
 use crate::stack::Full;
 use core::convert::Infallible;
 use core::fmt::Display;
 use core::ops::Range;
-use ll1_tables::StoredCell;
+use ll1_tables::{Evaluation, StoredCell};
 
 /// The offsets around the lookahead token, from which generated code makes text and spans.
 #[derive(Clone, Copy)]
@@ -51,6 +51,17 @@ pub enum Failure<E> {
     Full,
 }
 
+impl<E> Failure<E> {
+    /// The error of the action that failed, if that is the cause. It has no line and column yet.
+    pub(crate) fn into_error(self) -> Option<Error<E>> {
+        match self {
+            Self::Action(message, span) => Some(Error::new(ErrorKind::Action(message.0), span)),
+            Self::Custom(error, span) => Some(Error::new(ErrorKind::Custom(error), span)),
+            Self::Full => None,
+        }
+    }
+}
+
 impl<E> From<Full> for Failure<E> {
     #[inline]
     fn from(_: Full) -> Self {
@@ -79,6 +90,21 @@ pub trait Values<Input, State: ?Sized, E>: Default {
     ) -> Result<(), Failure<E>>;
 }
 
+/// The same stacks for `parse_recovering`, which after an error takes one step on them at a time.
+#[allow(clippy::missing_errors_doc, reason = "they are those of `Values::run`")]
+pub trait Pieces<Input, State: ?Sized, E> {
+    /// Runs one operation.
+    fn operate(&mut self, operation: u32, input: &mut Input, at: Offsets, state: &mut State) -> Result<(), Failure<E>>;
+    /// Pushes the value of a rule's `!`.
+    fn fall_back(&mut self, rule: u32, span: Range<usize>, state: &mut State) -> Result<(), Full>;
+    /// Pushes a span as a value.
+    fn push_span(&mut self, span: Range<usize>) -> Result<(), Full>;
+    /// Drops the top value of a stack.
+    fn discard(&mut self, stack: u32);
+    /// How many `=>?` actions have run, one that failed included.
+    fn attempts(&self) -> usize;
+}
+
 /// An entry point with its types. They are parameters because an associated type would have to be public.
 #[diagnostic::on_unimplemented(
     message = "this call does not fit the grammar's types",
@@ -89,8 +115,15 @@ pub trait Entry<const ENTRY: usize, Input, State: ?Sized, E, Output> {
     /// The value stacks.
     type Values: Values<Input, State, E>;
 
+    /// What `parse_recovering` turns them into at an error.
+    type Pieces: Pieces<Input, State, E> + From<Self::Values>;
+
     /// Takes the entry rule's value after the input was accepted.
     fn output(values: &mut Self::Values) -> Output;
+    /// The same after recovery.
+    fn salvaged(pieces: &mut Self::Pieces) -> Output;
+    /// The tables that say which step to take on the pieces.
+    fn evaluation(self) -> &'static Evaluation;
 }
 
 /// A source that actions can take text or payloads from.

@@ -13,6 +13,7 @@ mod actions;
 mod fallible;
 mod flow;
 mod lexer;
+mod pieces;
 mod punctuation;
 mod report;
 mod script;

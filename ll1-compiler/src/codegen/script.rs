@@ -185,7 +185,7 @@ impl<'a> Script<'a> {
     }
 
     /// `inputs` are the bound values, and then the span if the action takes one.
-    fn call(&self, id: ActionId, inputs: &[Ident]) -> TokenStream {
+    fn call(&mut self, id: ActionId, inputs: &[Ident]) -> TokenStream {
         let (syntax, action) = (self.context.syntax, &self.context.code.actions[id]);
         let (name, (bound, span)) = (action_name(id), inputs.split_at(action.bindings.len()));
         let state = syntax.states.first().map(|_| code!(state,));
@@ -196,11 +196,26 @@ impl<'a> Script<'a> {
         } else {
             code!(Custom(error, #(#span)*))
         };
-        if action.action.is_fallible {
-            code!(match #call { Ok(value) => value, Err(error) => return Err(rt::Failure::#failure) })
-        } else {
-            call
+        if !action.action.is_fallible {
+            return call;
         }
+        let stores = self.stores_on_failure();
+        code!({
+            self.attempts += 1;
+            match #call { Ok(value) => value, Err(error) => { #stores return Err(rt::Failure::#failure) } }
+        })
+    }
+
+    /// Leaves the stacks as the steps so far would have one by one, so that `parse_recovering` can go on from them.
+    fn stores_on_failure(&mut self) -> TokenStream {
+        self.last_takes.clear();
+        let mut stores = TokenStream::new();
+        for (stack, locals) in self.held.iter().filter(|(stack, locals)| *stack != Starts && !locals.is_empty()) {
+            self.touched.push(*stack);
+            let name = stack.name();
+            stores.extend(code!(#(self.#name.push(#locals).ok();)*));
+        }
+        stores
     }
 
     /// Stores what is held. The lowest value of a stack goes into the slot that was last taken from, if there is one.

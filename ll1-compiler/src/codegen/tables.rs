@@ -33,8 +33,10 @@ pub(super) fn bit_rows(rows: &encode::BitRows) -> TokenStream {
 impl Context<'_> {
     pub(super) fn tables(&self) -> TokenStream {
         let (table, vocabulary, outline, textbook) = (self.table(), self.vocabulary(), self.outline(), self.textbook());
+        let evaluation = self.evaluation();
         code! {
             #table
+            #evaluation
             #vocabulary
             #outline
             #textbook
@@ -105,6 +107,22 @@ impl Context<'_> {
         code! {
             static OUTLINE: rt::Outline =
                 rt::Outline { scripts: #scripts, script_of_cell: #cells, rule_of_alternative: #rules, rule_names: &[#(#names),*] };
+        }
+    }
+
+    fn evaluation(&self) -> TokenStream {
+        let is_fallible = |action| self.code.actions[action].action.is_fallible;
+        let encoded =
+            encode::Evaluation::new(self.grammar, &self.compilation.analysis.plain, self.automaton, &is_fallible);
+        let ([scripts, landmarks], [effects, rules]) =
+            ([&encoded.scripts, &encoded.landmarks].map(lists), [words(&encoded.effects), words(&encoded.rules)]);
+        code! {
+            static EVALUATION: rt::Evaluation = rt::Evaluation {
+                outline: rt::Outline { scripts: #scripts, ..OUTLINE },
+                effects: #effects,
+                rules: #rules,
+                landmarks: #landmarks,
+            };
         }
     }
 

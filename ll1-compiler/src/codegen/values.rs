@@ -1,5 +1,6 @@
 //! The value stacks, and the dispatch on a cell's script.
 
+use super::pieces::Signature;
 use super::script::{Script, StackId, alias_name};
 use super::{Context, ident, number};
 use crate::fuse::ValueScriptId;
@@ -31,15 +32,22 @@ impl Context<'_> {
         let outputs = || self.grammar.entries.iter().map(|&entry| self.grammar.rules[entry].value);
         touched.extend(outputs().filter(|&ty| ty != Types::unit()).map(StackId::Values));
         sort_ids(&mut touched);
+        let signature = Signature { input: input.clone(), state: state.clone(), error: error.clone() };
+        let (pieces, all_stacks) = self.pieces(&signature, &touched);
         let entries = outputs().enumerate().map(|(index, ty)| {
             let (index, output, stack) = (number(index), self.alias(&alias_name(ty)), StackId::Values(ty).name());
             let value = (ty != Types::unit()).then(|| code!(values.#stack.take()));
             code! {
                 impl<#lifetimes> rt::Entry<#index, #input, #state, #error, #output> for exported::Syntax {
                     type Values = Values<#lifetimes>;
+                    type Pieces = Pieces<#lifetimes>;
 
                     #[inline]
                     fn output(values: &mut Self::Values) -> #output { #value }
+                    #[inline]
+                    fn salvaged(values: &mut Self::Pieces) -> #output { #value }
+                    #[inline]
+                    fn evaluation(self) -> &'static rt::Evaluation { &EVALUATION }
                 }
             }
         });
@@ -47,7 +55,7 @@ impl Context<'_> {
         let names: Vec<_> = touched.iter().map(|stack| stack.name()).collect();
         let types = touched.iter().map(|stack| stack.ty().map_or(code!(usize), |ty| self.alias(&alias_name(ty))));
         let (count, each_lifetime) = (number(touched.len()), &self.code.lifetimes);
-        let mut aliased: Vec<_> = touched.iter().filter_map(|stack| stack.ty()).chain(outputs()).collect();
+        let mut aliased: Vec<_> = all_stacks.iter().filter_map(|stack| stack.ty()).chain(outputs()).collect();
         for operation in self.compilation.analysis.plain.operations.iter() {
             if let Operation::None(ty) | Operation::Empty(ty) = *operation {
                 aliased.push(ty);
@@ -61,13 +69,14 @@ impl Context<'_> {
 
             pub struct Values<#lifetimes> {
                 #(#names: rt::Stack<#types, INLINE>,)*
+                attempts: usize,
                 lifetimes: ::core::marker::PhantomData<(#(&#each_lifetime (),)*)>,
             }
 
             impl<#lifetimes> Default for Values<#lifetimes> {
                 #[inline]
                 fn default() -> Self {
-                    const { Self { #(#names: rt::Stack::EMPTY,)* lifetimes: ::core::marker::PhantomData } }
+                    const { Self { #(#names: rt::Stack::EMPTY,)* attempts: 0, lifetimes: ::core::marker::PhantomData } }
                 }
             }
 
@@ -80,6 +89,7 @@ impl Context<'_> {
                 }
             }
 
+            #pieces
             #(#entries)*
         };
         (self.aliases(aliased), machinery)

@@ -23,11 +23,9 @@ impl Machine {
             Fault::Observer(_, Step::Return, token) if !self.probe(table).expects(&[], token.terminal) => {
                 self.syntax_error(table, vocabulary, &Window::of(token), &mut 0).widen()
             }
-            Fault::Observer(failure, _, token) => match failure.into() {
-                Failure::Full => too_deep(token, self.max_depth - self.room),
-                Failure::Action(message, span) => Error::new(ErrorKind::Action(message.0), span),
-                Failure::Custom(error, span) => Error::new(ErrorKind::Custom(error), span),
-            },
+            Fault::Observer(failure, _, token) => {
+                failure.into().into_error().unwrap_or_else(|| too_deep(token, self.max_depth - self.room))
+            }
         }
     }
 

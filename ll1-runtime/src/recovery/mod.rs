@@ -4,6 +4,8 @@
 //! a little before that error, so a repair can still change those tokens, and nothing built is ever undone.
 
 mod budget;
+mod checkpoint;
+mod leg;
 mod repair;
 mod tape;
 
@@ -15,7 +17,9 @@ use crate::tree::{Arena, Builder, LeafKind};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use budget::Budget;
+pub(crate) use checkpoint::{Checkpoint, build_until_error};
 use core::convert::Infallible;
+pub(crate) use leg::{Leg, SHORTEST_LEG};
 use ll1_tables::{Outline, StoredCell, TerminalId};
 use repair::{PROOF, Search};
 pub(crate) use tape::{Cursor, Tape};
@@ -95,30 +99,33 @@ fn takes_next(probe: &mut Probe<'_>, cursor: &mut Cursor<'_>) -> bool {
 
 impl<'a> Recovery<'a> {
     pub fn new(job: Job, outline: &'static Outline, lexed: &'a Lexed<'a>) -> Self {
-        let follower = Follower {
-            builder: Builder::new(outline, lexed.lexemes.last().map_or(0, |last| last.end)),
-            lexemes: &lexed.lexemes,
-            passed: 0,
-        };
+        Self::resume(job, Checkpoint::start(job, outline, lexed.lexemes.last().map_or(0, |last| last.end)), lexed)
+    }
+
+    /// `lexed` is the input from the checkpoint on.
+    pub fn resume(job: Job, Checkpoint { machine, builder, tokens, .. }: Checkpoint, lexed: &'a Lexed<'a>) -> Self {
+        let follower = Follower { builder, lexemes: &lexed.lexemes, passed: 0 };
         let tape = Tape::new(&lexed.lexemes);
-        let budget = Budget::new(tape.0.len(), job.vocabulary.terminals.len());
-        Self { job, lexed, tape, machine: job.machine(), follower, budget, left_at_error: usize::MAX }
+        let budget = Budget::new(tokens + tape.0.len(), job.vocabulary.terminals.len());
+        Self { job, lexed, tape, machine, follower, budget, left_at_error: usize::MAX }
+    }
+
+    /// Builds the tree over some tokens that lie well before any error, and returns how many notes that has logged.
+    pub fn notes_for(&mut self, tokens: usize) -> usize {
+        self.follow(tokens, usize::MAX);
+        self.follower.builder.notes()
     }
 
     /// The tree and all its errors.
     pub fn run(mut self) -> (Arena, Vec<Error>) {
         let mut errors = Vec::new();
-        while let Some(finding) = self.scout() {
-            let goes_on = self.mend(&finding);
-            if !finding.is_repeat {
-                errors.push(finding.error);
-            }
-            if !goes_on {
-                break;
-            }
+        let mut goes_on = true;
+        while goes_on && let Some(finding) = self.scout() {
+            goes_on = self.mend(&finding);
+            errors.extend((!finding.is_repeat).then_some(finding.error));
         }
         self.lexed.locate(&mut errors);
-        (self.finish(), errors)
+        (if goes_on { self.build_rest() } else { self.finish() }, errors)
     }
 
     /// The next error, if there is one.
@@ -241,6 +248,11 @@ impl<'a> Recovery<'a> {
                 self.abandon();
             }
         }
+        self.build_rest()
+    }
+
+    /// Builds the rest, which parses.
+    fn build_rest(mut self) -> Arena {
         self.follow(usize::MAX, usize::MAX);
         self.follower.pass_until(self.follower.lexemes.len() - 1);
         self.follower.builder.finish()

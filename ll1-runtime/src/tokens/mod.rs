@@ -45,7 +45,7 @@ impl<T, E: Display> Lexeme<T> for (Result<T, E>, Range<usize>) {
 /// [`Lexeme`]s in place of text. The input ends where its last token does.
 #[derive(Clone, Copy)]
 #[must_use]
-pub struct TokenParser<L, const ENTRY: usize>(Settings<L>);
+pub struct TokenParser<L, const ENTRY: usize>(pub(crate) Settings<L>);
 
 impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     #[doc(hidden)]
@@ -158,6 +158,19 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     where
         L: TokenLanguage<T>,
     {
+        self.collect_with(text, tokens, drop)
+    }
+
+    /// The same, and gives `keep` each token, or `None` in place of an error of the lexer.
+    pub(crate) fn collect_with<T>(
+        self,
+        text: Option<&str>,
+        tokens: impl IntoIterator<Item: Lexeme<T>>,
+        mut keep: impl FnMut(Option<T>),
+    ) -> Lexed<'static>
+    where
+        L: TokenLanguage<T>,
+    {
         let (mut lexemes, mut messages, mut end) = (alloc::vec::Vec::new(), alloc::collections::BTreeMap::new(), 0);
         let gap =
             |start, end| (text.is_some() && start < end).then_some(Token { terminal: TerminalId::SKIP, start, end });
@@ -169,7 +182,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
             }
             lexemes.extend(gap(end, span.start));
             let terminal = token.as_ref().map_or(TerminalId::INVALID, |token| self.0.language.classify(token));
-            messages.extend(token.err().map(|message| (lexemes.len(), message)));
+            keep(token.map_err(|message| messages.insert(lexemes.len(), message)).ok());
             lexemes.push(Token { terminal, start: span.start, end: span.end });
             end = span.end;
         }

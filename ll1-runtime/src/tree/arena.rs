@@ -12,6 +12,8 @@ use alloc::vec::Vec;
 use core::iter;
 use ll1_tables::TerminalId;
 
+/// The longest text whose offsets fit.
+pub(crate) const MAX_TEXT: usize = u32::MAX as usize - 1;
 /// Stands for no node.
 pub(super) const NONE: u32 = u32::MAX;
 /// How many nodes or blocks make a block of [`Arena::earliest`].
@@ -54,10 +56,23 @@ pub(crate) struct NodeData {
     pub next: u32,
 }
 
+/// An encoded [`Note`](ll1_tables::Note), and how far the tree had got when it was logged.
+#[derive(Clone, Copy)]
+pub(crate) struct Noted {
+    pub note: u32,
+    pub leaves: u32,
+    /// The leaves up to the last token.
+    pub settled: u32,
+    /// How many nodes had ended, which is the index of the next to end.
+    pub nodes: u32,
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Arena {
     pub leaves: Vec<LeafData>,
     pub nodes: Vec<NodeData>,
+    /// Empty unless the tree is built for `parse_recovering`.
+    pub notes: Vec<Noted>,
     /// The least `first_leaf` in each block of nodes, then in each block of those blocks, and so on: a range-minimum
     /// tree. A parent in each leaf would answer the same question, and make every tree slower to build.
     earliest: Vec<Vec<u32>>,

@@ -1,12 +1,10 @@
 //! Building a tree from the cells that the driver takes.
 
-use super::arena::{Arena, LeafData, LeafKind, NONE, NodeData};
-use crate::language::TextLanguage;
-use crate::lexer::{Skips, TextSource};
-use crate::machine::{Observer, Token};
+use super::arena::{Arena, LeafData, LeafKind, NONE, NodeData, Noted};
+use crate::lexer::Skips;
+use crate::machine::Token;
 use alloc::vec::Vec;
-use core::convert::Infallible;
-use ll1_tables::{CellId, Outline, ShapeOp, StoredCell, TerminalId};
+use ll1_tables::{CellId, Outline, ShapeOp, TerminalId};
 
 /// Where a node starts in the two arrays.
 #[derive(Clone, Copy)]
@@ -15,6 +13,13 @@ struct Mark {
     node: u32,
 }
 
+/// A builder as it once was, with the sizes of its arrays in place of the arrays.
+pub(crate) struct Snapshot {
+    builder: Builder,
+    end: Mark,
+}
+
+#[derive(Clone)]
 pub(crate) struct Builder {
     outline: &'static Outline,
     arena: Arena,
@@ -39,6 +44,30 @@ impl Builder {
             settled: 0,
             length,
         }
+    }
+
+    /// The cost of a snapshot, in stack entries.
+    pub fn size(&self) -> usize {
+        self.marks.len() + self.deferred.len()
+    }
+
+    pub fn snapshot(&mut self) -> Snapshot {
+        let (end, arena) = (self.here(), core::mem::take(&mut self.arena));
+        let builder = self.clone();
+        self.arena = arena;
+        Snapshot { builder, end }
+    }
+
+    /// Forgets what was built since. A node that loses its parent is linked afresh when it gets another.
+    pub fn back_to(mut self, Snapshot { builder, end }: Snapshot) -> Self {
+        self.arena.leaves.truncate(end.leaf as usize);
+        self.arena.nodes.truncate(end.node as usize);
+        Self { arena: self.arena, ..builder }
+    }
+
+    /// How many notes it has logged.
+    pub fn notes(&self) -> usize {
+        self.arena.notes.len()
     }
 
     /// Adds a leaf that the grammar does not see.
@@ -120,6 +149,7 @@ impl Builder {
                 let start = self.marks.pop().unwrap_or(here);
                 self.close(alternative, start);
             }
+            ShapeOp::Note(note) => self.note(note, here),
             _ => {}
         }
     }
@@ -144,6 +174,11 @@ impl Builder {
             }
         }
         nodes.push(NodeData { alternative, first_leaf, end_leaf, first_descendant: start.node, parent: NONE, next: 0 });
+    }
+
+    #[cold]
+    fn note(&mut self, note: u32, here: Mark) {
+        self.arena.notes.push(Noted { note, leaves: here.leaf, settled: self.settled, nodes: here.node });
     }
 
     #[cold]
@@ -173,23 +208,5 @@ impl Skips for Builder {
     #[inline(always)]
     fn skipped(&mut self, end: usize) {
         self.pass(TerminalId::SKIP, LeafKind::Skipped, end);
-    }
-}
-
-/// The observer that feeds the builder within a source.
-pub(crate) struct Build;
-
-impl<L: TextLanguage> Observer<TextSource<'_, '_, L, Builder>> for Build {
-    type Failure = Infallible;
-
-    #[inline(always)]
-    fn observe<const CONSUMES: bool>(
-        &mut self,
-        source: &mut TextSource<'_, '_, L, Builder>,
-        cell: StoredCell,
-        token: Token,
-    ) -> Result<(), Infallible> {
-        source.skips.apply(cell.id, token);
-        Ok(())
     }
 }

@@ -11,7 +11,7 @@ use ll1_tables::TerminalId;
 /// A token of a [`Tree`], or a piece of skipped text.
 pub struct Leaf<'tree, 'input, K: 'static> {
     pub(super) tree: &'tree Tree<'input, K>,
-    pub(super) index: u32,
+    pub(crate) index: u32,
 }
 
 impl<'tree, 'input, K> Leaf<'tree, 'input, K> {

@@ -9,9 +9,9 @@ mod walk;
 
 use crate::error::{Error, Escaped};
 use alloc::vec::Vec;
-pub(crate) use arena::Arena;
 pub use arena::LeafKind;
-pub(crate) use build::{Build, Builder};
+pub(crate) use arena::{Arena, MAX_TEXT, Noted};
+pub(crate) use build::{Builder, Snapshot};
 pub use child::Child;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
@@ -35,6 +35,13 @@ pub struct Tree<'input, K: 'static> {
     pub(crate) kinds: &'static [K],
     pub(crate) outline: &'static Outline,
     pub(crate) vocabulary: &'static Vocabulary,
+}
+
+impl Tree<'static, ()> {
+    /// A tree of which only the shape is used, so that it needs no text and no kinds.
+    pub(crate) fn bare(arena: Arena, outline: &'static Outline, vocabulary: &'static Vocabulary) -> Self {
+        Self { text: "", arena, errors: Vec::new(), kinds: &[], outline, vocabulary }
+    }
 }
 
 impl<'input, K> Tree<'input, K> {

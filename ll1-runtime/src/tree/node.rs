@@ -8,7 +8,7 @@ use core::ops::Range;
 /// One use of a rule in a [`Tree`].
 pub struct Node<'tree, 'input, K: 'static> {
     pub(super) tree: &'tree Tree<'input, K>,
-    pub(super) index: u32,
+    pub(crate) index: u32,
 }
 
 impl<'tree, 'input, K> Node<'tree, 'input, K> {
@@ -20,7 +20,7 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
         index.map(|index| Self { tree: self.tree, index })
     }
 
-    fn rule(self) -> usize {
+    pub(crate) fn rule(self) -> usize {
         self.tree.outline.rule_of_alternative.get(self.data().alternative as usize) as usize
     }
 
