@@ -25,11 +25,13 @@ struct Tally {
     too_deep: usize,
     left_recursive: usize,
     not_ll1: usize,
+    parameterised: usize,
 }
 
 impl Tally {
     fn check(&mut self, rng: &mut Rng, grammar: &Grammar, bnf: &Bnf, oracle: Option<&dyn Oracle>) {
-        let source = OnFailure(grammar.source());
+        let source = OnFailure(grammar.with_parameters(rng).source());
+        self.parameterised += usize::from(source.0.contains("<X>"));
         let subject = Subject::new(&source.0);
         let (interpreter, entries) = (subject.interpreter(), Vec::from_iter(grammar.entries()));
         self.left_recursive += usize::from(bnf.is_left_recursive());
@@ -79,6 +81,7 @@ impl Tally {
             tally.check(rng, &grammar, &bnf, Some(&Earley { grammar: &grammar, bnf: &bnf }));
         });
         tally.assert_varied(seeds);
+        assert_enough("grammars with parameterised rules", tally.parameterised, seeds / 5);
         (tally, seeds)
     }
 

@@ -42,7 +42,7 @@ fn by_tree(grammar: &Grammar) -> impl Fn(usize, &Input) -> Option<Result<Match, 
 
 /// Asks for values, with the order in which actions ran, and for the offsets of errors. Returns how many values.
 fn add_parser(program: &mut Program, rng: &mut Rng, grammar: &Grammar, bnf: &Bnf, judge: Judge) -> usize {
-    program.add_grammar(grammar.source());
+    program.add_grammar(grammar.with_parameters(rng).source());
     let mut values = 0;
     for start in grammar.entries() {
         let call = program.add_call(&format!(

@@ -114,6 +114,7 @@ impl Grower<'_> {
             is_rewritten,
             is_labelled: one_in(self.rng, 4),
             is_typed: self.has_actions && !one_in(self.rng, 6),
+            parameter: None,
             lookahead: looks_ahead.then(|| self.rng.usize(2..=4)),
             alternatives: vec![Alternative { is_preferred: false, ..self.alternative(elements) }],
         }

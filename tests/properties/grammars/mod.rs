@@ -3,6 +3,7 @@
 pub mod grow;
 pub mod inputs;
 pub mod operators;
+mod parameters;
 mod print;
 
 use std::collections::BTreeSet;
@@ -30,6 +31,7 @@ pub struct Rule {
     /// Whether its value is a `Shown`, and not `()`.
     pub is_typed: bool,
     pub lookahead: Option<usize>,
+    pub parameter: Option<parameters::Parameter>,
     pub alternatives: Vec<Alternative>,
 }
 

@@ -17,9 +17,13 @@ impl Grammar {
             head.extend(rule.is_labelled.then(|| format!("#[label(\"an r{index}\")] ")));
             head.extend(rule.lookahead.map(|tokens| format!("#[lookahead({tokens})] ")));
             head.extend(rule.is_entry.then_some("pub "));
+            let parameter = if rule.parameter.is_some() { "<X>" } else { "" };
             let ty = if rule.is_typed { " -> Shown" } else { "" };
             let alternatives = rule.alternatives.iter().enumerate().map(|(at, it)| self.alternative(index, at, it));
-            lines.push(format!("{head}rule r{index}{ty} = {};", alternatives.collect::<Vec<_>>().join("\n    | ")));
+            lines.push(format!(
+                "{head}rule r{index}{parameter}{ty} = {};",
+                alternatives.collect::<Vec<_>>().join("\n    | ")
+            ));
         }
         lines.join("\n  ") + "\n}"
     }
@@ -28,7 +32,9 @@ impl Grammar {
         let mut text = String::new();
         text.extend(alternative.is_preferred.then_some("#[prefer] "));
         text.extend(alternative.operator.map(|(fixity, level)| format!("#[{fixity:?}({level})] ").to_lowercase()));
-        let Some(action) = self.action(rule, alternative) else { return text + &sequence(&alternative.elements) };
+        let Some(action) = self.action(rule, alternative) else {
+            return text + &self.sequence(rule, &alternative.elements);
+        };
 
         let number = self.number(rule, position);
         let mut shown = format!("<{number}");
@@ -41,7 +47,7 @@ impl Grammar {
                 text += &format!("v{at}:");
                 shown += &format!(" {{v{at}:?}}");
             }
-            text += &(element(it) + " ");
+            text += &(self.element(rule, it) + " ");
         }
         text.extend(alternative.elements.is_empty().then_some("() "));
         let value = if self.rules[rule].is_typed { format!("Shown(format!(\"{shown}>\"))") } else { "()".into() };
@@ -51,36 +57,49 @@ impl Grammar {
             format!("{text}=> {{ log.push({number}); {value} }}")
         }
     }
-}
 
-fn sequence(elements: &[Element]) -> String {
-    if elements.is_empty() { "()".into() } else { elements.iter().map(element).collect::<Vec<_>>().join(" ") }
-}
-
-fn atom(it: &Element) -> String {
-    if matches!(it, Element::Repeat(_)) { format!("({})", element(it)) } else { element(it) }
-}
-
-fn element(it: &Element) -> String {
-    match it {
-        Element::Terminal(NAME) => NAME.into(),
-        Element::Terminal(literal) => format!("{literal:?}"),
-        Element::Rule(rule) => format!("r{rule}"),
-        Element::Group(sequences) => {
-            format!("({})", sequences.iter().map(|it| sequence(it)).collect::<Vec<_>>().join(" | "))
+    fn sequence(&self, rule: usize, elements: &[Element]) -> String {
+        if elements.is_empty() {
+            "()".into()
+        } else {
+            elements.iter().map(|it| self.element(rule, it)).collect::<Vec<_>>().join(" ")
         }
-        Element::Repeat(repeat) => {
-            let attribute = if repeat.is_greedy { "#[greedy] " } else { "" };
-            let suffix = match repeat.count {
-                Count::Optional => '?',
-                Count::Any => '*',
-                Count::AtLeastOne => '+',
-            };
-            let sign = if repeat.may_trail { "%%" } else { "%" };
-            let separator = repeat.separator.as_ref().map(|it| format!(" {sign} {}", atom(it))).unwrap_or_default();
-            format!("{attribute}{}{suffix}{separator}", atom(&repeat.item))
+    }
+
+    fn atom(&self, rule: usize, it: &Element) -> String {
+        if matches!(it, Element::Repeat(_)) { format!("({})", self.element(rule, it)) } else { self.element(rule, it) }
+    }
+
+    fn element(&self, rule: usize, it: &Element) -> String {
+        match it {
+            _ if self.rules[rule].parameter.as_ref().is_some_and(|parameter| parameter.argument == *it) => "X".into(),
+            Element::Terminal(NAME) => NAME.into(),
+            Element::Terminal(literal) => format!("{literal:?}"),
+            Element::Rule(used) => match &self.rules[*used].parameter {
+                None => format!("r{used}"),
+                Some(_) if *used == rule => format!("r{used}<X>"),
+                Some(it) if it.has_two_instances && rule % 2 == 1 => {
+                    format!("r{used}<({})>", self.element(rule, &it.argument))
+                }
+                Some(it) => format!("r{used}<{}>", self.element(rule, &it.argument)),
+            },
+            Element::Group(sequences) => {
+                format!("({})", sequences.iter().map(|it| self.sequence(rule, it)).collect::<Vec<_>>().join(" | "))
+            }
+            Element::Repeat(repeat) => {
+                let attribute = if repeat.is_greedy { "#[greedy] " } else { "" };
+                let suffix = match repeat.count {
+                    Count::Optional => '?',
+                    Count::Any => '*',
+                    Count::AtLeastOne => '+',
+                };
+                let sign = if repeat.may_trail { "%%" } else { "%" };
+                let separator =
+                    repeat.separator.as_ref().map(|it| format!(" {sign} {}", self.atom(rule, it))).unwrap_or_default();
+                format!("{attribute}{}{suffix}{separator}", self.atom(rule, &repeat.item))
+            }
+            Element::Text(inner) => format!("text<{}>", self.element(rule, inner)),
+            Element::Spanned(inner) => format!("spanned<{}>", self.element(rule, inner)),
         }
-        Element::Text(inner) => format!("text<{}>", element(inner)),
-        Element::Spanned(inner) => format!("spanned<{}>", element(inner)),
     }
 }
