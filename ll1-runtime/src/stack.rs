@@ -1,4 +1,8 @@
 //! Stacks that start inline, so that shallow input allocates nothing, and spill to the heap where there is one.
+//!
+//! The cold paths are `extern "C"`, which promises that they never unwind. If they could, each value that a script
+//! holds would need an address to be dropped at, and copying it from there just after its fields were written stalls
+//! the processor. They fail only when memory runs out or the table is wrong.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -152,7 +156,7 @@ impl<T, const N: usize> Drop for Stack<T, N> {
 #[cfg(feature = "alloc")]
 #[cold]
 #[inline(never)]
-pub(crate) fn spilled_slot<T: Default>(slots: &mut Vec<T>, index: usize) -> &mut T {
+pub(crate) extern "C" fn spilled_slot<T: Default>(slots: &mut Vec<T>, index: usize) -> &mut T {
     if index == slots.len() {
         slots.push(T::default());
     }
@@ -166,7 +170,9 @@ pub(crate) fn in_registers<T>(value: T) -> ManuallyDrop<T> {
     ManuallyDrop::new(value)
 }
 
+/// Stops the program, if ever the table and the code that was generated with it should disagree.
 #[cold]
-fn unbalanced() -> ! {
+#[inline(never)]
+pub extern "C" fn unbalanced() -> ! {
     unreachable!("the table takes only values that it has pushed")
 }

@@ -45,6 +45,9 @@ const RETURNS: u8 = 2;
 const UNUSUAL: u8 = 4;
 const OPENS: u8 = 8;
 const CLOSES: u8 = 16;
+const PUSHES: u8 = 32;
+/// Set in the stamp of a cell that does not consume its token, so that one comparison finds those that do.
+const STAYS: u16 = 1 << 15;
 
 /// How a cell ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,7 +92,7 @@ impl Bracket {
 /// byte  0       4       8        12      14      15
 ///       | next  | calls | script | stamp | flags | label |
 ///
-/// flags, from bit 0: keeps the token, returns, unusual (these three are the step), opens, closes
+/// flags, from bit 0: keeps the token, returns, unusual (these three are the step), opens, closes, pushes
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Cell {
@@ -111,7 +114,7 @@ pub struct Cell {
 
 impl Cell {
     /// The stamp of default cells, branches and gaps.
-    pub const UNSTAMPED: TerminalId = TerminalId(u16::MAX);
+    pub const UNSTAMPED: TerminalId = TerminalId(!STAYS);
 
     /// A cell that does nothing but `step`.
     pub const fn bare(step: Step) -> Self {
@@ -125,8 +128,10 @@ impl Cell {
         bytes[0..4].copy_from_slice(&self.next.0.to_le_bytes());
         bytes[4..8].copy_from_slice(&self.calls.0.to_le_bytes());
         bytes[8..12].copy_from_slice(&self.script.to_le_bytes());
-        bytes[12..14].copy_from_slice(&self.stamp.0.to_le_bytes());
-        bytes[14] = self.step as u8 | self.bracket.map_or(0, |bracket| bracket as u8);
+        let stays = if matches!(self.step, Step::Shift | Step::ShiftReturn) { 0 } else { STAYS };
+        bytes[12..14].copy_from_slice(&(self.stamp.0 | stays).to_le_bytes());
+        let pushes = if self.calls == CallId::NONE { 0 } else { PUSHES };
+        bytes[14] = self.step as u8 | self.bracket.map_or(0, |bracket| bracket as u8) | pushes;
         bytes[15] = self.label.map_or(u8::MAX, |label| label.0);
         bytes
     }
@@ -141,6 +146,12 @@ pub struct StoredCell {
 }
 
 impl StoredCell {
+    /// The cell at `id`, given a copy of it.
+    #[inline(always)]
+    pub const fn new(id: CellId, bytes: &'static [u8; 16]) -> Self {
+        Self { id, bytes }
+    }
+
     /// Its step, if it is a fork or the end of the parse.
     #[inline(always)]
     pub fn unusual_step(self) -> Option<Step> {
@@ -151,6 +162,29 @@ impl StoredCell {
     #[inline(always)]
     pub fn returns(self) -> bool {
         self.bytes[14] & RETURNS != 0
+    }
+
+    /// Whether it pushes frames or opens a bracket.
+    #[inline(always)]
+    pub fn grows(self) -> bool {
+        self.bytes[14] & (PUSHES | OPENS) != 0
+    }
+
+    /// Whether it returns or closes a bracket.
+    #[inline(always)]
+    pub fn shrinks(self) -> bool {
+        self.bytes[14] & (RETURNS | CLOSES) != 0
+    }
+
+    /// Whether its token is that sort of bracket.
+    #[inline(always)]
+    pub fn is(self, bracket: Bracket) -> bool {
+        self.bytes[14] & bracket as u8 != 0
+    }
+
+    #[inline(always)]
+    fn stored_stamp(self) -> u16 {
+        u16::from_le_bytes(self.bytes.as_chunks().0[6])
     }
 
     /// Whether it consumes the token.
@@ -167,7 +201,7 @@ impl StoredCell {
             next: StateId(u32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]])),
             calls: CallId(u32::from_le_bytes([bytes[4], bytes[5], bytes[6], bytes[7]])),
             script: u32::from_le_bytes([bytes[8], bytes[9], bytes[10], bytes[11]]),
-            stamp: TerminalId(u16::from_le_bytes([bytes[12], bytes[13]])),
+            stamp: TerminalId(self.stored_stamp() & !STAYS),
             step: match bytes[14] & (KEEPS | RETURNS | UNUSUAL) {
                 step if step == Step::Shift as u8 => Step::Shift,
                 step if step == Step::ShiftReturn as u8 => Step::ShiftReturn,
@@ -243,6 +277,12 @@ impl Call {
         Self(self.0 | Self::MORE)
     }
 
+    /// Whether the next call in the array is pushed after it.
+    #[inline]
+    pub const fn is_continued(self) -> bool {
+        self.0 & Self::MORE != 0
+    }
+
     /// Where the machine goes on return.
     #[inline]
     pub const fn state(self) -> StateId {
@@ -290,6 +330,15 @@ impl Table {
         if cell.read().stamp == terminal { cell } else { self.stored(state.default_cell()) }
     }
 
+    /// The cell in which `state` consumes `terminal` at once, if there is one.
+    #[inline(always)]
+    pub fn shift(&self, state: StateId, terminal: TerminalId) -> Option<StoredCell> {
+        // Counting from the second cell leaves the `+ 1` to the address.
+        let at = state.0 as usize + terminal.index();
+        let cell = StoredCell { id: state.cell(terminal), bytes: self.cells.get(1..)?.get(at)? };
+        (cell.stored_stamp() == terminal.0).then_some(cell)
+    }
+
     /// The cell at `id`.
     #[inline]
     pub fn cell(&self, id: CellId) -> Cell {
@@ -313,8 +362,7 @@ impl Table {
     #[inline(always)]
     pub fn call(&self, id: CallId) -> (Call, CallId) {
         let call = Call(u32::from_le_bytes(self.calls[id.0 as usize]));
-        // With a branch here, the optimiser sees a counted loop and sets it up at more cost than most chains have.
-        (call, CallId((id.0 + 1) & (call.0 as i32 >> 31) as u32))
+        (call, if call.is_continued() { CallId(id.0 + 1) } else { CallId::NONE })
     }
 
     /// The fork that a cell with [`Step::Fork`] stands for.

@@ -40,10 +40,10 @@ fn run<L: Lanes, const N: usize, const WITHIN: bool>(bytes: &[u8], mut at: usize
     run_bytewise::<WITHIN>(bytes, at, ranges)
 }
 
-/// The last few bytes of a text.
-#[cold]
-#[inline(never)]
+/// The last few bytes of a text. A call here would cost the driver its registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn run_bytewise<const WITHIN: bool>(bytes: &[u8], mut at: usize, ranges: &[(u8, u8)]) -> usize {
+    crate::rarely();
     while bytes.get(at).is_some_and(|byte| ranges.iter().any(|(low, high)| low <= byte && byte <= high) == WITHIN) {
         at += 1;
     }
@@ -89,11 +89,10 @@ mod sse2 {
                     };
                     within = _mm_or_si128(within, hits);
                 }
-                _mm_movemask_epi8(within) as u32
+                _mm_movemask_epi8(within) as u16
             };
-            // Adding one carries through the run and sets the bit of the first byte outside it.
-            let stop = (if WITHIN { within + 1 } else { within | 1 << 16 }).trailing_zeros() as usize;
-            (stop < Self::WIDTH).then_some(stop)
+            let stops = if WITHIN { !within } else { within };
+            (stops != 0).then_some(stops.trailing_zeros() as usize)
         }
     }
 }

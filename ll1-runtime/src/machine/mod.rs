@@ -1,131 +1,35 @@
 //! The driver: the one loop behind every call of a parser.
+//!
+//! In: tokens from a [`Source`]. Out: the cells that they lead through, handed to an [`Observer`], and a verdict. It
+//! is a table-driven predictive parser whose stack holds states to return to. For `list = "[" item* "]"` on `[ ]`:
+//!
+//! ```text
+//! state       token   cell                                   stack after
+//! list $      [       push `$`, consume, go to `item* "]"`   $
+//! item* "]"   ]       consume, return
+//! $           end     accept
+//! ```
 
 mod explain;
 mod fork;
 mod frames;
+mod outcome;
 mod outlook;
+mod ports;
 mod probe;
+mod shifts;
 
-use core::convert::Infallible;
 use frames::{Frames, Opening, Openings};
 #[cfg(feature = "alloc")]
 use ll1_tables::CellId;
-use ll1_tables::{Bracket, CallId, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table, TerminalId};
+use ll1_tables::{Bracket, Call, CallId, StateId, Step, StoredCell, Table};
+pub(crate) use outcome::{Fault, Progress, Window};
 pub(crate) use outlook::Outlook;
 use outlook::{AtFork, AtRest, Beyond};
+pub(crate) use ports::{Ignore, Observer, Source, Token};
 pub(crate) use probe::Probe;
-
-/// A terminal and where it stands.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Token {
-    pub terminal: TerminalId,
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Token {
-    /// The offset of a token that recovery made up.
-    pub const NOWHERE: usize = usize::MAX;
-}
-
-/// Where the driver gets its tokens. After the last one comes [`TerminalId::END`].
-pub(crate) trait Source {
-    /// The lookahead token, or `None` to pause the driver.
-    fn current(&mut self, outlook: impl Outlook + Copy) -> Option<Token>;
-
-    /// The token `distance` places after `current`, or `None` to pause the driver. Those between have been asked for,
-    /// and `outlook` is from just after them.
-    fn ahead(&mut self, current: Token, distance: usize, outlook: impl Outlook + Copy) -> Option<Token>;
-
-    /// Moves past `current`.
-    fn advance(&mut self, current: Token);
-
-    /// How many tokens a fork may take into account.
-    fn horizon(&self) -> usize {
-        MAX_LOOKAHEAD
-    }
-}
-
-/// What is made of the driver's moves: values, a tree, or nothing.
-pub(crate) trait Observer<S> {
-    type Failure;
-
-    /// `CONSUMES` says whether the cell consumes `token`.
-    fn observe<const CONSUMES: bool>(
-        &mut self,
-        source: &mut S,
-        cell: StoredCell,
-        token: Token,
-    ) -> Result<(), Self::Failure>;
-}
-
-/// The observer that makes nothing.
-pub(crate) struct Ignore;
-
-impl<S> Observer<S> for Ignore {
-    type Failure = Infallible;
-
-    #[inline(always)]
-    fn observe<const CONSUMES: bool>(&mut self, _: &mut S, _: StoredCell, _: Token) -> Result<(), Infallible> {
-        Ok(())
-    }
-}
-
-/// Why the driver returned, when all is well.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Progress {
-    Accepted,
-    Paused,
-}
-
-/// Why the driver gave up.
-pub(crate) enum Fault<F> {
-    Syntax(Window),
-    TooDeep(Token),
-    Observer(F, Step, Token),
-}
-
-impl<F> Fault<F> {
-    #[inline]
-    pub fn map<G>(self, convert: impl FnOnce(F) -> G) -> Fault<G> {
-        match self {
-            Self::Syntax(window) => Fault::Syntax(window),
-            Self::TooDeep(token) => Fault::TooDeep(token),
-            Self::Observer(failure, step, token) => Fault::Observer(convert(failure), step, token),
-        }
-    }
-
-    /// How many places after the source's current token the culprit is.
-    #[cfg(feature = "alloc")]
-    pub fn distance(&self) -> usize {
-        if let Self::Syntax(window) = self { window.len - 1 } else { 0 }
-    }
-}
-
-/// The unconsumed tokens that the driver has looked at. In a fault, the last one is the culprit.
-#[derive(Clone, Copy)]
-pub(crate) struct Window {
-    terminals: [TerminalId; MAX_LOOKAHEAD],
-    len: usize,
-    pub last: Token,
-}
-
-impl Window {
-    #[inline]
-    fn of(token: Token) -> Self {
-        Self { terminals: [token.terminal; MAX_LOOKAHEAD], len: 1, last: token }
-    }
-
-    fn push(&mut self, token: Token) {
-        self.terminals[self.len] = token.terminal;
-        self.len += 1;
-        self.last = token;
-    }
-
-    pub fn terminals(&self) -> &[TerminalId] {
-        &self.terminals[..self.len]
-    }
-}
+use shifts::AsStored;
+pub use shifts::Shifts;
 
 /// A state and the height of the stack under it.
 #[derive(Clone, Copy)]
@@ -165,6 +69,18 @@ impl Machine {
         source: &mut S,
         observer: &mut O,
     ) -> Result<Progress, Fault<O::Failure>> {
+        self.run_with(AsStored, table, source, observer)
+    }
+
+    /// The same, for an observer that needs no more of a cell than its script.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_with<S: Source, O: Observer<S>>(
+        &mut self,
+        shifts: impl Shifts,
+        table: &Table,
+        source: &mut S,
+        observer: &mut O,
+    ) -> Result<Progress, Fault<O::Failure>> {
         let mut place = self.place;
         let outcome = 'run: loop {
             let outlook = AtRest { table, frames: &self.frames, place };
@@ -175,17 +91,19 @@ impl Machine {
             }
 
             // Most tokens are consumed by the first cell. The others end some phrases first, or end the parse.
-            let mut found = table.find(place.state, token.terminal);
-            if !found.consumes() {
+            let cell = if let Some(cell) = shifts.find(table, place.state, token.terminal) {
+                cell
+            } else {
                 self.rest.get_or_insert(place);
-                while !found.consumes() {
-                    found = match found.unusual_step() {
-                        None => match self.take::<false, S, O>(table, &mut place, found, token, source, observer) {
+                let mut cell = table.find(place.state, token.terminal);
+                while !cell.consumes() {
+                    cell = match cell.unusual_step() {
+                        None => match self.take::<false, S, O>(table, &mut place, cell, token, source, observer) {
                             Ok(()) => table.find(place.state, token.terminal),
                             Err(fault) => break 'run Err(fault),
                         },
                         Some(Step::Fork) if !table.forks.is_empty() => {
-                            match fork::choose(table, &self.frames, place, found, token, source) {
+                            match fork::choose(table, &self.frames, place, cell, token, source) {
                                 Ok(Some(branch)) => branch,
                                 Ok(None) => break 'run Ok(Progress::Paused),
                                 Err(window) => break 'run Err(Fault::Syntax(window)),
@@ -196,9 +114,14 @@ impl Machine {
                     };
                 }
                 self.rest = None;
-            }
-
-            if let Err(fault) = self.take::<true, S, O>(table, &mut place, found, token, source, observer) {
+                cell
+            };
+            let taken = shifts.take(
+                cell,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |cell| self.take::<true, S, O>(table, &mut place, cell, token, source, observer),
+            );
+            if let Err(fault) = taken {
                 break Err(fault);
             }
             source.advance(token);
@@ -207,50 +130,74 @@ impl Machine {
         outcome
     }
 
-    /// Does what one cell says: pushes its frames, has the observer act on it, and goes to the next state.
+    /// Does what one cell says: pushes its frames, goes to the next state, and has the observer act on it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take<const CONSUMES: bool, S, O: Observer<S>>(
         &mut self,
         table: &Table,
         place: &mut Place,
-        stored: StoredCell,
+        cell: StoredCell,
         token: Token,
         source: &mut S,
         observer: &mut O,
     ) -> Result<(), Fault<O::Failure>> {
-        // A cell that returns has no frames to push.
-        let mut calls = if !CONSUMES && stored.returns() { CallId::NONE } else { stored.read().calls };
-        // The stack grows only once all the frames fit: recovery goes on from a cell that was too deep.
-        let mut height = place.height;
-        while calls != CallId::NONE {
-            let call;
-            (call, calls) = table.call(calls);
-            let (Some(slot), Some(room)) = (self.frames.slot(height), self.room.checked_sub(call.depth())) else {
+        if cell.grows() {
+            // The stack grows only once all the frames fit: recovery goes on from a cell that was too deep.
+            let Some(height) = self.push_chain(table, cell.read().calls, place.height) else {
                 crate::rarely();
                 return Err(Fault::TooDeep(token));
             };
-            *slot = call;
-            (height, self.room) = (height + 1, room);
-            if calls != CallId::NONE {
-                crate::rarely();
+            place.height = height;
+            if CONSUMES && cell.is(Bracket::Opens) && self.note(Bracket::Opens, token).is_none() {
+                return Err(Fault::TooDeep(token));
             }
         }
-        place.height = height;
 
-        if let Err(failure) = observer.observe::<CONSUMES>(source, stored, token) {
+        place.state = cell.read().next;
+        if cell.shrinks() {
+            if CONSUMES && cell.is(Bracket::Closes) {
+                self.note(Bracket::Closes, token);
+            }
+            if cell.returns() {
+                self.pop(place);
+            }
+        }
+
+        if let Err(failure) = observer.observe::<CONSUMES>(source, cell, token) {
             crate::rarely();
-            return Err(Fault::Observer(failure, stored.read().step, token));
-        }
-
-        if CONSUMES && let Some(bracket) = stored.read().bracket {
-            self.note(bracket, token).ok_or(Fault::TooDeep(token))?;
-        }
-        if stored.returns() {
-            self.pop(place);
-        } else {
-            place.state = stored.read().next;
+            return Err(Fault::Observer(failure, if CONSUMES { Step::Shift } else { cell.read().step }, token));
         }
         Ok(())
+    }
+
+    /// The height after the frames from `first` on are pushed at `height`, or `None` if they nest too deeply.
+    #[inline(always)]
+    fn push_chain(&mut self, table: &Table, first: CallId, height: usize) -> Option<usize> {
+        if first == CallId::NONE {
+            return Some(height);
+        }
+        let (call, next) = table.call(first);
+        self.push(call, height)?;
+        if call.is_continued() { self.push_others(table, next, height + 1) } else { Some(height + 1) }
+    }
+
+    /// Most chains have one frame. A loop in the driver would cost more to set up than that takes.
+    #[inline(never)]
+    fn push_others(&mut self, table: &Table, mut next: CallId, mut height: usize) -> Option<usize> {
+        while next != CallId::NONE {
+            let call;
+            (call, next) = table.call(next);
+            self.push(call, height)?;
+            height += 1;
+        }
+        Some(height)
+    }
+
+    #[inline(always)]
+    fn push(&mut self, call: Call, height: usize) -> Option<()> {
+        let room = self.room.checked_sub(call.depth())?;
+        (*self.frames.slot(height)?, self.room) = (call, room);
+        Some(())
     }
 
     /// `None` if there is no room for another open bracket, and no allocator.

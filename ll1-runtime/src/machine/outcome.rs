@@ -1,0 +1,60 @@
+//! How a run of the driver ends.
+
+use super::Token;
+use ll1_tables::{MAX_LOOKAHEAD, Step, TerminalId};
+
+/// Why the driver returned, when all is well.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Progress {
+    Accepted,
+    Paused,
+}
+
+/// Why the driver gave up.
+pub(crate) enum Fault<F> {
+    Syntax(Window),
+    TooDeep(Token),
+    Observer(F, Step, Token),
+}
+
+impl<F> Fault<F> {
+    #[inline]
+    pub fn map<G>(self, convert: impl FnOnce(F) -> G) -> Fault<G> {
+        match self {
+            Self::Syntax(window) => Fault::Syntax(window),
+            Self::TooDeep(token) => Fault::TooDeep(token),
+            Self::Observer(failure, step, token) => Fault::Observer(convert(failure), step, token),
+        }
+    }
+
+    /// How many places after the source's current token the culprit is.
+    #[cfg(feature = "alloc")]
+    pub fn distance(&self) -> usize {
+        if let Self::Syntax(window) = self { window.len - 1 } else { 0 }
+    }
+}
+
+/// The unconsumed tokens that the driver has looked at. In a fault, the last one is the culprit.
+#[derive(Clone, Copy)]
+pub(crate) struct Window {
+    pub(super) terminals: [TerminalId; MAX_LOOKAHEAD],
+    pub(super) len: usize,
+    pub last: Token,
+}
+
+impl Window {
+    #[inline]
+    pub(super) fn of(token: Token) -> Self {
+        Self { terminals: [token.terminal; MAX_LOOKAHEAD], len: 1, last: token }
+    }
+
+    pub(super) fn push(&mut self, token: Token) {
+        self.terminals[self.len] = token.terminal;
+        self.len += 1;
+        self.last = token;
+    }
+
+    pub fn terminals(&self) -> &[TerminalId] {
+        &self.terminals[..self.len]
+    }
+}

@@ -1,0 +1,61 @@
+//! The driver's two ends: a [`Source`] gives it tokens, and an [`Observer`] makes something of the cells that it takes.
+
+use super::Outlook;
+use core::convert::Infallible;
+use ll1_tables::{MAX_LOOKAHEAD, StoredCell, TerminalId};
+
+/// A terminal and where it stands.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Token {
+    pub terminal: TerminalId,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Token {
+    /// The offset of a token that recovery made up.
+    pub const NOWHERE: usize = usize::MAX;
+}
+
+/// Where the driver gets its tokens. After the last one comes [`TerminalId::END`].
+pub(crate) trait Source {
+    /// The lookahead token, or `None` to pause the driver.
+    fn current(&mut self, outlook: impl Outlook + Copy) -> Option<Token>;
+
+    /// The token `distance` places after `current`, or `None` to pause the driver. Those between have been asked for,
+    /// and `outlook` is from just after them.
+    fn ahead(&mut self, current: Token, distance: usize, outlook: impl Outlook + Copy) -> Option<Token>;
+
+    /// Moves past `current`.
+    fn advance(&mut self, current: Token);
+
+    /// How many tokens a fork may take into account.
+    fn horizon(&self) -> usize {
+        MAX_LOOKAHEAD
+    }
+}
+
+/// What is made of the driver's moves: values, a tree, or nothing.
+pub(crate) trait Observer<S> {
+    type Failure;
+
+    /// `CONSUMES` says whether the cell consumes `token`.
+    fn observe<const CONSUMES: bool>(
+        &mut self,
+        source: &mut S,
+        cell: StoredCell,
+        token: Token,
+    ) -> Result<(), Self::Failure>;
+}
+
+/// The observer that makes nothing.
+pub(crate) struct Ignore;
+
+impl<S> Observer<S> for Ignore {
+    type Failure = Infallible;
+
+    #[inline(always)]
+    fn observe<const CONSUMES: bool>(&mut self, _: &mut S, _: StoredCell, _: Token) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
