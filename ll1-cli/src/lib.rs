@@ -25,4 +25,4 @@ mod subject;
 
 pub use commands::run;
 pub use read::encoding::{Undecodable, decode};
-pub use read::textbook;
+pub use read::{notation, textbook};

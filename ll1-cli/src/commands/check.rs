@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 /// In a folder, a file with one of these is a grammar.
-const GRAMMAR_EXTENSIONS: [&str; 3] = ["ll1", "bnf", "grammar"];
+const GRAMMAR_EXTENSIONS: [&str; 4] = ["ll1", "bnf", "ebnf", "grammar"];
 /// And one with one of these is if it starts with a rule.
 const SHARED_EXTENSIONS: [&str; 3] = ["txt", "cfg", "g"];
 /// How much of such a file is searched for that rule.
@@ -53,7 +53,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
     let mut checker =
         Checker { format: *format, answer: Answer::Yes, has_found: false, grammars: Vec::new(), others: Vec::new() };
     for file in paths.iter().flat_map(|path| files(path)) {
-        match file.and_then(|path| reading.contents(&path)) {
+        match file.and_then(|path| reading.contents(&path, None)) {
             Err(problem) => checker.stray(&problem, Answer::Unable)?,
             Ok(contents) => {
                 for problem in &contents.problems {
@@ -91,11 +91,17 @@ impl Checker {
             let (ll1, diagnostics) = (subject.is_ll1(), subject.problems().map(|it| it.json()).collect::<Vec<_>>());
             self.grammars
                 .push(json!({ "file": name, "module": subject.module, "ll1": ll1, "diagnostics": diagnostics }));
+            if let (Some(dialect), Some(grammar)) = (subject.dialect, self.grammars.last_mut()) {
+                (grammar["notation"], grammar["terminals"]) = (dialect.name().into(), subject.terminals().into());
+            }
             return Ok(());
         }
         subject.problems().try_for_each(|problem| self.show(&problem))?;
         match self.format {
-            Format::Text => print(format_args!("{}: {}\n", printable(name), subject.verdict())),
+            Format::Text => {
+                let reading: String = subject.reading().iter().map(|line| format!("  {}\n", printable(line))).collect();
+                print(format_args!("{}: {}\n{reading}", printable(name), subject.verdict()))
+            }
             Format::Json | Format::Github => Ok(()),
         }
     }
@@ -151,5 +157,5 @@ fn holds_grammar(path: &Path) -> bool {
     path.is_file()
         && (has_extension(&GRAMMAR_EXTENSIONS)
             || read::is_rust(path) && starts_so(u64::MAX, read::may_have_grammar)
-            || has_extension(&SHARED_EXTENSIONS) && starts_so(SNIFFED_BYTES, crate::read::textbook::starts_with_rule))
+            || has_extension(&SHARED_EXTENSIONS) && starts_so(SNIFFED_BYTES, read::notation::starts_with_rule))
 }

@@ -5,6 +5,7 @@ mod check;
 mod emit;
 mod explain;
 mod generate;
+mod import;
 mod parse;
 mod report;
 mod rewrite;
@@ -15,7 +16,8 @@ use std::process::ExitCode;
 /// Check, explain, trace and draw a grammar without compiling it.
 ///
 /// A `.rs` file is searched for calls of `grammar!`. Any other file is read as textbook notation, such as
-/// `E' -> + T E' | ε`. The exit status is 0 for yes, 1 for no, and 2 if the job could not be done.
+/// `E' -> + T E' | ε`, or as the EBNF of a standard: W3C's, Wirth's, ISO 14977 or pgen's.
+/// The exit status is 0 for yes, 1 for no, and 2 if the job could not be done.
 #[derive(Parser)]
 #[command(name = "ll1", version)]
 enum Command {
@@ -33,6 +35,8 @@ enum Command {
     Emit(emit::Arguments),
     /// Write one HTML page with diagrams, sets, table, conflicts and a trace
     Report(report::Arguments),
+    /// Print a grammar in another notation as a `grammar!` module
+    Import(import::Arguments),
 }
 
 /// How a command ends. The values are its exit statuses.
@@ -53,6 +57,7 @@ pub fn run() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
         Command::Report(arguments) => report::run(&arguments),
+        Command::Import(arguments) => import::run(&arguments),
     };
     let answer = outcome.unwrap_or_else(|problem| {
         problem.print();

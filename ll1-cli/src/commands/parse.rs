@@ -42,6 +42,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
         Some(text) => text.clone(),
         None => read::file(path)?.text,
     };
+    let text = subject.input(&text);
     let Attempt { parser, error } = Attempt::new(&subject, &text, arguments.max_depth)?;
 
     if arguments.trace {

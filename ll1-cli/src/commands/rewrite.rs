@@ -3,10 +3,10 @@
 use super::Answer;
 use crate::file::File;
 use crate::output::{Problem, Result, Weight, is_unsafe, print};
-use crate::read::read_textbook;
 use crate::read::textbook::{self, Spacing};
+use crate::read::{self, notation::Options};
 use crate::subject::{EMPTY, Selection, Subject};
-use ll1_compiler::model::{ElementKind, Notation, RuleId};
+use ll1_compiler::model::{ElementKind, RuleId};
 use ll1_compiler::plain::{NonterminalId, Plain, Production, Role, Standing, Symbol};
 use ll1_compiler::support::{Id, IdVec};
 use ll1_compiler::tables::TerminalId;
@@ -22,8 +22,15 @@ pub struct Arguments {
     steps: bool,
 }
 
+/// Whether `#[prefer]` is printed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Priorities {
+    Kept,
+    Dropped,
+}
+
 /// The stages, their printer, and the last one as it reads back.
-fn attempt(subject: &Subject, reach: Reach) -> Result<(Stages, Printer<'_>, Subject)> {
+fn attempt(subject: &Subject, reach: Reach, priorities: Priorities) -> Result<(Stages, Printer<'_>, Subject)> {
     let stages = Stages::new(&subject.grammar, reach);
     // `A -> A x` on its own is left with no production at all, and that would read back as ε.
     if let Some(barren) = stages.factored.nonterminals.iter().find(|it| it.productions.is_empty()) {
@@ -32,31 +39,36 @@ fn attempt(subject: &Subject, reach: Reach) -> Result<(Stages, Printer<'_>, Subj
             .error_at(rule.site, format!("the rule `{}` matches no input, so it cannot be rewritten", rule.name));
         return Err(problem.help("add an alternative that does not lead back to it"));
     }
-    let mut printer = Printer::new(subject, &stages);
-    // The reader alone knows which terminals it would take for several symbols.
-    if textbook::read(&printer.grammar(&stages.factored), Spacing::Spaced).is_err() {
+    let mut printer = Printer::new(subject, &stages, priorities);
+    // The reader alone knows which terminals it would take for something else.
+    if !textbook::is_plain(&printer.grammar(&stages.factored)) {
         printer.terminals =
             printer.terminals.map(|name| if name.starts_with('"') { name.clone() } else { quote(name) });
     }
     let text = printer.grammar(&stages.factored);
-    let result = Subject::new(read_textbook(File { name: "the rewritten grammar".into(), text }, Spacing::Spaced)?);
+    let result = Subject::new(read::written(File { name: "the rewritten grammar".into(), text }, &Options::default())?);
     Ok((stages, printer, result))
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer> {
     let subject = arguments.selection.load()?;
     // Writing out leading rules makes a grammar harder to read, which is worth it only if it makes it LL(1).
-    let (stages, printer, result) = match attempt(&subject, Reach::LeadingRules) {
-        Ok(thorough) if thorough.2.is_ll1() => thorough,
-        _ => attempt(&subject, Reach::Prefixes)?,
-    };
+    // So it is with priorities, which after factoring may stand on other choices than they were meant for.
+    let has_priorities = subject.has_attributes() && subject.dialect.is_some();
+    let kept = [Reach::Prefixes, Reach::LeadingRules].map(|reach| (reach, Priorities::Kept));
+    let mut ways = kept.into_iter().filter(|_| has_priorities).chain([(Reach::LeadingRules, Priorities::Dropped)]);
+    let sound =
+        ways.find_map(|(reach, priorities)| attempt(&subject, reach, priorities).ok().filter(|it| it.2.is_ll1()));
+    let (stages, printer, result) =
+        sound.map_or_else(|| attempt(&subject, Reach::Prefixes, Priorities::Dropped), Ok)?;
     if arguments.steps {
         print(printer.steps(&stages))?;
     }
     print(&result.file.text)?;
-    if stages.factored.productions().any(|(.., it)| it.standing != Standing::Ordinary) {
+    let has_priorities = stages.factored.productions().any(|(.., it)| it.standing != Standing::Ordinary);
+    if has_priorities && printer.priorities == Priorities::Dropped {
         let message =
-            "this notation has no priorities, so what operators, `#[prefer]` and `#[greedy]` settle is left open";
+            "the result has no priorities, so what operators, `#[prefer]` and `#[greedy]` settle is left open";
         Problem::new(Weight::Note, message).print();
     }
     if result.is_ll1() {
@@ -71,14 +83,15 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
 /// Writes textbook notation that reads back as the same grammar.
 struct Printer<'a> {
     subject: &'a Subject,
+    priorities: Priorities,
     terminals: IdVec<TerminalId, String>,
     nonterminals: IdVec<NonterminalId, String>,
 }
 
 impl<'a> Printer<'a> {
-    fn new(subject: &'a Subject, stages: &Stages) -> Self {
+    fn new(subject: &'a Subject, stages: &Stages, priorities: Priorities) -> Self {
         let grammar = &subject.grammar;
-        let mut printer = Self { subject, terminals: IdVec::default(), nonterminals: IdVec::default() };
+        let mut printer = Self { subject, priorities, terminals: IdVec::default(), nonterminals: IdVec::default() };
         let all = [&stages.expanded, &stages.exposed, &stages.unwound, &stages.factored];
         let shown: HashSet<_> = all.into_iter().flat_map(|plain| printer.rules(plain)).collect();
 
@@ -89,7 +102,7 @@ impl<'a> Printer<'a> {
             let mut name = if !shown.contains(&id) && id.index() >= grammar.rules.len() {
                 printer.nonterminals.add(String::new());
                 continue;
-            } else if id.index() < grammar.rules.len() && grammar.notation == Notation::Textbook {
+            } else if id.index() < grammar.rules.len() && subject.dialect.is_some_and(|it| !it.is_standard()) {
                 nonterminal.name.clone()
             } else if id.index() < grammar.rules.len() {
                 let words = nonterminal.name.split(|it: char| !it.is_alphanumeric() && it != '_');
@@ -98,7 +111,9 @@ impl<'a> Printer<'a> {
                 owner()
             } else {
                 helpers[nonterminal.owner] += 1;
-                format!("{}_{}", owner(), helpers[nonterminal.owner])
+                let (owner, number) = (owner(), helpers[nonterminal.owner]);
+                let (stem, closer) = owner.split_at(owner.rfind('>').unwrap_or(owner.len()));
+                format!("{stem}_{number}{closer}")
             };
             while !taken.insert(name.clone()) {
                 name.push('\'');
@@ -140,7 +155,10 @@ impl<'a> Printer<'a> {
                 Symbol::Nonterminal(id, _) => Some(self.nonterminals[id].as_str()),
                 Symbol::Marker(_) => None,
             });
-            if production.symbols.is_empty() { EMPTY.into() } else { names.collect::<Vec<_>>().join(" ") }
+            let is_preferred =
+                self.priorities == Priorities::Kept && matches!(production.standing, Standing::Preferred(_));
+            let names = names.chain(production.symbols.is_empty().then_some(EMPTY));
+            is_preferred.then_some("#[prefer]").into_iter().chain(names).collect::<Vec<_>>().join(" ")
         };
         let bodies: Vec<_> = plain.nonterminals[id].productions.iter().map(body).collect();
         format!("{} -> {}", self.nonterminals[id], bodies.join(" | "))
@@ -194,11 +212,11 @@ impl<'a> Printer<'a> {
 
 /// Whether `name` needs no quotes, wherever it stands.
 fn reads_as_itself(name: &str) -> bool {
-    let read = textbook::read(&format!("<0> -> x {name} {name}"), Spacing::Spaced);
-    let is_intact = |read: textbook::Textbook| {
+    let read = textbook::read(&format!("<0> -> x {name} {name} x"), Spacing::Spaced);
+    let is_intact = |read: read::notation::Read| {
         let symbols = &read.grammar.rules[RuleId::new(0)].alternatives[0].sequence.elements;
         read.warnings.is_empty()
-            && symbols.len() == 3
+            && symbols.len() == 4
             && read.grammar.terminals.last().is_some_and(|it| it.name == name)
     };
     name != "$" && read.is_ok_and(is_intact)

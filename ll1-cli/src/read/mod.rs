@@ -1,20 +1,34 @@
 //! Reading files, and the grammars in them.
+//!
+//! `rust` finds the calls of the macro in a `.rs` file. Any other file goes to `notation`, which lists the passes that
+//! the other modules here make.
 
+mod build;
+pub mod draft;
 pub mod encoding;
+mod expression;
+mod foreign;
+mod lexicon;
+pub mod notation;
 mod rust;
+mod second_reading;
+mod signs;
+mod standard;
 pub mod textbook;
+mod written;
 
 use crate::file::File;
-use crate::output::{Problem, Result};
-use ll1_compiler::diagnostic::{Diagnostic, Site};
-use ll1_compiler::model::Grammar;
-use ll1_compiler::support::IdVec;
+use crate::output::{Problem, Result, Weight};
+use draft::{Mistake, widen};
+pub use lexicon::{Layers, Lexeme, suffix};
+use notation::Options;
 pub use rust::may_have_grammar;
+pub use signs::TYPESET;
 use std::io::Read;
-use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
 use textbook::Spacing;
+pub use written::{Contents, Written};
 
 /// Reads a file, or standard input for `-`.
 pub fn file(path: &Path) -> Result<File> {
@@ -31,47 +45,49 @@ pub fn file(path: &Path) -> Result<File> {
     Ok(File { name, text })
 }
 
-/// A grammar as it was read.
-pub struct Written {
-    pub file: Rc<File>,
-    /// `None` in textbook notation.
-    pub module: Option<String>,
-    pub grammar: Grammar,
-    pub sites: Rc<IdVec<Site, Range<usize>>>,
-    /// What reading it found.
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-/// What one file holds.
-#[derive(Default)]
-pub struct Contents {
-    pub grammars: Vec<Written>,
-    /// About calls of the macro that gave no grammar.
-    pub problems: Vec<Problem>,
-}
-
 /// How to read files.
 #[derive(clap::Args)]
 pub struct Reading {
-    /// Take only the `grammar!` module of this name
+    /// Take only the `grammar!` module of this name; for `import`, the name to give it
     #[arg(long, value_name = "NAME")]
     pub module: Option<String>,
     /// Read textbook notation that has no spaces between symbols, such as `E → TE'`
     #[arg(long)]
     compact: bool,
+    /// Keep these words whole under `--compact`
+    #[arg(long, value_name = "WORD,..", value_delimiter = ',', allow_hyphen_values = true)]
+    terminals: Vec<String>,
+    /// Read `( )`, `[ ]`, `{ }` and the suffixes `?` `*` `+` as groups and repetitions; the default for `.ebnf` files
+    #[arg(long)]
+    ebnf: bool,
 }
 
 impl Reading {
-    /// All the grammars in a file, whichever `--module` names.
-    pub fn contents(&self, path: &Path) -> Result<Contents> {
-        let mut file = file(path)?;
-        file.text = file.text.replace("\r\n", "\n");
+    /// All the grammars in a file, whichever `--module` names. `start` is the rule that the user wants to start from.
+    pub fn contents(&self, path: &Path, start: Option<&str>) -> Result<Contents> {
         if is_rust(path) {
-            return rust::contents(&Rc::new(file));
+            return rust(file(path)?);
         }
-        file.text = file.text.replace('\r', "\n");
-        let spacing = if self.compact { Spacing::Compact } else { Spacing::Spaced };
-        Ok(Contents { grammars: vec![read_textbook(file, spacing)?], problems: Vec::new() })
+        let written = written(grammar_file(path)?, &self.options(path, start))?;
+        Ok(Contents { grammars: vec![written], problems: Vec::new() })
+    }
+
+    /// The grammar of a file that is not Rust, with its words made tokens.
+    pub fn layers(&self, path: &Path, start: Option<&str>) -> Result<(Rc<File>, Layers)> {
+        let file = Rc::new(grammar_file(path)?);
+        let layers = notation::layers(&file.text, &self.options(path, start)).map_err(|it| refusal(&file, &it))?;
+        Ok((file, layers))
+    }
+
+    fn options(&self, path: &Path, start: Option<&str>) -> Options {
+        let extension = path.extension().map(|it| it.to_string_lossy().to_lowercase());
+        Options {
+            spacing: if self.compact { Spacing::Compact } else { Spacing::Spaced },
+            is_extended: self.ebnf || extension.as_deref() == Some("ebnf"),
+            terminals: self.terminals.iter().map(|word| word.trim().into()).collect(),
+            start: start.map(String::from),
+            extension,
+        }
     }
 
     pub fn wants(&self, written: &Written) -> bool {
@@ -83,15 +99,28 @@ pub fn is_rust(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs"))
 }
 
-pub fn read_textbook(file: File, spacing: Spacing) -> Result<Written> {
+fn grammar_file(path: &Path) -> Result<File> {
+    file(path).map(|file| File { text: file.text.replace("\r\n", "\n").replace('\r', "\n"), ..file })
+}
+
+/// The grammars in Rust source.
+pub fn rust(file: File) -> Result<Contents> {
+    rust::contents(&Rc::new(File { text: file.text.replace("\r\n", "\n"), ..file }))
+}
+
+/// The grammar in any other text.
+pub fn written(file: File, options: &Options) -> Result<Written> {
     let file = Rc::new(file);
-    let read = textbook::read(&file.text, spacing).map_err(|mistake| {
-        let problem = Problem::error(mistake.message).at(&file, mistake.span).help(mistake.help);
-        if may_have_grammar(&file.text) {
-            problem.help("only a `.rs` file is searched for `grammar!`")
-        } else {
-            problem
-        }
-    })?;
-    Ok(Written { file, module: None, grammar: read.grammar, sites: Rc::new(read.sites), diagnostics: read.warnings })
+    let read = notation::read(&file.text, options).map_err(|mistake| refusal(&file, &mistake))?;
+    let (dialect, sites) = (Some(read.dialect), Rc::new(read.sites));
+    Ok(Written { file, module: None, dialect, grammar: read.grammar, sites, diagnostics: read.warnings })
+}
+
+pub fn doubt(file: &Rc<File>, Mistake { span, message, help }: &Mistake) -> Box<Problem> {
+    Problem::new(Weight::Warning, message).at(file, widen(&file.text, span)).help(help)
+}
+
+fn refusal(file: &Rc<File>, mistake: &Mistake) -> Box<Problem> {
+    let problem = Box::new(Problem { weight: Weight::Error, ..*doubt(file, mistake) });
+    if may_have_grammar(&file.text) { problem.help("only a `.rs` file is searched for `grammar!`") } else { problem }
 }

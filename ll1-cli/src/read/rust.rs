@@ -1,6 +1,6 @@
 //! Finding the calls of `grammar!` in Rust source. Nothing here recurses, however deep the brackets go.
 
-use super::{Contents, Written};
+use super::written::{Contents, Written};
 use crate::file::File;
 use crate::output::{Problem, Result, Weight};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
@@ -44,6 +44,7 @@ pub(super) fn contents(file: &Rc<File>) -> Result<Contents> {
         contents.grammars.extend(source.modules.into_iter().map(|module| Written {
             file: file.clone(),
             module: Some(module.name),
+            dialect: None,
             grammar: module.grammar,
             sites: sites.clone(),
             diagnostics: module.diagnostics,

@@ -6,14 +6,16 @@ mod tables;
 
 use crate::file::File;
 use crate::output::{Problem, Result, Weight, counted};
-use crate::read::Written;
+use crate::read::notation::Dialect;
+use crate::read::{TYPESET, Written};
 use ll1_compiler::diagnostic::Site;
 use ll1_compiler::interpret::Interpreter;
-use ll1_compiler::model::{Grammar, Notation};
+use ll1_compiler::model::{Grammar, TerminalKind};
 use ll1_compiler::plain::{NonterminalId, Standing};
 use ll1_compiler::support::IdVec;
+use ll1_compiler::tables::TerminalId;
 use ll1_compiler::{Compilation, compile, limits};
-pub use names::{EMPTY, END, Names, nonterminal};
+pub use names::{EMPTY, END, Names};
 pub use selection::Selection;
 use std::ops::Range;
 use std::rc::Rc;
@@ -25,6 +27,8 @@ const SHOWN_DIAGNOSTICS: usize = 100;
 pub struct Subject {
     pub file: Rc<File>,
     pub module: Option<String>,
+    /// `None` for a module of the macro.
+    pub dialect: Option<Dialect>,
     pub grammar: Grammar,
     pub compilation: Compilation,
     /// The position of the chosen entry point.
@@ -33,9 +37,9 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn new(Written { file, module, grammar, sites, diagnostics }: Written) -> Self {
+    pub fn new(Written { file, module, dialect, grammar, sites, diagnostics }: Written) -> Self {
         let compilation = compile(&grammar, diagnostics);
-        Self { file, module, grammar, compilation, entry: 0, sites }
+        Self { file, module, dialect, grammar, compilation, entry: 0, sites }
     }
 
     /// Whether the macro would take it.
@@ -56,7 +60,7 @@ impl Subject {
 
     /// A sentence that says whether it is LL(1), with no full stop.
     pub fn verdict(&self) -> String {
-        let errors = match self.compilation.diagnostics.iter().filter(|it| it.is_error()).count() {
+        let errors = match self.error_count() {
             count if count > limits::ERRORS => format!("more than {} errors", limits::ERRORS),
             count => counted(count, "error"),
         };
@@ -70,6 +74,46 @@ impl Subject {
         } else {
             format!("{name} has {errors}")
         }
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.compilation.diagnostics.iter().filter(|it| it.is_error()).count()
+    }
+
+    /// The literals and tokens, in the order written.
+    pub fn terminals(&self) -> Vec<String> {
+        let (names, ids) = (Names::of_terminals(self), self.grammar.terminals.ids());
+        ids.skip(TerminalId::RESERVED).map(|id| names[id].clone()).collect()
+    }
+
+    /// Lines to put beside the verdict, so that a misreading shows. The macro's notation leaves no room for one.
+    pub fn reading(&self) -> Vec<String> {
+        let Some(dialect) = self.dialect else { return Vec::new() };
+        let terminals = Some(self.terminals().join(" ")).filter(|it| !it.is_empty());
+        let listed = terminals.map_or("no terminals".into(), |terminals| format!("the terminals: {terminals}"));
+        let warnings = self.compilation.diagnostics.iter().filter(|it| !it.is_error());
+        let other = warnings.filter(|it| it.help.iter().any(|help| help.contains("`--ebnf`")));
+        let other = other.map(|it| format!("{}: see `--ebnf`", it.message));
+        [format!("read as {}, with {listed}", dialect.name())].into_iter().chain(other).collect()
+    }
+
+    /// An input as the grammar spells it. Books end one in `$`, and typeset `*` as `∗` in one place and not in another.
+    pub fn input(&self, text: &str) -> String {
+        let terminals = &self.grammar.terminals;
+        if self.dialect.is_none() || terminals.iter().any(|it| it.kind == TerminalKind::Token) {
+            return text.into();
+        }
+        let has = |sign: &str| terminals.iter().any(|it| it.name.contains(sign));
+        let unmarked = text.trim_end().strip_suffix('$').filter(|_| !has("$")).unwrap_or(text);
+        let twins = TYPESET.into_iter().flat_map(|(typed, typeset)| [(typed, typeset), (typeset, typed)]);
+        twins
+            .filter(|(from, to)| !has(from) && has(to))
+            .fold(unmarked.into(), |text, (from, to)| text.replace(from, to))
+    }
+
+    /// What the user wrote at a site.
+    pub fn text_at(&self, site: Site) -> &str {
+        &self.file.text[self.sites[site].clone()]
     }
 
     /// The parser. If there is none, this prints why.
@@ -101,12 +145,17 @@ impl Subject {
         let rest = (hidden > 0).then(|| *Problem::new(Weight::Note, format!("{hidden} more messages are not shown")));
         let shown = shown.into_iter().map(|diagnostic| {
             let mut problem = Problem::locate(diagnostic, &self.file, &self.sites);
-            if self.grammar.notation == Notation::Textbook {
-                // That notation has neither attributes nor repetitions, so only advice in plain words applies.
-                problem.help.retain(|help| !help.contains("#[") && !help.contains('\n'));
+            if let Some(dialect) = self.dialect.filter(|_| diagnostic.is_error()) {
+                // Advice that shows a rule is in the macro's notation, and other notations have only two attributes.
+                let is_ours =
+                    |help: &str| !help.contains("#[") || help.contains("#[prefer]") || help.contains("#[greedy]");
+                problem.help.retain(|help| is_ours(help) && !help.contains('\n'));
                 problem.notes.iter_mut().for_each(|note| *note = note.replace("`#[rewrite]`", "`ll1 rewrite`"));
                 if diagnostic.help.iter().any(|help| help.contains("`#[rewrite]`")) {
-                    problem.help.push("`ll1 rewrite` prints an equivalent grammar without this".into());
+                    problem.help.push(match dialect.is_standard() {
+                        true => "`ll1 import` prints a module in which `#[rewrite]` settles this".into(),
+                        false => "`ll1 rewrite` prints an equivalent grammar without this".into(),
+                    });
                 }
             }
             problem

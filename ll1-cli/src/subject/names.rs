@@ -1,15 +1,18 @@
 //! What the symbols of the plain grammar are called in sets and tables.
 
 use super::Subject;
-use crate::output::is_unsafe;
-use ll1_compiler::model::{Notation, TerminalKind};
+use crate::output::{is_unsafe, printable};
+use ll1_compiler::diagnostic::Site;
+use ll1_compiler::model::{Count, ElementKind, TerminalKind};
 use ll1_compiler::plain::{NonterminalId, Symbol};
 use ll1_compiler::support::{Id, IdVec, TerminalSet};
 use ll1_compiler::tables::TerminalId;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 pub const EMPTY: &str = "ε";
 pub const END: &str = "$";
+/// Characters of a group's text that its name shows.
+const LONGEST_PART: usize = 60;
 
 /// No two symbols have the same name.
 pub struct Names {
@@ -22,32 +25,35 @@ pub struct Names {
 impl Names {
     pub fn new(subject: &Subject) -> Self {
         let (grammar, analysis) = (&subject.grammar, &subject.compilation.analysis);
-        let nonterminals = analysis.distinct_names().map(|name| nonterminal(name));
-
-        // A literal is written bare, as in books, unless it could then be taken for something else.
-        let tokens = grammar.terminals.iter().filter(|it| it.kind == TerminalKind::Token).map(|it| it.name.as_str());
-        let taken: HashSet<_> = nonterminals.iter().map(String::as_str).chain(tokens).chain([EMPTY, END]).collect();
-        let terminals = grammar.terminals.entries().map(|(id, terminal)| {
-            let name = terminal.name.as_str();
-            let is_odd = name.contains(|it: char| it.is_whitespace() || is_unsafe(it)) || name.starts_with('"');
-            match terminal.kind {
-                TerminalKind::Literal if is_odd || taken.contains(name) => format!("{name:?}"),
-                _ if id == TerminalId::END => END.into(),
-                _ => name.into(),
-            }
-        });
-
-        let mut count = 0;
+        let mut count = if subject.dialect.is_some() { grammar.alternatives.len() } else { 0 };
         let numbers = analysis.plain.nonterminals.entries().map(|(id, nonterminal)| {
             // A head can be repeated further down, and its productions are still numbered as written.
-            if grammar.notation == Notation::Textbook {
+            if subject.dialect.is_some() && id.index() < grammar.rules.len() {
                 return grammar.rules[nonterminal.owner].alternatives.iter().map(|it| it.id.index() + 1).collect();
             }
             let first = count + 1;
             count += if analysis.sets.live[id] { nonterminal.productions.len() } else { 0 };
             (first..count + 1).collect()
         });
-        Self { terminals: terminals.collect(), numbers: numbers.collect(), nonterminals }
+        Self { terminals: Self::of_terminals(subject), numbers: numbers.collect(), nonterminals: nonterminals(subject) }
+    }
+
+    /// A literal is written bare, as in books, unless it could then be taken for something else.
+    pub fn of_terminals(subject: &Subject) -> IdVec<TerminalId, String> {
+        let grammar = &subject.grammar;
+        let tokens = grammar.terminals.iter().filter(|it| it.kind == TerminalKind::Token).map(|it| it.name.as_str());
+        let rules = grammar.rules.iter().map(|it| it.name.as_str());
+        let taken: HashSet<_> = rules.chain(tokens).chain([EMPTY, END]).collect();
+        let terminals = grammar.terminals.entries().map(|(id, terminal)| {
+            let name = terminal.name.as_str();
+            let is_odd = name.contains(|it: char| it.is_whitespace() || is_unsafe(it)) || name.starts_with(['"', '⟨']);
+            match terminal.kind {
+                TerminalKind::Literal if is_odd || taken.contains(name) => format!("{name:?}"),
+                _ if id == TerminalId::END => END.into(),
+                _ => name.into(),
+            }
+        });
+        terminals.collect()
     }
 
     /// Symbols with spaces between them, or ε.
@@ -72,7 +78,64 @@ impl Names {
     }
 }
 
-/// A helper is named after the part of a rule that it stands for, so it needs brackets to read as one symbol.
-pub fn nonterminal(name: &str) -> String {
-    if name.contains([' ', '"']) && !name.starts_with('<') { format!("⟨{name}⟩") } else { name.into() }
+/// A helper is named after the part of a rule that it stands for: `⟨{ , E }⟩`. Where two parts read the same, each also
+/// says which rule it is in, and then which one it is there.
+fn nonterminals(subject: &Subject) -> IdVec<NonterminalId, String> {
+    let (rules, analysis) = (&subject.grammar.rules, &subject.compilation.analysis);
+    let (written, all) = (parts_as_written(subject), &analysis.plain.nonterminals);
+    let texts = all.entries().map(|(id, it)| {
+        let origin = it.productions.first().filter(|_| id.index() >= rules.len()).map(|it| it.origin.site);
+        origin.and_then(|site| written.get(&site)).filter(|_| it.productions.len() > 1).unwrap_or(&it.name)
+    });
+    let texts: IdVec<NonterminalId, _> = texts.collect();
+    let mut counts = HashMap::<&str, usize>::new();
+    all.ids().filter(|&id| analysis.sets.live[id]).for_each(|id| *counts.entry(texts[id]).or_default() += 1);
+
+    let mut seen = HashMap::new();
+    let name = |id: NonterminalId| {
+        let (text, rule) = (texts[id], &rules[all[id].owner].name);
+        let is_shared = id.index() >= rules.len() && counts.get(text.as_str()).is_some_and(|&count| count > 1);
+        let place = seen.entry((text, rule)).or_insert(0);
+        *place += usize::from(analysis.sets.live[id]);
+        match *place {
+            0 | 1 if is_shared => format!("⟨{text} in {rule}⟩"),
+            _ if is_shared => format!("⟨{text} in {rule}, {}⟩", ordinal(*place)),
+            _ if text.contains([' ', '"']) && !text.starts_with('<') => format!("⟨{text}⟩"),
+            _ if subject.dialect.is_some() && id.index() >= rules.len() => format!("⟨{text}⟩"),
+            _ => text.clone(),
+        }
+    };
+    all.ids().map(name).collect()
+}
+
+fn ordinal(number: usize) -> String {
+    let ending = ["th", "st", "nd", "rd"].get(number % 10).filter(|_| number % 100 / 10 != 1);
+    format!("{number}{}", ending.unwrap_or(&"th"))
+}
+
+/// The compiler names a helper in the macro's notation. For any other, this has the user's own text, by the site of the
+/// helper's first production.
+fn parts_as_written(subject: &Subject) -> HashMap<Site, String> {
+    let mut parts = HashMap::new();
+    for rule in subject.grammar.rules.iter().filter(|_| subject.dialect.is_some()) {
+        rule.walk(&mut |element| {
+            let text = || {
+                let words = subject.text_at(element.site).split_whitespace();
+                let mut text: String =
+                    words.flat_map(|word| word.chars().chain([' '])).take(LONGEST_PART + 2).collect();
+                text.pop();
+                printable(&if text.chars().count() > LONGEST_PART { text + "…" } else { text })
+            };
+            match &element.kind {
+                ElementKind::Group(sequences) => parts.insert(sequences[0].site, text()),
+                // `x+` is `x` and then its helper.
+                ElementKind::Repeat(it) if it.count == Count::AtLeastOne => {
+                    parts.insert(element.site, format!("more of {}", text()))
+                }
+                ElementKind::Repeat(_) => parts.insert(element.site, text()),
+                _ => None,
+            };
+        });
+    }
+    parts
 }

@@ -4,17 +4,17 @@ use super::Subject;
 use crate::output::{Problem, Result, Weight};
 use crate::read::Reading;
 use ll1_compiler::diagnostic::Diagnostic;
-use ll1_compiler::model::{Grammar, Notation};
+use ll1_compiler::model::Grammar;
 use std::path::PathBuf;
 
 /// Which grammar is meant.
 #[derive(clap::Args)]
 pub struct Selection {
-    /// A `.rs` file with a call of `grammar!`, or a file in textbook notation; `-` is standard input
+    /// A `.rs` file with a call of `grammar!`, or a file in textbook notation or EBNF; `-` is standard input
     pub file: PathBuf,
     #[command(flatten)]
-    reading: Reading,
-    /// Start from this `pub rule` and not from the first
+    pub reading: Reading,
+    /// Start from this rule and not from the first; in a `.rs` file it is a `pub rule`
     #[arg(long, value_name = "NAME")]
     pub rule: Option<String>,
 }
@@ -22,7 +22,7 @@ pub struct Selection {
 impl Selection {
     /// The grammar, which has been read without error but need not be LL(1).
     pub fn load(&self) -> Result<Subject> {
-        let contents = self.reading.contents(&self.file)?;
+        let contents = self.reading.contents(&self.file, self.rule.as_deref())?;
         let name = self.file.display();
         let modules: Vec<_> =
             contents.grammars.iter().filter_map(|it| Some(format!("`{}`", it.module.as_ref()?))).collect();
@@ -53,7 +53,7 @@ impl Selection {
         if is_broken {
             return Err(subject.refuse());
         }
-        if let Some(rule) = &self.rule {
+        if let Some(rule) = self.rule.as_ref().filter(|_| subject.dialect.is_none()) {
             let Grammar { entries, rules, .. } = &subject.grammar;
             let names: Vec<_> = entries.iter().map(|&entry| rules[entry].name.as_str()).collect();
             subject.entry = names.iter().position(|name| name == rule).ok_or_else(|| {
@@ -62,7 +62,7 @@ impl Selection {
             })?;
         }
         // Where the reader had doubts, they bear on every result.
-        if subject.grammar.notation == Notation::Textbook {
+        if subject.dialect.is_some() {
             subject.problems().filter(|problem| problem.weight == Weight::Warning).for_each(|problem| problem.print());
         }
         Ok(subject)

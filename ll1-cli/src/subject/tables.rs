@@ -3,13 +3,14 @@
 use super::Subject;
 use super::names::{EMPTY, Names};
 use ll1_compiler::support::TerminalSet;
+use ll1_compiler::tables::TerminalId;
 use std::collections::{HashMap, HashSet};
 
 /// A larger table is listed by its filled cells and not drawn.
 const LARGEST_GRID: usize = 100_000;
 
 pub struct Tables<'a> {
-    /// The terminals that have a cell.
+    /// Every terminal, and the end of input.
     pub columns: Vec<&'a str>,
     pub rows: Vec<Row<'a>>,
     /// In the order of their numbers.
@@ -47,7 +48,7 @@ impl<'a> Tables<'a> {
         let conflicts = prediction.conflicts.iter();
         let clashes: HashSet<_> = conflicts.flat_map(|it| it.terminals.iter().map(|id| (it.nonterminal, id))).collect();
 
-        let (mut columns, mut rows, mut productions) = (TerminalSet::default(), Vec::new(), Vec::new());
+        let (mut rows, mut productions) = (Vec::new(), Vec::new());
         for (id, nonterminal) in analysis.plain.nonterminals.entries().filter(|&(id, _)| sets.live[id]) {
             let (name, numbers) = (names.nonterminals[id].as_str(), &names.numbers[id]);
             let mut holders = HashMap::<_, Vec<_>>::new();
@@ -59,7 +60,6 @@ impl<'a> Tables<'a> {
                 productions.push(Production { number, head: name, body, director: names.set(&director) });
             }
             let filled = holders.keys().copied().collect();
-            columns.add_all(&filled);
             let cells = names.sorted(&filled).into_iter().map(|terminal| Cell {
                 terminal: &names.terminals[terminal],
                 productions: holders.remove(&terminal).unwrap_or_default(),
@@ -70,6 +70,8 @@ impl<'a> Tables<'a> {
             rows.push(Row { name, is_nullable, first, follow: names.set(&sets.follow[id]), cells: cells.collect() });
         }
         productions.sort_by_key(|production| production.number);
+        let columns: TerminalSet =
+            subject.grammar.terminals.ids().skip(TerminalId::RESERVED).chain([TerminalId::END]).collect();
         Self { columns: names.set(&columns), rows, productions }
     }
 

@@ -89,7 +89,8 @@ fn one_of_several_modules_has_to_be_picked() {
 fn a_textbook_grammar_hears_nothing_of_the_macro() {
     for case in crate::classics::cases().into_iter().filter(|case| !case.is_ll1) {
         let run = Folder::of(&case.grammar).ll1(&["check", "g"]);
-        assert!(!["#[", "\"", "()", ";"].iter().any(|it| run.errors.contains(it)), "{}", run.errors);
+        let errors = run.errors.replace("#[prefer]", "");
+        assert!(!["#[", "\"", "()", ";"].iter().any(|it| errors.contains(it)), "{errors}");
     }
     Folder::of("L -> L , a | a").ll1(&["check", "g"]).says(1, "`ll1 rewrite`");
 }

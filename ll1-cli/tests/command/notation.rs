@@ -135,7 +135,7 @@ fn mistakes_are_named() {
         ("S -> a\n  b c", "start it with `|`"),
         ("| a", "continues no rule"),
         ("′S -> a", "cannot start with a prime"),
-        ("1. S -> a", "one symbol before its arrow"),
+        ("a list -> a", "one symbol before its arrow"),
         ("S -> a T -> b", "second arrow"),
         ("S -> \"a", "no partner"),
         ("S -> \" a \"", "no partner"),

@@ -9,9 +9,12 @@ const LL1: &str = env!("CARGO_BIN_EXE_ll1");
 fn clashing_cells_are_marked() {
     let folder = Folder::of(DANGLING_ELSE);
     assert!(
-        folder.ll1(&["explain", "g"]).ok().contains("    a  b  e     i  $\nS   2           1\nS'        3/4!     4\n")
+        folder
+            .ll1(&["explain", "g"])
+            .ok()
+            .contains("    a  b  e     i  t  $\nS   2           1\nS'        3/4!        4\n")
     );
-    assert!(folder.ll1(&["explain", "g", "--format", "markdown"]).ok().contains("| `S'` |  |  | 3/4! |  | 4 |\n"));
+    assert!(folder.ll1(&["explain", "g", "--format", "markdown"]).ok().contains("| `S'` |  |  | 3/4! |  |  | 4 |\n"));
     let page = folder.ll1(&["report", "g"]).ok();
     assert!(page.matches("class=\"clash\"").count() == 1 && page.contains("i b t i b t a • e"));
 

@@ -77,6 +77,9 @@ fn page(subject: &Subject, tables: &Tables, moves: Option<Moves>, style: Style) 
     let mut verdict = subject.verdict().replacen("the grammar", "The grammar", 1) + ".";
     verdict.extend(subject.errors().map(|error| format!("\n- {}", style.prose(&error.message))));
     parts.push(verdict);
+    parts.extend(
+        subject.reading().iter().map(|line| style.prose(&line.replacen("read as", "It was read as", 1))).take(1),
+    );
     parts.join("\n\n") + "\n"
 }
 
@@ -113,6 +116,7 @@ fn document(subject: &Subject, tables: &Tables, moves: Option<Moves>) -> Value {
     let clashes = tables.cells().filter(|(_, cell)| cell.clashes);
     let mut document = json!({
         "ll1": subject.is_ll1(),
+        "terminals": subject.terminals(),
         "nullable": tables.rows.iter().filter(|row| row.is_nullable).map(|row| row.name).collect::<Value>(),
         "first": by_rule(&|row| json!(row.first)),
         "follow": by_rule(&|row| json!(row.follow)),

@@ -9,7 +9,7 @@ use crate::subject::{Selection, Subject};
 use derive::{Choice, Deriver, Sentence};
 use fastrand::Rng;
 use ll1_compiler::interpret::Interpreter;
-use ll1_compiler::model::{Lexing, Notation};
+use ll1_compiler::model::Lexing;
 use ll1_compiler::support::Id;
 use spell::Speller;
 use std::collections::BTreeSet;
@@ -100,8 +100,8 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
 
 impl<'a> Generator<'a> {
     fn new(subject: &'a Subject, seed: u64) -> Result<Self> {
-        // With no attributes and no regexes, whatever can be derived is a sentence, LL(1) or not.
-        let needs_parser = subject.is_ll1() || subject.grammar.notation == Notation::Macro;
+        // Outside the macro, whatever can be derived is a sentence, LL(1) or not.
+        let needs_parser = subject.is_ll1() || subject.dialect.is_none();
         let interpreter = needs_parser.then(|| subject.interpreter()).transpose()?;
         let speller = Speller::new(subject);
         let deriver = Deriver::new(subject, speller.spellable());

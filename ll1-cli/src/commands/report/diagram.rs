@@ -1,6 +1,6 @@
 //! Railroad diagrams of the rules as written.
 
-use super::escape;
+use super::html::escape;
 use crate::output::printable;
 use crate::subject::Subject;
 use ll1_compiler::model::{self, Count, Element, ElementKind, Grammar, Rule, Trailing};

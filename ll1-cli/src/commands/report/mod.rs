@@ -1,16 +1,20 @@
-//! `ll1 report`: one page that needs nothing else. All that comes from the grammar or the input goes through
-//! [`escape`], and the page's script holds no data.
+//! `ll1 report`: one page that needs nothing else. The page's script holds no data.
 
+mod contested;
 mod diagram;
+mod html;
+mod parsed;
 mod sets;
 mod trace;
 mod tree;
 
 use crate::commands::Answer;
 use crate::commands::attempt::Attempt;
-use crate::output::{self, Problem, Result, Weight, counted, printable};
+use crate::output::{self, Result, Weight, counted};
 use crate::subject::{Names, Selection, Subject, Tables};
 use annotate_snippets::Renderer;
+use html::{escape, preformatted, symbols};
+use ll1_compiler::model::Lexing;
 use ll1_compiler::tables::TerminalId;
 use std::path::{Path, PathBuf};
 
@@ -21,9 +25,9 @@ pub struct Arguments {
     /// Write to this file and not to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Also show the parse tree of this text, and a trace to step through
+    /// Also show the parse tree of this text, and a trace to step through; give it again for another text
     #[arg(long, allow_hyphen_values = true)]
-    text: Option<String>,
+    text: Vec<String>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer> {
@@ -40,19 +44,28 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
     sections.push(("Rules", diagram::diagrams(&subject)));
     sections.extend([("Sets", sets::sets(&tables)), ("Productions", sets::productions(&tables))]);
     sections.push(("Table", sets::table(&tables)));
-    match &arguments.text {
-        None => {}
-        Some(_) if !subject.is_ll1() => {
-            let message = "There is no trace of the text, since the table has no single choice in every cell.";
-            Problem::new(Weight::Warning, "there is no trace, since the grammar is not LL(1)").print();
-            sections.push(("Trace", format!("<p>{message}</p>")));
+    let mut traces = 0;
+    let mut trace = |heading: &str, text: &str, run: &trace::Run| {
+        traces += 1;
+        format!("<p class=\"input\">{heading} {}</p>\n{}", symbols([text]), trace::table(run, traces == 1))
+    };
+    for text in arguments.text.iter().map(|text| subject.input(text)) {
+        if subject.is_ll1() {
+            let Attempt { parser, error } = Attempt::new(&subject, &text, None)?;
+            let error = error.map(|error| preformatted(Weight::Error, &error.render(&text).to_string()));
+            let tree = parser.tree(&text);
+            let run = parsed::run(&subject, &names, &parser.trace(&text), &tree);
+            sections.push(("Trace", trace("Of", &text, &run) + &error.unwrap_or_default()));
+            sections.push(("Tree", tree::tree(&tree)));
+        } else if subject.grammar.lexing == Lexing::Extern {
+            sections
+                .push(("Trace", "<p>There is no trace of the text, since only your own lexer can read it.</p>".into()));
+        } else {
+            sections.push(("Trace", trace("Of", &text, &contested::text(&subject, &names, &text))));
         }
-        Some(text) => {
-            let Attempt { parser, error } = Attempt::new(&subject, text, None)?;
-            let error = error.map(|error| preformatted(Weight::Error, &error.render(text).to_string()));
-            sections.push(("Trace", trace::trace(&subject, &names, &parser.trace(text)) + &error.unwrap_or_default()));
-            sections.push(("Tree", tree::tree(&parser.tree(text))));
-        }
+    }
+    for (example, run) in contested::examples(&subject, &names) {
+        sections.push(("Trace", trace("Of the conflict at", &example, &run)));
     }
     output::write(arguments.output.as_deref(), &arguments.selection.file, &page(&subject, &sections))?;
     Ok(Answer::Yes)
@@ -73,40 +86,25 @@ fn page(subject: &Subject, sections: &[(&str, String)]) -> String {
         counted(grammar.alternatives.len(), "alternative"),
         counted(grammar.terminals.len() - TerminalId::RESERVED, "terminal"),
     ];
-    let links: String =
-        sections.iter().map(|(name, _)| format!("<a href=\"#{}\">{name}</a>", name.to_lowercase())).collect();
-    let section = |(name, body): &(&str, String)| {
-        format!("<section id=\"{}\">\n<h2>{name}</h2>\n{body}\n</section>\n", name.to_lowercase())
-    };
+    // A second section of one name is `Trace 2`, with the id `trace-2`.
+    let named = sections.iter().enumerate().map(|(at, (name, body))| {
+        let earlier = sections[..at].iter().filter(|(other, _)| other == name).count();
+        let name = if earlier == 0 { name.to_string() } else { format!("{name} {}", earlier + 1) };
+        (name.to_lowercase().replace(' ', "-"), name, body)
+    });
+    let links: String = named.clone().map(|(id, name, _)| format!("<a href=\"#{id}\">{name}</a>")).collect();
+    let section = |(id, name, body)| format!("<section id=\"{id}\">\n<h2>{name}</h2>\n{body}\n</section>\n");
+    let reading = subject.reading().first().map(|it| format!("<p class=\"aside reading\">It was {}</p>\n", escape(it)));
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{title}: {verdict}</title>\n<style>\n{style}</style>\n</head>\n<body>\n\
          <header><h1>{title}</h1><span class=\"verdict {class}\">{verdict}</span><span class=\"aside\">{sizes}</span>\
-         <nav>{links}</nav></header>\n<main>\n{body}</main>\n<script>\n{script}</script>\n</body>\n</html>\n",
+         <nav>{links}</nav></header>\n<main>\n{reading}{body}</main>\n<script>\n{script}</script>\n</body>\n</html>\n",
         style = include_str!("page.css"),
         script = include_str!("page.js"),
         sizes = sizes.join(", "),
-        body = sections.iter().map(section).collect::<String>(),
+        reading = reading.unwrap_or_default(),
+        body = named.map(section).collect::<String>(),
     )
-}
-
-/// Text that is safe in an element and in a quoted attribute.
-fn escape(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
-fn preformatted(weight: Weight, text: &str) -> String {
-    let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
-    let class = if weight == Weight::Error { "error" } else { "warning" };
-    // Backticks mark code, unless one of them is itself a terminal.
-    let parts: Vec<_> = if first.contains("``") { vec![first] } else { first.split('`').collect() };
-    let mark = |(index, part): (usize, &&str)| if index % 2 == 1 { symbols([part]) } else { escape(part) };
-    let title = if parts.len() % 2 == 1 { parts.iter().enumerate().map(mark).collect() } else { escape(first) };
-    format!("<div class=\"problem {class}\"><p>{title}</p><pre>{}</pre></div>\n", escape(rest))
-}
-
-/// Each name in a box of its own, so that `,` and `|` read as symbols.
-fn symbols(names: impl IntoIterator<Item: AsRef<str>>) -> String {
-    names.into_iter().map(|name| format!("<code>{}</code>", escape(name.as_ref()))).collect::<Vec<_>>().join(" ")
 }

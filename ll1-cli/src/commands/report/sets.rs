@@ -1,6 +1,6 @@
 //! The sets, the productions and the predictive table.
 
-use super::{escape, symbols};
+use super::html::{escape, symbols};
 use crate::subject::{Cell, Row, Tables};
 
 fn listing(header: &[&str], rows: impl Iterator<Item = String>) -> String {

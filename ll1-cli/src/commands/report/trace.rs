@@ -1,61 +1,106 @@
-//! The trace as a table, which the page's script steps through.
+//! A run of the predictive machine as a table, which the page's script steps through.
 
-use super::{escape, symbols};
-use crate::subject::{self, END, Names, Subject};
-use ll1_compiler::model::TerminalKind;
-use ll1_runtime::{Symbol, Terminal, Trace, TraceStep};
-use std::collections::HashMap;
+use super::html::{escape, symbols};
+use crate::subject::EMPTY;
 
-const SHOWN_STEPS: usize = 2000;
+pub const SHOWN_STEPS: usize = 2000;
 /// Symbols of the stack and of the input in one row.
 const SHOWN_SYMBOLS: usize = 24;
+/// Characters of one token.
+const SHOWN_CHARACTERS: usize = 24;
 
-pub fn trace(subject: &Subject, names: &Names, trace: &Trace) -> String {
-    let terminals = subject.grammar.terminals.iter().zip(names.terminals.iter());
-    let terminals: HashMap<_, _> =
-        terminals.map(|(it, name)| ((it.name.as_str(), it.kind == TerminalKind::Literal), name.as_str())).collect();
-    let terminal = |it: Terminal| String::from(*terminals.get(&(it.name(), it.is_literal())).unwrap_or(&it.name()));
-    let name = |symbol: Symbol| match symbol {
-        Symbol::Terminal(it) if it.is_end() => END.into(),
-        Symbol::Terminal(it) => terminal(it),
-        Symbol::Nonterminal(it) => subject::nonterminal(it.name()),
-    };
-    let shown = |symbols: &mut dyn Iterator<Item = Symbol>| {
-        let mut shown: Vec<_> = symbols.take(SHOWN_SYMBOLS).map(name).collect();
-        shown.extend(symbols.next().map(|_| "…".into()));
-        shown
-    };
+/// A run, with every symbol by its name in the table.
+pub struct Run {
+    /// The end of input is last, if the run can reach it.
+    pub input: Vec<Token>,
+    pub steps: Vec<Step>,
+    /// A sentence on how it ends.
+    pub ending: String,
+}
 
-    let (mut rows, mut previous) = (String::new(), None::<TraceStep>);
-    for step in trace.steps().take(SHOWN_STEPS) {
-        let mut stack = shown(&mut step.stack());
-        stack.reverse();
-        let input = shown(&mut step.input().iter().copied().map(Symbol::Terminal));
-        let (action, cell) = match (step.production(), previous) {
-            (Some(production), _) => {
-                let (head, body) = (name(Symbol::Nonterminal(production.head())), production.body().map(name));
-                let body = Some(body.collect::<Vec<_>>().join(" ")).filter(|it| !it.is_empty());
-                let cell = format!(" data-rule=\"{}\" data-terminal=\"{}\"", escape(&head), escape(&input[0]));
-                (format!("{head} → {}", body.as_deref().unwrap_or(subject::EMPTY)), cell)
-            }
-            (None, Some(previous)) => (format!("match {}", name(Symbol::Terminal(previous.input()[0]))), String::new()),
-            (None, None) => ("start".into(), String::new()),
-        };
-        let (stack, input, action) = (symbols(stack), symbols(input), escape(&action));
-        rows += &format!("<tr{cell}><td>{stack}</td><td>{input}</td><td class=\"grammar\">{action}</td></tr>\n");
-        previous = Some(step);
+pub struct Token {
+    pub kind: String,
+    /// `None` if the kind says it all.
+    pub text: Option<String>,
+}
+
+pub struct Step {
+    /// From the top down.
+    stack: Vec<String>,
+    consumed: usize,
+    action: Action,
+}
+
+/// What led to a step.
+pub enum Action {
+    Start,
+    Match,
+    Expand {
+        head: String,
+        body: Vec<String>,
+    },
+    /// Nothing did: the cell of this rule has all these bodies.
+    Clash {
+        head: String,
+        bodies: Vec<String>,
+    },
+}
+
+impl Step {
+    pub fn new(mut stack: impl Iterator<Item = String>, consumed: usize, action: Action) -> Self {
+        let mut shown: Vec<_> = stack.by_ref().take(SHOWN_SYMBOLS).collect();
+        shown.extend(stack.next().map(|_| "…".into()));
+        Self { stack: shown, consumed, action }
+    }
+}
+
+impl Token {
+    fn shown_text(&self) -> Option<String> {
+        let text = self.text.as_ref()?;
+        let start: String = text.chars().take(SHOWN_CHARACTERS).collect();
+        Some(start.replace('\n', "\\n") + if start.len() < text.len() { "…" } else { "" })
     }
 
-    let ending = match (trace.steps().len(), trace.error()) {
-        (steps, _) if steps > SHOWN_STEPS => format!("These are the first {SHOWN_STEPS} of {steps} steps."),
-        (_, None) => "The input is accepted.".into(),
-        (_, Some(_)) => "The input is rejected.".into(),
+    fn html(&self) -> String {
+        let text = self.shown_text().map(|text| format!("<span class=\"text\">{}</span>", escape(&text)));
+        symbols([&self.kind]) + &text.unwrap_or_default()
+    }
+}
+
+/// The controls of the page's first trace have ids too, so that a link or a test can name them.
+pub fn table(run: &Run, is_first: bool) -> String {
+    let row = |Step { stack, consumed, action }: &Step| {
+        let rest = &run.input[*consumed..];
+        let cell = |head| format!(" data-rule=\"{}\" data-terminal=\"{}\"", escape(head), escape(&rest[0].kind));
+        let (action, attributes) = match action {
+            Action::Start => ("start".into(), String::new()),
+            Action::Match => {
+                let token = &run.input[consumed - 1];
+                let text = token.shown_text().map(|text| format!(" {text}"));
+                (format!("match {}{}", token.kind, text.unwrap_or_default()), String::new())
+            }
+            Action::Expand { head, body } if body.is_empty() => (format!("{head} → {EMPTY}"), cell(head)),
+            Action::Expand { head, body } => (format!("{head} → {}", body.join(" ")), cell(head)),
+            Action::Clash { head, bodies } => {
+                let choices: Vec<_> = bodies.iter().map(|body| format!("{head} → {body}")).collect();
+                (format!("{}?", choices.join(", or ")), cell(head) + " class=\"contested\"")
+            }
+        };
+        let mut input: Vec<_> = rest.iter().take(SHOWN_SYMBOLS).map(Token::html).collect();
+        input.extend((rest.len() > SHOWN_SYMBOLS).then(|| symbols(["…"])));
+        let (stack, input, action) = (symbols(stack.iter().rev()), input.join(" "), escape(&action));
+        format!("<tr{attributes}><td>{stack}</td><td>{input}</td><td class=\"grammar\">{action}</td></tr>\n")
     };
+    let control =
+        |name: &str| format!("class=\"{name}\"{}", if is_first { format!(" id=\"{name}\"") } else { String::new() });
+    let [back, forward, slider, position] = ["back", "forward", "slider", "position"].map(control);
     format!(
-        "<div class=\"controls\"><button id=\"back\">◀ Back</button><button id=\"forward\">Next ▶</button>\
-         <input id=\"slider\" type=\"range\" min=\"0\" value=\"0\" aria-label=\"Step\"><output id=\"position\"></output></div>\n\
+        "<div class=\"trace\"><div class=\"controls\"><button {back}>◀ Back</button><button {forward}>Next ▶</button>\
+         <input {slider} type=\"range\" min=\"0\" value=\"0\" aria-label=\"Step\"><output {position}></output></div>\n\
          <div class=\"scroll\"><table><thead><tr><th>Stack</th><th>Input</th><th>Action</th></tr></thead>\n\
-         <tbody>\n{rows}</tbody></table></div>\n\
-         <p class=\"aside\">The stack grows to the right. The arrow keys step too. {ending}</p>"
+         <tbody>\n{rows}</tbody></table></div></div>\n\
+         <p class=\"aside\">The stack grows to the right. The arrow keys step too. {ending}</p>",
+        rows = run.steps.iter().take(SHOWN_STEPS).map(row).collect::<String>(),
+        ending = escape(&run.ending),
     )
 }

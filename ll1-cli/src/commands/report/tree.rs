@@ -1,6 +1,6 @@
 //! The parse tree as a picture: the leaves side by side, and each node over the middle of its children.
 
-use super::escape;
+use super::html::escape;
 use ll1_runtime::{Event, LeafKind, Tree};
 use unicode_width::UnicodeWidthStr;
 

@@ -1,75 +1,62 @@
-//! Textbook notation: `E' -> + T E' | ε`.
+//! Textbook notation, `E' -> + T E' | ε`, and its extension by groups, `E -> T { + T }`.
 //!
-//! `words` cuts a line into arrows, bars and words, `lines` puts those together as productions, `compact` deals with
-//! symbols that have no spaces between them, `foreign` notices other notations, and `build` makes the grammar.
+//! `tidy` undoes typesetting, `words` cuts a line into arrows, bars and words, and `lines` puts those together as
+//! productions. `compact` deals with symbols that have no spaces between them, `refusals` notices what would be
+//! misread, and `symbols` makes the rules.
 
-mod build;
 mod compact;
-mod foreign;
 mod lines;
+mod refusals;
+mod symbols;
+mod tidy;
 mod words;
 
-use ll1_compiler::diagnostic::{Diagnostic, Site};
-use ll1_compiler::model::Grammar;
-use ll1_compiler::support::IdVec;
-use std::ops::Range;
+use super::build::{Read, build};
+use super::draft::{Dialect, Draft, Mistake, widen};
+use super::lexicon::Layers;
+use words::Cutter;
+pub(crate) use words::Signs;
+pub use words::Spacing;
 
-/// How the symbols of a production are told apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spacing {
-    /// By spaces: `T E'`.
-    Spaced,
-    /// Each is the name of a rule or one character: `TE'`.
-    Compact,
-}
-
-/// A grammar that has been read.
-#[derive(Debug)]
-pub struct Textbook {
-    /// The grammar.
-    pub grammar: Grammar,
-    /// The bytes of the text that each site covers.
-    pub sites: IdVec<Site, Range<usize>>,
-    /// What may not have been meant as it was read.
-    pub warnings: Vec<Diagnostic>,
-}
-
-/// Why a text is not a grammar.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Mistake {
-    /// The bytes of the text that are at fault.
-    pub span: Range<usize>,
-    /// What is wrong.
-    pub message: String,
-    /// What to do.
-    pub help: String,
-}
-
-impl Mistake {
-    fn new(span: Range<usize>, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: help.into() }
-    }
-}
-
-/// Reads a grammar. A symbol that heads no rule is a terminal, and the first rule is the start.
+/// Reads a grammar in plain textbook notation. A symbol that heads no rule is a terminal, and the first rule is the
+/// start.
 ///
 /// # Errors
 /// The first thing that is not the notation, or that could be meant in two ways.
-pub fn read(text: &str, spacing: Spacing) -> Result<Textbook, Mistake> {
-    let mut productions = lines::productions(text, spacing)?;
-    let heads = compact::Heads::new(&productions);
-    match spacing {
-        Spacing::Spaced => {
-            foreign::refuse_repetitions(&productions, &heads)?;
-            compact::refuse_run_together(&productions, &heads)?;
+pub fn read(text: &str, spacing: Spacing) -> Result<Read, Mistake> {
+    build(&Layers::flat(draft(text, spacing, Signs::Terminals, &[])?, None), text)
+}
+
+/// `terminals` are words that are never split.
+pub(crate) fn draft(text: &str, spacing: Spacing, signs: Signs, terminals: &[String]) -> Result<Draft, Mistake> {
+    let tidy::Tidy { text: tidy, doubly_primed } = tidy::tidy(text);
+    let mut cutter = Cutter { spacing, signs, doubly_primed, doubts: Vec::new() };
+    let rules = lines::productions(&tidy, &mut cutter).and_then(|mut productions| {
+        let (heads, doubts) = (compact::Heads::new(&productions, terminals), &mut cutter.doubts);
+        symbols::drop_closers(&mut productions, signs, doubts);
+        symbols::drop_leading_empties(&mut productions, &heads);
+        match spacing {
+            Spacing::Spaced => {
+                refusals::refuse_repetitions(&productions, &heads)?;
+                compact::refuse_run_together(&productions, &heads)?;
+            }
+            Spacing::Compact => compact::split(&mut productions, &heads, doubts),
         }
-        Spacing::Compact => compact::split(&mut productions, &heads),
-    }
-    foreign::refuse_slashes(&productions)?;
-    build::build(productions)
+        refusals::refuse_slashes(&productions)?;
+        symbols::drop_end_marker(&mut productions);
+        symbols::rules(&productions, &heads, signs, doubts)
+    });
+    let rules = rules.map_err(|mistake| Mistake { span: widen(text, &mistake.span), ..mistake })?;
+    let dialect = if signs == Signs::Terminals { Dialect::Textbook } else { Dialect::Extended };
+    Ok(Draft::new(dialect, rules, lines::comments(&tidy), cutter.doubts))
+}
+
+/// Whether a text is read without any doubt.
+pub(crate) fn is_plain(text: &str) -> bool {
+    draft(text, Spacing::Spaced, Signs::Terminals, &[]).is_ok_and(|draft| draft.doubts.is_empty())
 }
 
 /// Whether the first line that is no comment has a symbol and then an arrow.
-pub fn starts_with_rule(text: &str) -> bool {
-    lines::starts_with_rule(text)
+pub(crate) fn starts_with_rule(text: &str) -> bool {
+    lines::starts_with_rule(&tidy::tidy(text).text)
 }

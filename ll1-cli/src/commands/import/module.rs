@@ -1,0 +1,148 @@
+//! The text of the module: its rules, tokens and comments in the order of the source, and with its paragraphs.
+
+use super::identifiers::Identifiers;
+use super::layout::{INDENT, Layout, comment};
+use crate::output::printable;
+use crate::read::draft::{Comment, Span};
+use crate::read::{Layers, Lexeme};
+use std::collections::{HashMap, HashSet};
+
+/// Declarations stand within the call of the macro and the module.
+const MARGIN: usize = 2 * INDENT;
+
+/// What the source does not say, but the macro needs.
+#[derive(Default)]
+pub struct Additions {
+    pub rewrite: bool,
+}
+
+pub struct Module<'a> {
+    name: String,
+    skip: &'static str,
+    /// The names that nothing defines, in the order of their first use.
+    pub undefined: Vec<&'a str>,
+    body: String,
+}
+
+/// Lines of the module, and the part of the source that they stand for.
+struct Piece {
+    span: Span,
+    text: String,
+    is_comment: bool,
+}
+
+impl<'a> Module<'a> {
+    pub fn new(layers: &'a Layers, source: &str, name: &str) -> Self {
+        let (rules, lexemes) = (&layers.draft.rules, &layers.lexemes);
+        let tokens = lexemes.iter().filter(|it| it.is_token).map(|it| it.name.as_str());
+        let names: Vec<_> = rules.iter().map(|it| it.name.as_str()).chain(tokens).collect();
+        let mut namer = Identifiers::new(names.iter().copied().chain(lexemes.iter().map(|it| it.name.as_str())));
+        let identifiers: HashMap<_, _> = names.iter().map(|&name| (name, namer.fresh(name))).collect();
+
+        // What is a rule or a token and also part of a token needs a second name.
+        let parts: HashSet<_> = lexemes.iter().flat_map(|it| it.pattern.names()).collect();
+        let fragment = |Lexeme { name, .. }: &'a Lexeme| {
+            let own = if identifiers.contains_key(name.as_str()) { format!("{name} text") } else { name.clone() };
+            (name.as_str(), namer.fresh(&own))
+        };
+        let fragments = lexemes.iter().filter(|it| !it.is_token || parts.contains(it.name.as_str()));
+        let fragments: HashMap<_, _> = fragments.map(fragment).collect();
+
+        let (margin, layout) = (" ".repeat(MARGIN), Layout { identifiers: &identifiers });
+        let allow = |is_unused: bool| if is_unused { format!("{margin}#[allow(unused)]\n") } else { String::new() };
+        let unused: HashSet<_> = layers.unused().into_iter().map(|it| it.span).collect();
+        let entries: HashSet<_> = layers.entries.iter().collect();
+        let mut declarations = Vec::new();
+        for (at, rule) in rules.iter().enumerate() {
+            let visibility = if entries.contains(&at) { "pub " } else { "" };
+            let head = format!("{margin}{visibility}rule {} =", identifiers[rule.name.as_str()]);
+            let text = allow(unused.contains(&rule.span)) + &layout.rule(head, &rule.alternatives, MARGIN);
+            declarations.push(Piece { span: rule.span.start..rule.end, text, is_comment: false });
+        }
+        for Lexeme { name, span, end, pattern, is_token, .. } in lexemes {
+            let mut used = |name: &str| format!("(?&{})", fragments[name].trim_start_matches("r#"));
+            let (mut regex, mut lines) = (raw_string(&pattern.spell(&mut used)), Vec::new());
+            if let Some(fragment) = fragments.get(name.as_str()) {
+                lines.push(format!("{}{margin}fragment {fragment} = {regex};", allow(!parts.contains(name.as_str()))));
+                regex = raw_string(&used(name));
+            }
+            lines.extend(is_token.then(|| format!("{margin}token {} = {regex};", identifiers[name.as_str()])));
+            declarations.push(Piece { span: span.start..*end, text: lines.join("\n"), is_comment: false });
+        }
+
+        let mut seen = HashSet::new();
+        let defined: HashSet<_> = names.iter().copied().collect();
+        let used =
+            rules.iter().flat_map(|rule| rule.names()).chain(layers.undefined_in_words.iter().map(String::as_str));
+        let undefined = used.filter(|name| !defined.contains(name) && seen.insert(*name)).collect();
+        let name = Identifiers::new([].into_iter()).fresh(name);
+        Self { name, skip: layers.skip(), undefined, body: arrange(declarations, layers, source) }
+    }
+
+    pub fn print(&self, additions: &Additions) -> String {
+        let skip = format!("{}skip {};", " ".repeat(MARGIN), raw_string(self.skip));
+        let undefined = (!self.undefined.is_empty()).then(|| {
+            let names = printable(&self.undefined.join(", "));
+            comment(&format!("These names have no definition, so each is a literal: {names}."), MARGIN)
+        });
+        // On a tie the earlier regex wins, and a token of white space has to.
+        let (before, after) = if self.skip.ends_with('+') { (Some(skip), None) } else { (None, Some(skip)) };
+        let paragraphs: Vec<_> = [before, undefined, Some(self.body.clone()), after].into_iter().flatten().collect();
+        let rewrite = if additions.rewrite { "    #[rewrite]\n" } else { "" };
+        format!("ll1::grammar! {{\n{rewrite}    pub mod {} {{\n{}\n    }}\n}}\n", self.name, paragraphs.join("\n\n"))
+    }
+}
+
+/// Puts the declarations in order, each under the comments that stand within it or beside it and what it has lost.
+fn arrange(mut declarations: Vec<Piece>, layers: &Layers, source: &str) -> String {
+    declarations.sort_by_key(|piece| piece.span.start);
+    let comments = layers.draft.comments.iter().map(|it| (it.span.clone(), lines_of(it)));
+    let losses = layers
+        .losses
+        .iter()
+        .map(|it| (it.span.clone(), comment(&printable(&format!("TODO: {}: {}.", it.message, it.help)), MARGIN)));
+    let mut pieces = Vec::new();
+    for (span, text) in comments.chain(losses) {
+        let before = declarations[..declarations.partition_point(|it| it.span.start <= span.start)].last();
+        let is_beside = |it: &&Piece| source.get(it.span.end..span.start).is_none_or(|gap| !gap.contains('\n'));
+        let span = before.filter(is_beside).map_or(span.clone(), |it| it.span.start..it.span.start);
+        pieces.push(Piece { span, text, is_comment: true });
+    }
+    pieces.extend(declarations);
+    pieces.sort_by_key(|piece| piece.span.start);
+
+    let mut body = String::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        if let Some(last) = pieces[..index].last() {
+            let gap = source.get(last.span.end..piece.span.start).unwrap_or_default();
+            let has_blank_line = gap
+                .split('\n')
+                .skip(1)
+                .collect::<Vec<_>>()
+                .split_last()
+                .is_some_and(|(_, lines)| lines.iter().any(|it| it.trim().is_empty()));
+            body += if has_blank_line || !last.is_comment && piece.is_comment { "\n\n" } else { "\n" };
+        }
+        body += &piece.text;
+    }
+    body
+}
+
+/// A comment line for line. The later lines of a block lose the margin that they share.
+fn lines_of(Comment { text, .. }: &Comment) -> String {
+    let text = text.replace('\t', "    ");
+    let mut lines: Vec<_> = text.trim_end().split('\n').map(str::trim_end).collect();
+    let indent = |line: &str| line.len() - line.trim_start_matches([' ', '*']).len();
+    let margin = lines[1..].iter().filter(|it| indent(it) < it.len()).map(|it| indent(it)).min().unwrap_or(0);
+    lines[1..].iter_mut().for_each(|line| *line = &line[margin.min(indent(line))..]);
+    lines[0] = lines[0].strip_prefix(' ').unwrap_or(lines[0]);
+    let skipped = usize::from(lines.len() > 1 && indent(lines[0]) == lines[0].len());
+    let line = |line: &&str| format!("{}// {}", " ".repeat(MARGIN), printable(line)).trim_end().to_string();
+    lines[skipped..].iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+fn raw_string(text: &str) -> String {
+    let hashes = text.split('"').skip(1).map(|after| 1 + after.len() - after.trim_start_matches('#').len()).max();
+    let hashes = "#".repeat(hashes.unwrap_or(0));
+    format!("r{hashes}\"{text}\"{hashes}")
+}
