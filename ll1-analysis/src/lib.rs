@@ -22,7 +22,7 @@ pub mod plain;
 mod rewrite;
 pub mod support;
 
-use analysis::Analysis;
+use analysis::{Analysis, Flaws};
 use diagnostic::Diagnostic;
 use fuse::Automaton;
 use lexer::{Lexer, Samples};
@@ -45,7 +45,7 @@ pub struct Compilation {
 /// Runs the passes. `diagnostics` are those of reading the grammar, which needs an alternative for each rule.
 pub fn compile(grammar: &Grammar, mut diagnostics: Vec<Diagnostic>) -> Compilation {
     let lexer = if grammar.lexing == Lexing::Extern { Lexer::default() } else { Lexer::new(grammar, &mut diagnostics) };
-    let analysis = Analysis::new(grammar);
+    let analysis = analyse(grammar);
     if analysis.has_faults() {
         diagnostics.extend(explain::explain(grammar, &analysis, &Samples::new(grammar, &lexer)));
     }
@@ -54,4 +54,18 @@ pub fn compile(grammar: &Grammar, mut diagnostics: Vec<Diagnostic>) -> Compilati
         is_sound.then(|| Automaton::new(grammar, &analysis).map_err(|error| diagnostics.push(*error)).ok()).flatten();
     diagnostic::arrange(&mut diagnostics, grammar.site);
     Compilation { analysis, lexer, automaton, diagnostics }
+}
+
+/// The passes from the grammar as written to its predictive table.
+pub fn analyse(grammar: &Grammar) -> Analysis {
+    analyse_within(grammar, limits::LOOKAHEAD_STEPS)
+}
+
+fn analyse_within(grammar: &Grammar, lookahead_steps: usize) -> Analysis {
+    let mut lowered = lower::lower(grammar, &support::Set::default());
+    let flaws = Flaws::take(&mut lowered);
+    let factored = rewrite::unwind_and_factor(grammar, lowered);
+    let analysis = Analysis::new(factored, lookahead_steps);
+    let analysis = rewrite::run_side_by_side(analysis, lookahead_steps);
+    Analysis { flaws, ..analysis }
 }

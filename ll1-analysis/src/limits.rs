@@ -26,6 +26,12 @@ pub const SYMBOLS: usize = 1_000_000;
 pub const FACTORED_SYMBOLS: usize = 20_000;
 /// Symbols that `#[rewrite]` may write in all.
 pub const REWRITTEN_SYMBOLS: usize = 200_000;
+/// Steps that `#[rewrite]` may take to run the choices of one rule side by side.
+pub const ROOT_STEPS: usize = 100_000;
+/// Steps that it may take for that in all.
+pub const SUBSET_STEPS: usize = 400_000;
+/// How deep `#[rewrite]` may write a rule out within itself.
+pub const WRITTEN_OUT_DEPTH: usize = 8;
 /// Steps that `#[lookahead]` may take in all to prove its cells.
 pub const LOOKAHEAD_STEPS: usize = 500_000;
 /// Cells of the fused table.

@@ -39,6 +39,7 @@ mod trace;
 #[cfg(feature = "alloc")]
 mod tree;
 mod values;
+mod waiting;
 
 pub use error::{Error, ErrorKind, Location, Message, Terminal};
 pub use grammar::{Grammar, Nonterminal, Production, Symbol};

@@ -6,6 +6,7 @@ pub use crate::lexer::scan::{skip_until, skip_while};
 use crate::stack::in_registers;
 pub use crate::stack::{Full, Stack, inline_capacity};
 pub use crate::values::{AnyError, Entry, Failure, Offsets, Pieces, Values, any_error, span};
+pub use crate::waiting::{ActionTape, Waits, wait};
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
 use core::mem::ManuallyDrop;

@@ -11,6 +11,7 @@ mod outline;
 mod packed;
 mod table;
 mod vocabulary;
+mod wait;
 
 pub use dfa::{Dfa, DfaStateId, Pattern, PatternId};
 pub use evaluation::{Effect, Evaluation, Landmark, Note, Work};
@@ -18,3 +19,4 @@ pub use outline::{Outline, ShapeOp, Textbook};
 pub use packed::{BitRows, Lists, Words};
 pub use table::{Bracket, Call, CallId, Cell, CellId, Fork, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table};
 pub use vocabulary::{LabelId, Spelling, TerminalId, TerminalInfo, Vocabulary};
+pub use wait::Wait;

@@ -29,6 +29,8 @@ pub enum ShapeOp {
     Wrap(u32),
     /// Log this encoded [`Note`](crate::Note). Only `parse_recovering` runs scripts with these.
     Note(u32),
+    /// Tell the tape this encoded [`Wait`](crate::Wait).
+    Wait(u32),
 }
 
 impl ShapeOp {
@@ -47,6 +49,7 @@ impl ShapeOp {
             Self::Chose(production) => 9 | production << 4,
             Self::Wrap(alternative) => 10 | alternative << 4,
             Self::Note(note) => 11 | note << 4,
+            Self::Wait(wait) => 12 | wait << 4,
         }
     }
 
@@ -65,7 +68,8 @@ impl ShapeOp {
             8 => Self::Return,
             9 => Self::Chose(word >> 4),
             10 => Self::Wrap(word >> 4),
-            _ => Self::Note(word >> 4),
+            11 => Self::Note(word >> 4),
+            _ => Self::Wait(word >> 4),
         }
     }
 }
@@ -73,7 +77,7 @@ impl ShapeOp {
 /// How the table's cells map back to the grammar as written.
 #[derive(Debug)]
 pub struct Outline {
-    /// Lists of encoded [`ShapeOp`]s.
+    /// Lists of encoded [`ShapeOp`]s, and after them the steps that [`ShapeOp::Wait`] names.
     pub scripts: Lists,
     /// The script of each cell.
     pub script_of_cell: Words,

@@ -14,6 +14,7 @@ mod operators;
 mod rendering;
 mod trees;
 mod values;
+mod waiting;
 
 fn names(terminals: impl Iterator<Item = ll1::Terminal>) -> Vec<&'static str> {
     terminals.map(ll1::Terminal::name).collect()

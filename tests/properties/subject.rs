@@ -1,6 +1,5 @@
 //! The generator under test, run in memory.
 
-use ll1_compiler::analysis::Analysis;
 use ll1_compiler::interpret::Interpreter;
 use ll1_compiler::tables::TerminalId;
 use ll1_compiler::{Compilation, model};
@@ -21,7 +20,7 @@ fn read(source: &str) -> ll1_compiler::Module {
 pub fn has_sound_rules(source: &str) -> bool {
     let module = read(source);
     assert!(!module.diagnostics.iter().any(|it| it.is_error()), "{:?} in\n{source}", module.diagnostics);
-    !Analysis::new(&module.grammar).has_faults()
+    !ll1_compiler::analyse(&module.grammar).has_faults()
 }
 
 impl Subject {

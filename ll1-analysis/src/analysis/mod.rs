@@ -1,4 +1,8 @@
-//! The textbook's analysis: nullable, FIRST, FOLLOW and the predictive table.
+//! The textbook's analysis of a plain grammar: nullable, FIRST, FOLLOW and the predictive table.
+//!
+//! ```text
+//! s -> "a" s | ε       is nullable, has FIRST {a} and FOLLOW {$}, and takes its first production on a, its second on $
+//! ```
 
 mod lookahead;
 mod predict;
@@ -7,11 +11,11 @@ mod shortest;
 mod starvation;
 
 use crate::diagnostic::Diagnostic;
-use crate::lower::{Repetition, lower};
-use crate::model::{Grammar, RuleId};
+use crate::lower::{Lowered, Repetition};
+use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain};
-use crate::rewrite::{Rewritten, rewrite};
-use crate::support::{Graph, Id, IdVec, Map, Set, TerminalSet, components, cyclic_components, sort_by_rank, sort_ids};
+use crate::support::{Graph, Id, IdVec, Map, TerminalSet, components, cyclic_components, sort_by_rank, sort_ids};
+pub(crate) use predict::Ambiguity;
 pub use predict::{Conflict, Prediction};
 pub use sets::Sets;
 pub use shortest::Shortest;
@@ -28,50 +32,40 @@ pub struct Analysis {
     pub shortest: Shortest,
     /// The groups of nonterminals that are left-recursive through one another.
     pub left_recursion: Vec<Vec<NonterminalId>>,
+    pub(crate) flaws: Flaws,
+    /// The steps that running choices side by side took.
+    pub(crate) work: usize,
+}
+
+/// What is wrong with a grammar as written, before any rewriting.
+#[derive(Default)]
+pub(crate) struct Flaws {
     /// The rules that derive nothing, through no other rule's fault.
-    pub(crate) barren: Vec<RuleId>,
-    pub(crate) empty_repetitions: Vec<Repetition>,
-    pub(crate) abandoned: Vec<RuleId>,
-    pub(crate) lowering_errors: Vec<Diagnostic>,
+    pub barren: Vec<RuleId>,
+    pub empty_repetitions: Vec<Repetition>,
+    pub lowering_errors: Vec<Diagnostic>,
+}
+
+impl Flaws {
+    /// Takes the repetitions and the errors out of `lowered`.
+    pub fn take(lowered: &mut Lowered) -> Self {
+        let (shortest, mut empty_repetitions) =
+            (Shortest::new(&lowered.plain), std::mem::take(&mut lowered.repetitions));
+        empty_repetitions.retain(|repetition| shortest.length_of(&repetition.body) == Some(0));
+        let lowering_errors = std::mem::take(&mut lowered.diagnostics);
+        Self { barren: barren_rules(&lowered.plain, &shortest), empty_repetitions, lowering_errors }
+    }
 }
 
 impl Analysis {
-    /// Lowers, rewrites and analyses a grammar.
-    pub fn new(grammar: &Grammar) -> Self {
-        Self::within(grammar, crate::limits::LOOKAHEAD_STEPS)
-    }
-
-    pub(crate) fn within(grammar: &Grammar, lookahead_steps: usize) -> Self {
-        let mut lowered = lower(grammar, &Set::default());
-        let barren = barren_rules(&lowered.plain);
-        let mut rewritten = rewrite(lowered.plain);
-        // Only rewriting shows which unused lists share a prefix with a used one. The others are not to be collected.
-        let apart = lowered.needless.iter().filter(|it| !it.parts.iter().any(|site| rewritten.merged.contains(site)));
-        let spared: Set<_> = apart.map(|it| it.site).collect();
-        if !spared.is_empty() {
-            lowered = lower(grammar, &spared);
-            rewritten = rewrite(lowered.plain);
-        }
-        let Rewritten { plain, abandoned, .. } = rewritten;
-        let sets = Sets::new(&plain);
-        lowered.repetitions.retain(|repetition| sets.first_of(&repetition.body).1);
+    /// `#[lookahead]` may take `lookahead_steps` to prove its cells.
+    pub(crate) fn new(plain: Plain, lookahead_steps: usize) -> Self {
+        let (sets, shortest) = (Sets::new(&plain), Shortest::new(&plain));
         let mut left_recursion = cyclic_components(&sets.corners);
         left_recursion.retain(|members| members.iter().any(|&id| sets.live[id]));
         sort_by_rank(&mut left_recursion, &|members| members[0].index() as u64);
         let prediction = Prediction::new(&plain, &sets, &left_recursion, lookahead_steps);
-        let (shortest, empty_repetitions, lowering_errors) =
-            (Shortest::new(&plain), lowered.repetitions, lowered.diagnostics);
-        Self {
-            plain,
-            sets,
-            prediction,
-            shortest,
-            left_recursion,
-            barren,
-            empty_repetitions,
-            abandoned,
-            lowering_errors,
-        }
+        Self { plain, sets, prediction, shortest, left_recursion, flaws: Flaws::default(), work: 0 }
     }
 
     /// The rule of each fault that keeps the grammar from being LL(1), with the terminals if it is a conflict.
@@ -84,14 +78,14 @@ impl Analysis {
         let others = others
             .chain(prediction.starved.iter().map(|it| it.head))
             .map(owner)
-            .chain(self.barren.iter().copied())
-            .chain(self.empty_repetitions.iter().map(|it| it.owner));
+            .chain(self.flaws.barren.iter().copied())
+            .chain(self.flaws.empty_repetitions.iter().map(|it| it.owner));
         conflicts.chain(others.map(|rule| (rule, None)))
     }
 
     /// Whether the rules are at fault in any way.
     pub fn has_faults(&self) -> bool {
-        !self.lowering_errors.is_empty() || self.faults().next().is_some()
+        !self.flaws.lowering_errors.is_empty() || self.faults().next().is_some()
     }
 
     /// The name of each nonterminal, with a number after one that an earlier live nonterminal has too.
@@ -107,8 +101,7 @@ impl Analysis {
 }
 
 /// One rule of each group that derives nothing and leans on no other such group.
-fn barren_rules(plain: &Plain) -> Vec<RuleId> {
-    let shortest = Shortest::new(plain);
+fn barren_rules(plain: &Plain, shortest: &Shortest) -> Vec<RuleId> {
     let is_barren = |id: &NonterminalId| shortest.length(*id).is_none();
     let graph: Graph<_> = plain.uses().map(|used| used.iter().copied().filter(is_barren).collect());
     let mut rules = Vec::new();

@@ -6,7 +6,7 @@ use super::lookahead::Lookahead;
 use super::starvation::{Seizure, Starved, starved};
 use crate::diagnostic::Site;
 use crate::model::RuleId;
-use crate::plain::{NonterminalId, Plain, Production, Standing};
+use crate::plain::{NonterminalId, Plain, Production, Standing, Symbol};
 use crate::support::{IdVec, Map, Set, TerminalSet, reachable, sort_by_rank};
 use ll1_tables::TerminalId;
 
@@ -42,6 +42,16 @@ pub struct Conflict {
     pub terminals: TerminalSet,
     /// Whether the search through lookahead reached its limit.
     pub gave_up: bool,
+    pub(crate) ambiguity: Option<Ambiguity>,
+}
+
+/// A phrase of `root` that both sides of a conflict can read.
+#[derive(Clone, Debug)]
+pub(crate) struct Ambiguity {
+    pub root: NonterminalId,
+    /// Its symbols before the choice, and those after it.
+    pub before: Vec<Symbol>,
+    pub after: Vec<Symbol>,
 }
 
 fn rank(production: &Production) -> u8 {
@@ -102,7 +112,7 @@ impl Prediction {
             sets,
             table,
             lookahead,
-            active: Set::default(),
+            active: plain.history.spent.clone(),
             forfeits: Set::default(),
             seized: Vec::new(),
         };
@@ -227,6 +237,7 @@ impl Referee<'_> {
                     productions,
                     terminals: TerminalSet::default(),
                     gave_up: false,
+                    ambiguity: None,
                 });
                 conflicts.len() - 1
             });

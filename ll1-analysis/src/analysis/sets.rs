@@ -88,7 +88,7 @@ impl Sets {
         }
     }
 
-    fn add_first(&self, symbol: &Symbol, set: &mut TerminalSet) {
+    pub(crate) fn add_first(&self, symbol: &Symbol, set: &mut TerminalSet) {
         match *symbol {
             Symbol::Terminal(terminal, _) => set.insert(terminal),
             Symbol::Nonterminal(id, _) => set.add_all(&self.first[id]),
@@ -111,6 +111,7 @@ impl Sets {
         let (mut director, nullable) = self.first_of(&production.symbols);
         if nullable {
             director.add_all(&self.follow[head]);
+            director.remove_all(&production.ceded);
         }
         director
     }

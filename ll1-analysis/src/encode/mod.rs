@@ -9,7 +9,7 @@ use crate::model::Grammar;
 use crate::plain::Symbol;
 use crate::support::{Id, TerminalSet};
 pub use evaluation::Evaluation;
-use ll1_tables::{DfaStateId, PatternId, ShapeOp, TerminalId};
+use ll1_tables::{DfaStateId, PatternId, ShapeOp, TerminalId, Wait};
 
 /// The bytes of [`ll1_tables::Words`].
 pub fn words(values: impl IntoIterator<Item = usize>) -> Vec<u8> {
@@ -32,6 +32,10 @@ impl Lists {
             bounds.push(items.len());
         }
         Self { bounds: words(bounds), items: words(items) }
+    }
+
+    fn of(lists: &[Vec<usize>]) -> Self {
+        Self::new(lists.iter().map(|list| list.iter().copied()))
     }
 }
 
@@ -77,12 +81,15 @@ fn shape_scripts(automaton: &Automaton, wanted: fn(&ShapeOp) -> bool) -> Lists {
                 ([.., ShapeOp::Begin, ShapeOp::Shift], ShapeOp::Close(alternative)) => {
                     ops.splice(ops.len() - 2.., [ShapeOp::Wrap(alternative)]);
                 }
+                (_, ShapeOp::Wait(word)) => {
+                    ops.push(ShapeOp::Wait(Wait::moved(word, automaton.shape_scripts.len() as u32)))
+                }
                 _ => ops.push(op),
             }
         }
-        ops.into_iter().map(|op| op.encode() as usize)
+        ops.into_iter().map(|op| op.encode() as usize).collect()
     };
-    Lists::new(automaton.shape_scripts.iter().map(encode))
+    Lists::of(&Vec::from_iter(automaton.shape_scripts.iter().map(encode).chain(automaton.waits.shape_steps.clone())))
 }
 
 pub struct Outline {
@@ -98,6 +105,19 @@ impl Outline {
             script_of_cell: words(automaton.shape_of_cell.iter().map(|script| script.index())),
             rule_of_alternative: words(grammar.alternatives.iter().map(|kind| kind.index())),
         }
+    }
+}
+
+/// The tables of a grammar in which actions wait.
+pub struct Waits {
+    pub pieces: Lists,
+    pub steps: Lists,
+}
+
+impl Waits {
+    pub fn new(Automaton { waits, .. }: &Automaton) -> Option<Self> {
+        (!waits.pieces.is_empty())
+            .then(|| Self { pieces: Lists::of(&waits.pieces), steps: Lists::of(&waits.value_steps) })
     }
 }
 

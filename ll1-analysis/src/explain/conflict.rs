@@ -2,12 +2,13 @@
 
 use super::Explainer;
 use super::continuation::Continuer;
-use super::example::{Route, Use};
+use super::example::{MAX_TOKENS, Route, Use};
 use super::fixes::Readings;
-use crate::analysis::Conflict;
+use super::sides::sides;
+use crate::analysis::{Ambiguity, Conflict};
 use crate::diagnostic::{Diagnostic, Example, Site, listed};
 use crate::limits;
-use crate::plain::{Choice, Origin, Production, Role};
+use crate::plain::{Choice, Origin, Production, Role, Symbol};
 use crate::support::sort_by_rank;
 use ll1_tables::TerminalId;
 
@@ -26,7 +27,7 @@ enum Cause {
 /// A conflict, looked into.
 struct Clash<'a> {
     cause: Cause,
-    sides: [&'a Production; 2],
+    sides: [Production; 2],
     /// The terminals that the message names, and the one that its example has.
     terminals: Vec<TerminalId>,
     next: TerminalId,
@@ -41,14 +42,19 @@ impl<'a> Explainer<'a> {
         let mut readings = Readings::Distinct;
         if let Some(example) = &clash.route.example {
             let continuer = self.checker.spend_a_pass().then(|| Continuer::new(self.analysis, clash.next));
-            let [one, other] = clash.sides.map(|side| continuer.as_ref()?.rest(side, &clash.route.context));
+            let [one, other] = clash.sides.each_ref().map(|side| continuer.as_ref()?.rest(side, &clash.route.context));
             let k = self.grammar.rules[nonterminal.owner].lookahead;
             // Inputs that the rule's lookahead tells apart are not the ones at fault.
             let rests = one.zip(other).filter(|(one, other)| one.iter().take(k).eq(other.iter().take(k)));
-            if rests.as_ref().is_some_and(|(one, other)| one == other) {
+            let is_ambiguous = rests.as_ref().is_some_and(|(one, other)| one == other);
+            let found = conflict.ambiguity.as_ref().filter(|_| !is_ambiguous).and_then(|it| self.read_both_ways(it));
+            if is_ambiguous || found.is_some() {
                 readings = Readings::Ambiguous;
             }
-            error = error.note(self.show(example, &clash, rests));
+            let (example, rests) =
+                found.map_or((example.clone(), rests), |(it, rest)| (it, Some((rest.clone(), rest))));
+            error = error.note(self.show(&example, &clash, rests));
+            error.example = Some(example);
         }
         error.notes.extend(self.chain(conflict, &clash));
         if conflict.gave_up {
@@ -57,7 +63,19 @@ impl<'a> Explainer<'a> {
             error = error.note(format!("{} tokens of lookahead do not decide this", nonterminal.lookahead));
         }
         error.help = self.checker.for_conflict(conflict, readings);
-        Some(self.note_abandoned(error, nonterminal.owner))
+        Some(if readings == Readings::Ambiguous { error } else { self.note_abandoned(error, nonterminal.owner) })
+    }
+
+    /// A whole input with the ambiguous phrase in it: up to the choice, and the rest. `None` if it is too long to help.
+    fn read_both_ways(&self, ambiguity: &Ambiguity) -> Option<(Example, Vec<TerminalId>)> {
+        let Route { example, context, .. } = self.router.to_start(ambiguity.root, TerminalId::END);
+        let tokens = |symbols: &[Symbol]| {
+            self.analysis.shortest.length_of(symbols).filter(|&length| length <= MAX_TOKENS)?;
+            Some(Vec::from_iter(self.analysis.shortest.string(&self.analysis.plain, symbols)))
+        };
+        let (mut example, rest) = (example?, tokens(&[&ambiguity.after[..], &context].concat())?);
+        example.prefix.append(&mut tokens(&ambiguity.before)?);
+        Some((Example { next: rest.first().copied().unwrap_or(TerminalId::END), ..example }, rest))
     }
 
     /// A third production on the same cells, for which all has been said.
@@ -71,24 +89,26 @@ impl<'a> Explainer<'a> {
         let [(one_first, one_nullable), (other_first, other_nullable)] =
             [one, other].map(|side| analysis.sets.first_of(&side.symbols));
         let common = one_first.intersection(&other_first).intersection(&conflict.terminals);
-        let (cause, sides) = match (one_nullable, other_nullable) {
-            _ if !common.is_empty() => (Cause::FirstFirst, [one, other]),
-            (true, true) => (Cause::BothEmpty, [one, other]),
-            (true, false) => (Cause::FirstFollow, [other, one]),
-            (false, _) => (Cause::FirstFollow, [one, other]),
+        let (cause, is_swapped) = match (one_nullable, other_nullable) {
+            _ if !common.is_empty() => (Cause::FirstFirst, false),
+            (true, true) => (Cause::BothEmpty, false),
+            (true, false) => (Cause::FirstFollow, true),
+            (false, _) => (Cause::FirstFollow, false),
         };
 
         let mut terminals: Vec<_> = if common.is_empty() { &conflict.terminals } else { &common }.iter().collect();
         sort_by_rank(&mut terminals, &|&it| 2 * u64::from(self.is_placeholder(it)) + u64::from(it == TerminalId::END));
         let next = terminals.first().copied().unwrap_or(TerminalId::END);
         let route = if common.is_empty() { self.router.to_follow(id, next) } else { self.router.to_start(id, next) };
-        let is_echo = analysis.empty_repetitions.iter().any(|it| Some(it.site) == route.follower);
+        let is_echo = analysis.flaws.empty_repetitions.iter().any(|it| Some(it.site) == route.follower);
+        let mut sides = sides(analysis, conflict, next);
+        sides.rotate_left(usize::from(is_swapped));
         (!is_echo).then_some(Clash { cause, sides, terminals, next, route })
     }
 
     /// What clashes on what, and the two places.
     fn headline(&self, conflict: &Conflict, clash: &Clash) -> Diagnostic {
-        let [one, other] = clash.sides.map(|side| &side.origin);
+        let [one, other] = clash.sides.each_ref().map(|side| &side.origin);
         let (name, tokens) = (self.name(self.home(conflict.nonterminal, one.site)), self.tokens(&clash.terminals));
         // After factoring, the productions are what is left of the alternatives.
         let is_rest = self.analysis.plain.nonterminals[conflict.nonterminal].role == Role::Remainder;
@@ -174,7 +194,7 @@ impl<'a> Explainer<'a> {
                 let inputs = [input(&one), input(&other)];
                 let width = inputs.iter().map(|input| input.chars().count()).max().unwrap_or(0);
                 let [one, other] =
-                    [0, 1].map(|side| format!("{:width$}    {}", inputs[side], meaning(clash.sides[side])));
+                    [0, 1].map(|side| format!("{:width$}    {}", inputs[side], meaning(&clash.sides[side])));
                 format!(
                     "the parser has to choose at the •, where these inputs{from} still look alike\n  {one}\n  {other}"
                 )

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// An example longer than this helps nobody.
-const MAX_TOKENS: usize = 200;
+pub(super) const MAX_TOKENS: usize = 200;
 
 /// A use of a nonterminal in a production.
 #[derive(Clone, Copy)]

@@ -70,15 +70,15 @@ impl<'a> Checker<'a> {
         }
         let mut grammar = self.grammar.clone();
         grammar.rules.ids().for_each(|id| change(&mut grammar.rules[id]));
-        let after = Analysis::within(&grammar, LOOKAHEAD_STEPS);
-        self.budget = self.budget.saturating_sub(size(&after).saturating_sub(self.size));
+        let after = crate::analyse_within(&grammar, LOOKAHEAD_STEPS);
+        self.budget = self.budget.saturating_sub(size(&after).saturating_sub(self.size) + after.work);
 
         let is_gone = match target {
             Target::Cycle(rules) => after.faults().all(|(rule, _)| rules.binary_search(&rule).is_err()),
             Target::Conflict(conflict) => self.is_settled(conflict, &after),
         };
         is_gone
-            && after.lowering_errors.len() <= self.analysis.lowering_errors.len()
+            && after.flaws.lowering_errors.len() <= self.analysis.flaws.lowering_errors.len()
             && after.faults().all(|(rule, _)| self.faulty.contains(&rule))
     }
 

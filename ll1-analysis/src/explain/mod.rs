@@ -7,6 +7,7 @@ mod example;
 mod fixes;
 mod recursion;
 mod restate;
+mod sides;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Site};
@@ -32,12 +33,12 @@ struct Explainer<'a> {
 pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples) -> Vec<Diagnostic> {
     let (router, checker) = (Router::new(analysis), Checker::new(grammar, analysis));
     let mut this = Explainer { grammar, analysis, samples, router, checker, homes: homes(grammar) };
-    let mut errors = analysis.lowering_errors.clone();
+    let mut errors = analysis.flaws.lowering_errors.clone();
 
     // A rule with one of the first three faults is bound to have conflicts, and they would teach nothing.
     let mut tainted = Set::default();
     // An operator with an error is left out of its rule, which may be all that is wrong with that.
-    for &id in analysis.barren.iter().filter(|_| analysis.lowering_errors.is_empty()) {
+    for &id in analysis.flaws.barren.iter().filter(|_| analysis.flaws.lowering_errors.is_empty()) {
         let rule = &grammar.rules[id];
         let error =
             Diagnostic::error(rule.site, format!("the rule `{}` matches no input: it can never end", rule.name));
@@ -45,7 +46,7 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples)
     }
     tainted
         .extend(grammar.rules.ids().filter(|&id| analysis.shortest.length(NonterminalId::new(id.index())).is_none()));
-    for repetition in &analysis.empty_repetitions {
+    for repetition in &analysis.flaws.empty_repetitions {
         tainted.insert(repetition.owner);
         let (problem, help) = match repetition.count {
             Count::Optional => {
@@ -77,11 +78,10 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples)
 
     let (mut seen, mut rivalries) = (Set::default(), Set::default());
     for conflict in &analysis.prediction.conflicts {
-        let productions = &analysis.plain.nonterminals[conflict.nonterminal].productions;
-        // One construct can be lowered to several nonterminals, each with the same conflict.
+        // One construct can be lowered to several nonterminals, or copied into its callers, each with the same conflict.
         if tainted.contains(&this.owner(conflict.nonterminal))
             || !conflict.terminals.is_empty() && conflict.terminals.iter().all(|it| this.is_placeholder(it))
-            || !seen.insert(conflict.productions.map(|it| productions[it].origin.site))
+            || !seen.insert(sides::place(analysis, conflict))
         {
             continue;
         }
@@ -153,14 +153,10 @@ impl Explainer<'_> {
 
     /// Adds why `#[rewrite]` left the rule alone, if it went past a limit.
     fn note_abandoned(&self, error: Diagnostic, rule: RuleId) -> Diagnostic {
-        if !self.analysis.abandoned.contains(&rule) {
+        if !self.analysis.plain.history.abandoned.contains(&rule) {
             return error;
         }
-        let (each, all) = (limits::FACTORED_SYMBOLS, limits::REWRITTEN_SYMBOLS);
-        error.note(format!(
-            "`#[rewrite]` gave up: rewriting this does not end, or is too large\n\
-             it may write {each} symbols to factor a rule, and {all} in all"
-        ))
+        error.note("`#[rewrite]` gave up: it would have to write out rules without end, or beyond its limits")
     }
 
     fn priority_errors(&self, tainted: &Set<RuleId>) -> Vec<Diagnostic> {

@@ -16,7 +16,7 @@ use crate::limits;
 use crate::model::Grammar;
 use crate::plain::{OperationId, Symbol};
 use crate::support::{Id, IdVec, Interner, TerminalSet, id};
-use ll1_tables::{Bracket, Call, Cell, Fork, LabelId, ShapeOp, StateId, Step, TerminalId};
+use ll1_tables::{Bracket, Call, Cell, Fork, LabelId, ShapeOp, StateId, Step, TerminalId, Wait};
 use moves::Simulator;
 use rests::RestId;
 
@@ -53,6 +53,16 @@ pub struct Automaton {
     pub(crate) shape_of_cell: Vec<ShapeScriptId>,
     /// The labels of rules.
     pub labels: Vec<String>,
+    pub(crate) waits: Waits,
+}
+
+/// The tables that [`Wait`]s refer to, as words. They are empty where nothing waits.
+#[derive(Default)]
+pub(crate) struct Waits {
+    /// Each value script as waits and the plain scripts between them.
+    pub pieces: Vec<Vec<usize>>,
+    pub value_steps: Vec<Vec<usize>>,
+    pub shape_steps: Vec<Vec<usize>>,
 }
 
 /// One step of what a cell does to values.
@@ -68,6 +78,8 @@ pub enum Instruction {
     EndSpan(Side),
     /// Work on the value stacks.
     Operate(OperationId),
+    /// Tell the tape this. Such a script gets no code: it runs as its pieces.
+    Wait(Wait),
 }
 
 /// Whether a step comes before the cell consumes its token, or after.
@@ -155,6 +167,7 @@ impl Automaton {
 
         let packed = pack::pack(&rows, grammar.terminals.len())
             .ok_or_else(|| too_large(format!("its table has more than {} cells", limits::CELLS)))?;
+        let waits = simulator.waits();
         let Simulator { stores, rests, .. } = simulator;
         Ok(Self {
             starts: starts.into_iter().map(|row| packed.places[row]).collect(),
@@ -167,14 +180,15 @@ impl Automaton {
             shape_scripts: stores.shape_scripts.to_vec(),
             rests,
             labels,
+            waits,
         })
     }
 
     /// An automaton with no states, for code that has to type-check and will never run.
     pub fn stub() -> Self {
-        let (cells, calls, forks, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels) =
+        let (cells, calls, forks, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels, waits) =
             Default::default();
-        Self { cells, calls, forks, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels }
+        Self { cells, calls, forks, starts, states, rests, value_scripts, shape_scripts, shape_of_cell, labels, waits }
     }
 }
 

@@ -3,12 +3,15 @@
 //! Actions and tree nodes ride along as [`Marker`]s, which match nothing. Each takes effect *after* what it
 //! describes, so however productions are rewritten, the markers still fire in the order of the grammar as written.
 
+mod history;
 mod marks;
 
 use crate::diagnostic::Site;
 use crate::model::{ActionId, AlternativeId, RuleId, TypeId};
-use crate::support::{Graph, Id, IdVec, Interner, id};
-use ll1_tables::{Note, TerminalId};
+use crate::support::{Graph, Id, IdVec, Interner, TerminalSet, id};
+pub use history::StepId;
+pub(crate) use history::{History, Stride};
+use ll1_tables::{Note, TerminalId, Wait};
 pub(crate) use marks::Begins;
 use std::hash::{Hash, Hasher};
 
@@ -32,6 +35,7 @@ pub struct Plain {
     pub unused: Vec<NonterminalId>,
     /// What markers do to values.
     pub operations: Interner<OperationId, Operation>,
+    pub(crate) history: History,
 }
 
 /// A rule, or a helper for part of one.
@@ -79,6 +83,10 @@ pub struct Production {
     pub standing: Standing,
     /// For an operator, its level. Operators of different levels must not be merged.
     pub level: Option<u32>,
+    /// The terminals that can follow it, on which priority has gone to another production.
+    pub(crate) ceded: TerminalSet,
+    /// If factoring made it out of several productions: the choices that taking it makes, the outermost first.
+    pub(crate) choices: Option<Vec<Origin>>,
 }
 
 /// What choosing a production means to the grammar's author.
@@ -160,6 +168,11 @@ pub enum Marker {
     EndSpan,
     /// Work on the value stacks.
     Operate(OperationId),
+    /// Several readings are alive, and their markers differ. On [`Channel::Tree`] this concerns all of their markers,
+    /// and on [`Channel::Span`] those for values.
+    Wait(Channel, Wait),
+    /// The markers for values in this step, on which all its readings agree.
+    Shared(StepId),
 }
 
 /// Which stack of marks.
@@ -175,10 +188,12 @@ impl Marker {
     /// The stack of marks that it touches.
     pub fn channel(self) -> Option<Channel> {
         match self {
-            Self::Begin(channel) | Self::Again(channel) | Self::Forget(channel) => Some(channel),
+            Self::Begin(channel) | Self::Again(channel) | Self::Forget(channel) | Self::Wait(channel, _) => {
+                Some(channel)
+            }
             Self::Close(_) | Self::Rescue(_) => Some(Channel::Tree),
             Self::EndSpan => Some(Channel::Span),
-            Self::Operate(_) => None,
+            Self::Operate(_) | Self::Shared(_) => None,
         }
     }
 
@@ -248,7 +263,19 @@ pub enum Via {
 
 impl Production {
     pub(crate) fn new(symbols: Vec<Symbol>, origin: Origin) -> Self {
-        Self { symbols, origin, standing: Standing::Ordinary, level: None }
+        Self {
+            symbols,
+            origin,
+            standing: Standing::Ordinary,
+            level: None,
+            ceded: TerminalSet::default(),
+            choices: None,
+        }
+    }
+
+    /// The choices of the grammar as written that taking it makes.
+    pub(crate) fn choices(&self) -> &[Origin] {
+        self.choices.as_deref().unwrap_or(std::slice::from_ref(&self.origin))
     }
 
     /// The nonterminals in it.
@@ -268,6 +295,16 @@ impl Nonterminal {
     /// A helper with this one's owner and attributes, and no productions yet.
     pub(crate) fn helper(&self, name: String, role: Role) -> Self {
         Self { name, role, label: None, twin: None, productions: Vec::new(), ..*self }
+    }
+
+    /// A helper for what remains of it after some start.
+    pub(crate) fn remainder(&self) -> Self {
+        self.helper(format!("{}'", self.name.trim_end_matches('\'')), Role::Remainder)
+    }
+
+    /// Whether it chooses among the operators of a rule.
+    pub(crate) fn is_operator_tail(&self) -> bool {
+        self.productions.iter().any(|production| production.level.is_some())
     }
 }
 

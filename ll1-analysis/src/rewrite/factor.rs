@@ -1,12 +1,11 @@
 //! Left-factoring: `A -> α β | α γ` becomes `A -> α A'` and `A' -> β | γ`. Where productions clash but start with
 //! different symbols, the outermost leading nonterminal is replaced by its productions until they start alike.
 
-use super::Rewritten;
 use crate::analysis::Sets;
 use crate::diagnostic::Site;
 use crate::limits;
-use crate::plain::{Begins, Nonterminal, NonterminalId, Plain, Production, Role, Standing, Symbol, Written};
-use crate::support::{IdVec, Set, TerminalSet, components, cyclic_components};
+use crate::plain::{Begins, NonterminalId, Plain, Production, Standing, Symbol, Written};
+use crate::support::{Id, IdVec, Set, TerminalSet, components, cyclic_components};
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
 /// How far factoring goes for a common start.
@@ -21,42 +20,45 @@ pub enum Reach {
 struct Factoring<'a> {
     reach: Reach,
     plain: &'a mut Plain,
-    merged: &'a mut Set<Site>,
+    /// Where the symbols of common prefixes are written.
+    merged: Set<Site>,
     /// Rewriting keeps each nonterminal's language, so these stay true.
     sets: Sets,
     /// Higher than that of anything the nonterminal can start with. `None` if it is left-recursive.
     heights: IdVec<NonterminalId, Option<usize>>,
     written: usize,
+    /// How many of the helpers on the way to the one in hand had a rule written out.
+    generation: usize,
 }
 
-pub(super) fn factor(rewritten: &mut Rewritten, reach: Reach, budget: &mut usize) {
-    let sets = Sets::new(&rewritten.plain);
-    let heights = heights(&rewritten.plain, &sets);
-    let ids: Vec<_> = sets.live.ids().filter(|&id| sets.live[id] && heights[id].is_some()).collect();
+/// Returns where the symbols of common prefixes are written. A nonterminal that takes too much is left as it was.
+pub(super) fn factor(plain: &mut Plain, reach: Reach, budget: &mut usize) -> Set<Site> {
+    let sets = Sets::new(plain);
+    let heights = heights(plain, &sets);
+    let is_wanted = |&id: &NonterminalId| sets.live[id] && heights[id].is_some() && plain.nonterminals[id].rewrite;
+    let ids: Vec<_> = sets.live.ids().filter(is_wanted).collect();
 
-    let mut factoring =
-        Factoring { reach, plain: &mut rewritten.plain, merged: &mut rewritten.merged, sets, heights, written: 0 };
+    let mut factoring = Factoring { reach, plain, merged: Set::default(), sets, heights, written: 0, generation: 0 };
     for id in ids {
-        let before = factoring.plain.nonterminals[id].clone();
-        if !before.rewrite {
-            continue;
-        }
+        let (before, count) = (factoring.plain.nonterminals[id].clone(), factoring.plain.nonterminals.len());
         factoring.written = 0;
-        let (limit, mut pending) = (limits::FACTORED_SYMBOLS.min(*budget), vec![id]);
-        while let Some(next) = pending.pop() {
-            if !factoring.settle(next, limit, &mut pending) {
-                rewritten.abandoned.push(before.owner);
+        let (limit, mut pending) = (limits::FACTORED_SYMBOLS.min(*budget), vec![(id, 0)]);
+        while let Some((next, generation)) = pending.pop() {
+            factoring.generation = generation;
+            if generation > GENERATIONS || !factoring.settle(next, limit, &mut pending) {
                 factoring.plain.nonterminals[id] = before;
+                factoring.forget_helpers(count);
                 break;
             }
         }
         *budget = budget.saturating_sub(factoring.written);
     }
     factoring.look_past_options();
+    factoring.merged
 }
 
 /// Twins have one height, so that neither is written out before the other has come to the front.
-fn heights(plain: &Plain, sets: &Sets) -> IdVec<NonterminalId, Option<usize>> {
+pub(super) fn heights(plain: &Plain, sets: &Sets) -> IdVec<NonterminalId, Option<usize>> {
     let corners = sets.corners.map(|corners| corners.iter().map(|&id| plain.eldest(id)).collect());
     let mut heights = corners.map(|_| None);
     for (height, members) in components(&corners).into_iter().enumerate() {
@@ -73,10 +75,22 @@ fn lead(production: &Production) -> &[Symbol] {
     &rest[..rest.iter().position(|symbol| !symbol.is_marker()).map_or(rest.len(), |index| index + 1)]
 }
 
+/// Writing out that goes on for longer than this has met a loop, which takes the subset construction.
+const GENERATIONS: usize = 12;
+
 impl Factoring<'_> {
+    /// Keeps only the first `count` nonterminals.
+    fn forget_helpers(&mut self, count: usize) {
+        self.plain.history.factored.retain(|id| id.index() < count);
+        self.plain.nonterminals.truncate(count);
+        self.sets.first.truncate(count);
+        self.sets.nullable.truncate(count);
+        self.heights.truncate(count);
+    }
+
     /// Removes what clashes it can among the productions of `id`. False if that takes more than `limit` symbols.
-    fn settle(&mut self, id: NonterminalId, limit: usize, pending: &mut Vec<NonterminalId>) -> bool {
-        let mut hopeless = TerminalSet::default();
+    fn settle(&mut self, id: NonterminalId, limit: usize, pending: &mut Vec<(NonterminalId, usize)>) -> bool {
+        let (mut hopeless, mut generation) = (TerminalSet::default(), self.generation);
         while let Some((clash, terminal)) = self.find_clash(id, &hopeless) {
             if self.written > limit {
                 return false;
@@ -93,10 +107,10 @@ impl Factoring<'_> {
             if let Some(shared) = (1..keys.len()).find(|&at| keys[..at].contains(&keys[at])) {
                 let alike: Vec<_> =
                     clash.iter().zip(&keys).filter(|(_, it)| **it == keys[shared]).map(|(&index, _)| index).collect();
-                pending.push(self.merge(id, &alike));
+                pending.push((self.merge(id, &alike), generation));
             } else if leads.iter().any(|lead| lead.len() > 1) {
-                // One production has to end a rule or run an action where the other does not. That cannot be put
-                // off without changing the order of actions, so the choice is left to lookahead.
+                // One production has to end a rule or run an action where the other does not. That has to wait,
+                // or else be decided by lookahead.
                 self.leave_to_lookahead(id);
                 hopeless.insert(terminal);
             } else if let Some((_, index, inner)) =
@@ -104,6 +118,7 @@ impl Factoring<'_> {
                 && self.reach == Reach::LeadingRules
             {
                 self.substitute(id, index, inner);
+                generation = self.generation + 1;
             } else {
                 hopeless.insert(terminal);
             }
@@ -137,11 +152,10 @@ impl Factoring<'_> {
     /// The tails of one rule's operators look ahead together, or an operand's would take a token on which the rule's
     /// own would have stopped.
     fn leave_to_lookahead(&mut self, id: NonterminalId) {
-        let is_tail = |it: &Nonterminal| it.productions.iter().any(|production| production.level.is_some());
         let own = &mut self.plain.nonterminals[id];
-        if std::mem::replace(&mut own.lookahead, MAX_LOOKAHEAD) < MAX_LOOKAHEAD && is_tail(own) {
+        if std::mem::replace(&mut own.lookahead, MAX_LOOKAHEAD) < MAX_LOOKAHEAD && own.is_operator_tail() {
             let owner = own.owner;
-            let tails = self.plain.nonterminals.iter_mut().filter(|it| it.owner == owner && is_tail(it));
+            let tails = self.plain.nonterminals.iter_mut().filter(|it| it.owner == owner && it.is_operator_tail());
             tails.for_each(|tail| tail.lookahead = MAX_LOOKAHEAD);
         }
     }
@@ -183,6 +197,7 @@ impl Factoring<'_> {
         let inner = &self.plain.nonterminals[inner];
         let replace = |body: &Production| Production {
             symbols: [&outer.symbols[..at], &body.symbols, &outer.symbols[at + 1..]].concat(),
+            choices: Some([outer.choices(), body.choices()].concat()),
             ..outer.clone()
         };
         let (replacements, lookahead): (Vec<_>, _) = (inner.productions.iter().map(replace).collect(), inner.lookahead);
@@ -209,7 +224,7 @@ impl Factoring<'_> {
             }
         }
 
-        let mut helper = own.helper(format!("{}'", own.name.trim_end_matches('\'')), Role::Remainder);
+        let mut helper = own.remainder();
         for (&index, body) in indices.iter().zip(&bodies) {
             self.written += body.len() + 1;
             helper.productions.push(Production {
@@ -229,6 +244,8 @@ impl Factoring<'_> {
         let corners = helper.productions.iter().flat_map(|production| production.nonterminals().next());
         self.heights.add(Some(corners.filter_map(|corner| self.heights[corner]).max().map_or(0, |height| height + 1)));
         let helper = self.plain.nonterminals.add(helper);
+        self.plain.history.factored.insert(helper);
+        merged.choices = Some(Vec::new());
         merged.symbols =
             [&marks.begin(), &bodies[0][..prefix], &[Symbol::Nonterminal(helper, Written(merged.origin.site))]]
                 .concat();

@@ -9,8 +9,7 @@
 //! A/A -> ε
 //! ```
 
-use super::Rewritten;
-use crate::plain::{Begins, Choice, NonterminalId, Origin, Plain, Production, Role, Symbol, Written};
+use crate::plain::{Begins, Choice, NonterminalId, Origin, Plain, Production, Role, Standing, Symbol, Written};
 use crate::support::{Graph, cyclic_components};
 
 /// The nonterminal that a production starts with, unless an action would have to run before it.
@@ -18,8 +17,7 @@ fn corner(production: &Production) -> Option<NonterminalId> {
     if let [Symbol::Nonterminal(id, _), ..] = Begins::split(&production.symbols).1 { Some(*id) } else { None }
 }
 
-pub(super) fn remove_left_recursion(rewritten: &mut Rewritten, budget: &mut usize) {
-    let plain = &mut rewritten.plain;
+pub(super) fn remove_left_recursion(plain: &mut Plain, budget: &mut usize) {
     let corners: Graph<_> = plain.nonterminals.map(|it| it.productions.iter().filter_map(corner).collect());
     let mut cycles = cyclic_components(&corners);
     cycles.retain(|members| members.iter().any(|&id| plain.nonterminals[id].rewrite));
@@ -41,7 +39,7 @@ pub(super) fn remove_left_recursion(rewritten: &mut Rewritten, budget: &mut usiz
         let goals: Vec<_> = members.iter().copied().filter(|&id| is_goal[id]).collect();
         let size = goals.len() * original.iter().map(|(_, it)| it.symbols.len() + 1).sum::<usize>();
         if size > *budget {
-            rewritten.abandoned.extend(members.iter().map(|&id| plain.nonterminals[id].owner));
+            plain.history.abandoned.extend(members.iter().map(|&id| plain.nonterminals[id].owner));
             continue;
         }
         *budget -= size;
@@ -94,5 +92,38 @@ fn transform(
         plain.nonterminals[done]
             .productions
             .push(Production::new(marks.forget(), Origin { text: name, choice: Choice::Stop, ..origin }));
+        lift_preferences(plain, done, &rests);
+    }
+}
+
+/// Whether to end the goal is chosen in `done`, so a `#[prefer]` has to stand there to have a say. With
+/// `call = #[prefer] prefix args` and `prefix = call`, it would be one step further on, after the call became a prefix.
+fn lift_preferences(plain: &mut Plain, done: NonterminalId, rests: &[NonterminalId]) {
+    let step = |production: &Production| match Vec::from_iter(production.symbols.iter().filter(|it| !it.is_marker()))[..]
+    {
+        [&Symbol::Nonterminal(id, _)] if production.standing == Standing::Ordinary && rests.contains(&id) => Some(id),
+        _ => None,
+    };
+    let (mut lifted, mut pending) = (Vec::new(), plain.nonterminals[done].productions.clone());
+    let (mut seen, mut has_preference) = (vec![done], false);
+    pending.reverse();
+    while let Some(outer) = pending.pop() {
+        let Some(next) = step(&outer) else {
+            lifted.push(outer);
+            continue;
+        };
+        // Two ways to one rest are an ambiguity, which is best reported as it stands.
+        if seen.contains(&next) {
+            return;
+        }
+        seen.push(next);
+        for inner in plain.nonterminals[next].productions.iter().rev() {
+            has_preference |= matches!(inner.standing, Standing::Preferred(_));
+            let symbols = [&outer.symbols[..outer.symbols.len() - 1], &inner.symbols].concat();
+            pending.push(Production { symbols, ..inner.clone() });
+        }
+    }
+    if has_preference {
+        plain.nonterminals[done].productions = lifted;
     }
 }

@@ -1,38 +1,60 @@
-//! `#[rewrite]`: removing left recursion, then left-factoring.
+//! `#[rewrite]`: from a plain grammar to one with the same language and the same markers in the same order, which
+//! is LL(1) more often. Each step leaves to the next what it cannot do.
+//!
+//! | Step | Before | After |
+//! |---|---|---|
+//! | [`left_corner`] removes left recursion | `l -> l "a" \| "b"` | `l -> "b" l'`, `l' -> "a" l' \| ε` |
+//! | [`factor`] joins common starts | `s -> e "x" \| e "y"` | `s -> e s'`, `s' -> "x" \| "y"` |
+//! | [`subsets`] runs choices side by side | `s -> "a"* "x" \| "a"+ "y"` | `s -> "x" \| "a" s'`, `s' -> "a" s' \| "x" \| "y"` |
 
 mod expose;
 mod factor;
 mod left_corner;
 mod stages;
+mod subsets;
 
 use crate::diagnostic::Site;
-use crate::model::RuleId;
-use crate::plain::Plain;
+use crate::limits;
+use crate::lower::{Lowered, lower};
+use crate::model::Grammar;
+use crate::plain::{Plain, Standing};
 use crate::support::Set;
 pub use factor::Reach;
 pub use stages::Stages;
+pub(crate) use subsets::run_side_by_side;
 
-/// A grammar after `#[rewrite]`.
-pub(crate) struct Rewritten {
-    pub plain: Plain,
-    /// The rules that were left as they were, because rewriting them went past its limits.
-    pub abandoned: Vec<RuleId>,
-    /// Where the symbols of common prefixes are written.
-    pub merged: Set<Site>,
+/// The first two steps.
+pub(crate) fn unwind_and_factor(grammar: &Grammar, lowered: Lowered) -> Plain {
+    let Lowered { mut plain, needless, .. } = lowered;
+    if !plain.nonterminals.iter().any(|nonterminal| nonterminal.rewrite) {
+        return plain;
+    }
+    let attempt = |plain: &mut Plain| -> Set<Site> {
+        let mut budget = limits::REWRITTEN_SYMBOLS;
+        left_corner::remove_left_recursion(plain, &mut budget);
+        factor::factor(plain, Reach::LeadingRules, &mut budget)
+    };
+    // Only factoring shows which unused lists share a prefix with a used one. The others are not to be collected.
+    let merged = attempt(&mut plain);
+    let apart = needless.iter().filter(|it| !it.parts.iter().any(|site| merged.contains(site)));
+    let spared: Set<_> = apart.map(|it| it.site).collect();
+    if !spared.is_empty() {
+        plain = lower(grammar, &spared).plain;
+        attempt(&mut plain);
+    }
+    hold_back_lookahead(grammar, &mut plain);
+    plain
 }
 
-impl Rewritten {
-    fn new(plain: Plain) -> Self {
-        Self { plain, abandoned: Vec::new(), merged: Set::default() }
+/// Factoring grants lookahead wherever it gets stuck. Running the choices side by side does without forks, so it goes
+/// first. That would change the language only where lookahead has a say before priority or precedence does.
+fn hold_back_lookahead(grammar: &Grammar, plain: &mut Plain) {
+    for id in plain.nonterminals.ids() {
+        let nonterminal = &mut plain.nonterminals[id];
+        let asked_for = grammar.rules[nonterminal.owner].lookahead;
+        let is_plain = nonterminal.productions.iter().all(|it| it.standing == Standing::Ordinary && it.level.is_none());
+        if nonterminal.lookahead > asked_for && is_plain {
+            plain.history.spare_lookahead.push((id, std::mem::replace(&mut nonterminal.lookahead, asked_for)));
+        }
     }
-}
-
-pub(crate) fn rewrite(plain: Plain) -> Rewritten {
-    let mut rewritten = Rewritten::new(plain);
-    if rewritten.plain.nonterminals.iter().any(|nonterminal| nonterminal.rewrite) {
-        let mut budget = crate::limits::REWRITTEN_SYMBOLS;
-        left_corner::remove_left_recursion(&mut rewritten, &mut budget);
-        factor::factor(&mut rewritten, Reach::LeadingRules, &mut budget);
-    }
-    rewritten
 }

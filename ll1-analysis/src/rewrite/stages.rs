@@ -1,7 +1,7 @@
 //! Rewriting a whole grammar for its language alone, to show it to people.
 
 use super::expose::expose;
-use super::{Reach, Rewritten, factor, left_corner};
+use super::{Reach, factor, left_corner};
 use crate::analysis::Sets;
 use crate::limits;
 use crate::lower::lower;
@@ -30,19 +30,19 @@ impl Stages {
             nonterminal.productions.iter_mut().for_each(|it| it.symbols.retain(|symbol| !symbol.is_marker()));
         }
         let unwind = |plain: &Plain| {
-            let (mut rewritten, mut budget) = (Rewritten::new(plain.clone()), limits::REWRITTEN_SYMBOLS);
+            let (mut rewritten, mut budget) = (plain.clone(), limits::REWRITTEN_SYMBOLS);
             left_corner::remove_left_recursion(&mut rewritten, &mut budget);
             (rewritten, budget)
         };
         let attempt = unwind(&expanded);
-        let sets = Sets::new(&attempt.0.plain);
+        let sets = Sets::new(&attempt.0);
         let is_stubborn = cyclic_components(&sets.corners).iter().flatten().any(|&id| sets.live[id]);
         let exposed = is_stubborn.then(|| expose(&expanded)).flatten();
 
         let (mut rewritten, mut budget) = exposed.as_ref().map_or(attempt, unwind);
         let exposed = exposed.unwrap_or_else(|| expanded.clone());
-        let unwound = rewritten.plain.clone();
+        let unwound = rewritten.clone();
         factor::factor(&mut rewritten, reach, &mut budget);
-        Self { expanded, exposed, unwound, factored: rewritten.plain }
+        Self { expanded, exposed, unwound, factored: rewritten }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, textbook};
 use fastrand::Rng;
-use ll1_compiler::analysis::Analysis;
+use ll1_compiler::analyse;
 use ll1_compiler::model::ElementKind;
 use std::collections::BTreeSet;
 
@@ -56,9 +56,9 @@ fn the_result_has_the_same_sentences_and_no_left_recursion() {
             run.says(2, "matches no input");
             continue;
         }
-        recursive += usize::from(!Analysis::new(&textbook(&grammar)).left_recursion.is_empty());
+        recursive += usize::from(!analyse(&textbook(&grammar)).left_recursion.is_empty());
         assert_eq!(sentences(&run.out), sentences(&grammar), "{grammar}\n{}", run.out);
-        assert!(Analysis::new(&textbook(&run.out)).left_recursion.is_empty(), "{grammar}\n{}", run.out);
+        assert!(analyse(&textbook(&run.out)).left_recursion.is_empty(), "{grammar}\n{}", run.out);
     }
     assert!(recursive > 100, "{recursive}");
 }

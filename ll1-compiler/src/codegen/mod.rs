@@ -19,6 +19,7 @@ mod report;
 mod script;
 mod tables;
 mod values;
+mod waiting;
 
 use crate::fuse::Automaton;
 use crate::model::{Grammar, Lexing};

@@ -5,7 +5,7 @@
 
 use super::actions::{action_name, check_name, payload_name};
 use super::{Context, ident};
-use crate::fuse::{Instruction, Side};
+use crate::fuse::{Instruction, Side, ValueScriptId};
 use crate::model::{ActionId, Type, TypeId, Types};
 use crate::plain::{Operation, OperationId, Reduction, Via};
 use crate::support::{Groups, Id};
@@ -41,6 +41,10 @@ impl StackId {
 
 pub(super) fn alias_name(ty: TypeId) -> Ident {
     ident(format!("__Ll1Type{}", ty.index()))
+}
+
+pub(super) fn script_name(id: ValueScriptId) -> Ident {
+    ident(format!("script_{}", id.index()))
 }
 
 /// A statement that takes a value off a stack.
@@ -116,6 +120,7 @@ impl<'a> Script<'a> {
                 self.push(Values(Types::span()), code!(rt::span(#start, #end)));
             }
             Instruction::Operate(id) => self.operate(id),
+            Instruction::Wait(_) => unreachable!("a script that waits runs as its pieces"),
         }
     }
 

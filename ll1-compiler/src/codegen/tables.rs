@@ -20,7 +20,7 @@ pub(super) fn words(bytes: &[u8]) -> TokenStream {
     code!(rt::Words(#chunks))
 }
 
-fn lists(lists: &encode::Lists) -> TokenStream {
+pub(super) fn lists(lists: &encode::Lists) -> TokenStream {
     let (bounds, items) = (words(&lists.bounds), words(&lists.items));
     code!(rt::Lists { bounds: #bounds, items: #items })
 }

@@ -1,18 +1,15 @@
 //! The value stacks, and the dispatch on a cell's script.
 
 use super::pieces::Signature;
-use super::script::{Script, StackId, alias_name};
+use super::script::{Script, StackId, alias_name, script_name};
+use super::waiting::{Waiting, is_plain};
 use super::{Context, ident, number};
 use crate::fuse::ValueScriptId;
 use crate::model::{TypeId, Types};
 use crate::plain::Operation;
 use crate::support::{Id, sort_ids};
 use ll1_tables::Step;
-use proc_macro2::{Ident, TokenStream};
-
-fn script_name(id: ValueScriptId) -> Ident {
-    ident(format!("script_{}", id.index()))
-}
+use proc_macro2::TokenStream;
 
 impl Context<'_> {
     /// The type aliases for the user's module, and the machinery.
@@ -24,7 +21,7 @@ impl Context<'_> {
         let parameters = code!((&mut self, input: &mut #input, at: rt::Offsets, state: &mut #state) -> Result<(), rt::Failure<#error>>);
 
         let (mut touched, mut methods) = (Vec::new(), TokenStream::new());
-        for (id, instructions) in self.automaton.value_scripts.entries().skip(1) {
+        for (id, instructions) in self.automaton.value_scripts.entries().skip(1).filter(|(_, it)| is_plain(it)) {
             let (body, name) = (Script::code(self, instructions, &mut touched), script_name(id));
             methods.extend(code!(#[inline] fn #name #parameters { #body Ok(()) }));
         }
@@ -34,6 +31,7 @@ impl Context<'_> {
         sort_ids(&mut touched);
         let signature = Signature { input: input.clone(), state: state.clone(), error: error.clone() };
         let (pieces, all_stacks) = self.pieces(&signature, &touched);
+        let Waiting { field, initial, guard, implementation } = self.waiting(&signature);
         let entries = outputs().enumerate().map(|(index, ty)| {
             let (index, output, stack) = (number(index), self.alias(&alias_name(ty)), StackId::Values(ty).name());
             let value = (ty != Types::unit()).then(|| code!(values.#stack.take()));
@@ -70,13 +68,14 @@ impl Context<'_> {
             pub struct Values<#lifetimes> {
                 #(#names: rt::Stack<#types, INLINE>,)*
                 attempts: usize,
+                #field
                 lifetimes: ::core::marker::PhantomData<(#(&#each_lifetime (),)*)>,
             }
 
             impl<#lifetimes> Default for Values<#lifetimes> {
                 #[inline]
                 fn default() -> Self {
-                    const { Self { #(#names: rt::Stack::EMPTY,)* attempts: 0, lifetimes: ::core::marker::PhantomData } }
+                    const { Self { #(#names: rt::Stack::EMPTY,)* attempts: 0, #initial lifetimes: ::core::marker::PhantomData } }
                 }
             }
 
@@ -85,10 +84,12 @@ impl Context<'_> {
             impl<#lifetimes> rt::Values<#input, #state, #error> for Values<#lifetimes> {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn run<const CONSUMES: bool>(&mut self, script: u32, input: &mut #input, at: rt::Offsets, state: &mut #state) -> Result<(), rt::Failure<#error>> {
+                    #guard
                     if CONSUMES { #consuming } else { #keeping }
                 }
             }
 
+            #implementation
             #pieces
             #(#entries)*
         };
@@ -100,6 +101,7 @@ impl Context<'_> {
         let cells = self.automaton.cells.iter().filter(|cell| cell.script != 0 && steps.contains(&cell.step));
         let mut scripts = cells.map(|cell| ValueScriptId::new(cell.script as usize)).collect();
         sort_ids(&mut scripts);
+        scripts.retain(|&id| is_plain(&self.automaton.value_scripts[id]));
         let (indices, names) = (scripts.iter().map(|id| number(id.index())), scripts.iter().copied().map(script_name));
         code!(match script { #(#indices => self.#names(input, at, state),)* _ => Ok(()) })
     }

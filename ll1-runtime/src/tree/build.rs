@@ -3,8 +3,9 @@
 use super::arena::{Arena, LeafData, LeafKind, NONE, NodeData, Noted};
 use crate::lexer::Skips;
 use crate::machine::Token;
+use crate::waiting::ShapeTape;
 use alloc::vec::Vec;
-use ll1_tables::{CellId, Outline, ShapeOp, TerminalId};
+use ll1_tables::{CellId, Outline, ShapeOp, TerminalId, Words};
 
 /// Where a node starts in the two arrays.
 #[derive(Clone, Copy)]
@@ -27,6 +28,8 @@ pub(crate) struct Builder {
     /// Scripts that wait for a tail call to return, each with the height of the machine's stack at the call.
     deferred: Vec<(usize, u32)>,
     height: usize,
+    /// What waits for one of several readings to win, with the number of leaves and `settled` as they then were.
+    tape: ShapeTape<(u32, u32)>,
     /// The leaves up to the last token. What is skipped after it lies outside the nodes that end there.
     settled: u32,
     /// The length of the text, to guess the size of the tree from.
@@ -41,6 +44,7 @@ impl Builder {
             marks: Vec::new(),
             deferred: Vec::new(),
             height: 0,
+            tape: ShapeTape::EMPTY,
             settled: 0,
             length,
         }
@@ -48,7 +52,7 @@ impl Builder {
 
     /// The cost of a snapshot, in stack entries.
     pub fn size(&self) -> usize {
-        self.marks.len() + self.deferred.len()
+        self.marks.len() + self.deferred.len() + self.tape.len()
     }
 
     pub fn snapshot(&mut self) -> Snapshot {
@@ -95,9 +99,30 @@ impl Builder {
     /// Does what the cell did to the tree.
     #[inline(always)]
     pub fn apply(&mut self, cell: CellId, token: Token) {
-        let script = self.outline.script_of_cell.get(cell.0 as usize);
-        for op in self.outline.scripts.get(script as usize).iter().map(ShapeOp::decode) {
+        let script = self.outline.scripts.get(self.outline.script_of_cell.get(cell.0 as usize) as usize);
+        if self.tape.is_waiting() { self.run_waiting(script, token) } else { self.run::<false>(script, token) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn run_waiting(&mut self, script: Words, token: Token) {
+        self.run::<true>(script, token);
+    }
+
+    /// Leaves never wait, since all readings have the same ones. `WAITS` says whether nodes may have to.
+    #[inline(always)]
+    fn run<const WAITS: bool>(&mut self, script: Words, token: Token) {
+        let mut ops = script.iter().map(ShapeOp::decode);
+        while let Some(op) = ops.next() {
             match op {
+                ShapeOp::Wait(_) if !WAITS => {
+                    return self.run_waiting(Words(&script.0[script.0.len() - ops.len() - 1..]), token);
+                }
+                ShapeOp::Wrap(alternative) if WAITS => {
+                    self.mark_in_turn(ShapeOp::Begin);
+                    self.shift(token);
+                    self.mark_in_turn(ShapeOp::Close(alternative));
+                }
                 ShapeOp::Shift => self.shift(token),
                 ShapeOp::Wrap(alternative) => {
                     let start = self.here();
@@ -109,11 +134,12 @@ impl Builder {
                 ShapeOp::Defer(script) => self.deferred.push((self.height, script)),
                 ShapeOp::Return => {
                     if !self.deferred.is_empty() {
-                        self.run_deferred();
+                        self.run_deferred::<WAITS>();
                     }
                     self.height -= 1;
                 }
-                _ => self.mark(op),
+                _ if WAITS => self.mark_in_turn(op),
+                _ => self.mark(op, self.here()),
             }
         }
     }
@@ -132,15 +158,26 @@ impl Builder {
         Mark { leaf: self.arena.leaves.len() as u32, node: self.arena.nodes.len() as u32 }
     }
 
-    fn run_deferred(&mut self) {
+    fn run_deferred<const WAITS: bool>(&mut self) {
         while let Some((_, script)) = self.deferred.pop_if(|(height, _)| *height == self.height) {
-            self.outline.scripts.get(script as usize).iter().for_each(|op| self.mark(ShapeOp::decode(op)));
+            for op in self.outline.scripts.get(script as usize).iter().map(ShapeOp::decode) {
+                if WAITS { self.mark_in_turn(op) } else { self.mark(op, self.here()) }
+            }
         }
     }
 
+    /// Puts `op` on the tape, and does whatever is certain then.
+    fn mark_in_turn(&mut self, op: ShapeOp) {
+        let (mut tape, now) = (core::mem::replace(&mut self.tape, ShapeTape::EMPTY), (self.here().leaf, self.settled));
+        tape.feed(self.outline.scripts, op, now, |op, (leaf, settled)| {
+            self.settled = settled;
+            self.mark(op, Mark { leaf, ..self.here() });
+        });
+        (self.tape, self.settled) = (tape, now.1);
+    }
+
     #[inline(always)]
-    fn mark(&mut self, op: ShapeOp) {
-        let here = self.here();
+    fn mark(&mut self, op: ShapeOp, here: Mark) {
         match op {
             ShapeOp::Begin => self.marks.push(here),
             ShapeOp::Again => self.marks.push(self.marks.last().copied().unwrap_or(here)),

@@ -19,7 +19,7 @@ impl Simulator<'_> {
                 Symbol::Terminal(TerminalId::END, _) => break,
                 Symbol::Terminal(terminal, _) => Some(terminal),
                 Symbol::Marker(marker) => {
-                    run.mark(marker, Side::Before);
+                    run.mark(marker, Side::Before, plain);
                     None
                 }
                 Symbol::Nonterminal(id, _) => {

@@ -1,6 +1,7 @@
 //! Running the textbook machine from one state on one terminal.
 
 mod layers;
+mod markers;
 mod missing;
 
 use super::brackets::Brackets;
@@ -10,7 +11,7 @@ use super::{Column, Draft, Instruction, Push, Row, RowId, Side, Stores, first_of
 use crate::analysis::Analysis;
 use crate::limits;
 use crate::model::Grammar;
-use crate::plain::{Channel, Marker, NonterminalId, Role, Standing, Symbol, Written};
+use crate::plain::{Marker, NonterminalId, Role, Standing, Symbol, Written};
 use crate::support::{Id, IdVec, Map};
 use ll1_tables::{Bracket, LabelId, ShapeOp, Step, TerminalId};
 use std::fmt;
@@ -85,24 +86,6 @@ enum Source {
     Own,
     /// It is what remains of a rule that the cell calls.
     Callee,
-}
-
-impl Run {
-    fn mark(&mut self, marker: Marker, side: Side) {
-        self.shape.extend(marker.note().map(|note| ShapeOp::Note(note.encode())));
-        match marker {
-            Marker::Rescue(_) => {}
-            Marker::Begin(Channel::Tree) => self.shape.push(ShapeOp::Begin),
-            Marker::Again(Channel::Tree) => self.shape.push(ShapeOp::Again),
-            Marker::Forget(Channel::Tree) => self.shape.push(ShapeOp::Forget),
-            Marker::Close(alternative) => self.shape.push(ShapeOp::Close(alternative.index() as u32)),
-            Marker::Begin(Channel::Span) => self.values.push(Instruction::Begin(side)),
-            Marker::Again(Channel::Span) => self.values.push(Instruction::Again),
-            Marker::Forget(Channel::Span) => self.values.push(Instruction::Forget),
-            Marker::EndSpan => self.values.push(Instruction::EndSpan(side)),
-            Marker::Operate(operation) => self.values.push(Instruction::Operate(operation)),
-        }
-    }
 }
 
 impl<'a> Simulator<'a> {
@@ -229,7 +212,7 @@ impl<'a> Simulator<'a> {
                 run.rest = after;
                 let id = match item.symbol {
                     Symbol::Marker(marker) => {
-                        run.mark(marker, Side::Before);
+                        run.mark(marker, Side::Before, plain);
                         continue;
                     }
                     Symbol::Terminal(other, _) if other != terminal => continue 'runs,
@@ -307,7 +290,7 @@ impl<'a> Simulator<'a> {
                 break;
             }
             self.steps += 1;
-            run.mark(marker, Side::After);
+            run.mark(marker, Side::After, &self.analysis.plain);
             run.rest = after;
         }
     }

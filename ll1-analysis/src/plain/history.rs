@@ -1,0 +1,33 @@
+//! What `#[rewrite]` leaves in a plain grammar beside the productions.
+
+use super::{Marker, NonterminalId};
+use crate::diagnostic::Site;
+use crate::model::RuleId;
+use crate::support::{Interner, Set, id};
+
+id! {
+    /// An index into [`History::steps`].
+    StepId
+}
+
+/// What one reading does in a step that several take side by side.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Stride {
+    /// The reading that it continues, by its position before the step.
+    pub source: usize,
+    pub markers: Vec<Marker>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct History {
+    /// The steps that [`Marker::Wait`] and [`Marker::Shared`] name.
+    pub steps: Interner<StepId, Vec<Stride>>,
+    /// The rules with conflicts that rewriting gave up on, because it went past its limits.
+    pub abandoned: Vec<RuleId>,
+    /// The helpers that hold what comes after a common prefix.
+    pub factored: Set<NonterminalId>,
+    /// The lookahead that a nonterminal may use if nothing else settles its conflicts.
+    pub spare_lookahead: Vec<(NonterminalId, usize)>,
+    /// Each `#[prefer]` and `#[greedy]` that settled a contest which has since been written out.
+    pub spent: Set<Site>,
+}

@@ -1,0 +1,189 @@
+//! Running choices side by side, by the subset construction: the last step of `#[rewrite]`.
+//!
+//! In goes a grammar with the conflicts that factoring left. Out comes one in which each *root*, a nonterminal that has
+//! such a conflict or causes it, is a deterministic automaton with a nonterminal for each state:
+//!
+//! ```text
+//! s -> (e ":")? e                 s  -> {open} e s'
+//!                     becomes     s' -> {settle 0} ":" {Some} e
+//!                                     | {settle 1}
+//! ```
+//!
+//! A state is a set of *readings*: stacks that the textbook machine could have after the same input. A rule stays one
+//! symbol unless a conflict needs it written out. Where the markers of readings differ, they wait (see [`waits`]).
+//!
+//! If conflicts are left even so, the grammar comes out as it went in, with only the conflicts that are to blame. So no
+//! message is ever about a state.
+
+mod stacks;
+mod states;
+mod survey;
+mod trails;
+mod waits;
+
+use crate::analysis::{Ambiguity, Analysis, Conflict};
+use crate::limits;
+use crate::plain::{NonterminalId, Plain, Standing};
+use crate::support::{Id, Map, Set, sort_by_rank, sort_ids};
+use stacks::Stacks;
+use states::{Construction, Findings};
+use survey::Survey;
+use trails::{Parting, Trails};
+
+/// The roots of one grammar, tried again whenever their states show that more has to be written out.
+struct Rounds<'a> {
+    survey: Survey<'a>,
+    stacks: Stacks<'a>,
+    trails: Trails,
+    /// What the latest round found for each root that it rewrote, and what was found for those that were given up on.
+    rewritten: Vec<(NonterminalId, Findings)>,
+    abandoned: Vec<(NonterminalId, Findings)>,
+    steps_left: usize,
+}
+
+pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize) -> Analysis {
+    let analyse = |plain| Analysis::new(plain, lookahead_steps);
+    let is_needed = !given.prediction.conflicts.is_empty() || !given.prediction.shadowed.is_empty();
+    if !is_needed || !given.plain.nonterminals.iter().any(|it| it.rewrite) {
+        return given;
+    }
+    let reopened = without_shadows(&given).map(analyse);
+    let basis = reopened.as_ref().unwrap_or(&given);
+    let mut rounds = Rounds {
+        survey: Survey::new(basis, &given.plain),
+        stacks: Stacks::new(basis),
+        trails: Trails::new(),
+        rewritten: Vec::new(),
+        abandoned: Vec::new(),
+        steps_left: limits::SUBSET_STEPS,
+    };
+    let mut outcome = analyse(rounds.rewrite(&given));
+    while rounds.learn(&outcome) {
+        outcome = analyse(rounds.rewrite(&given));
+    }
+
+    let is_ambiguous = rounds.ambiguities().next().is_some();
+    if !outcome.prediction.conflicts.is_empty() && !given.plain.history.spare_lookahead.is_empty() {
+        outcome = analyse(with_spare_lookahead(outcome.plain));
+        if !outcome.prediction.conflicts.is_empty() && !is_ambiguous {
+            let by_lookahead = analyse(with_spare_lookahead(given.plain.clone()));
+            outcome = if by_lookahead.prediction.conflicts.is_empty() { by_lookahead } else { outcome };
+        }
+    }
+    let work = limits::SUBSET_STEPS - rounds.steps_left;
+    if outcome.prediction.conflicts.is_empty() && !is_ambiguous {
+        return Analysis { work, ..outcome };
+    }
+
+    let conflicts = rounds.blame(&outcome);
+    let given_up = rounds.abandoned.iter().flat_map(|(root, it)| it.written_out.iter().chain([root]));
+    let mut abandoned: Vec<_> = given_up.map(|&id| given.plain.nonterminals[id].owner).collect();
+    sort_ids(&mut abandoned);
+    given.plain.history.abandoned.append(&mut abandoned);
+    given.prediction.shadowed.retain(|it| outcome.prediction.shadowed.contains(it));
+    given.prediction.conflicts = conflicts;
+    Analysis { work, ..given }
+}
+
+/// Priority takes its cells before any readings run side by side. But where that would leave a choice no token at all,
+/// it waits until the readings tie. `None` if there is no such place.
+fn without_shadows(analysis: &Analysis) -> Option<Plain> {
+    let mut plain = None;
+    for &(id, ..) in &analysis.prediction.shadowed {
+        let nonterminal = &analysis.plain.nonterminals[id];
+        if nonterminal.rewrite && !nonterminal.is_operator_tail() {
+            let productions = &mut plain.get_or_insert_with(|| analysis.plain.clone()).nonterminals[id].productions;
+            productions.iter_mut().for_each(|production| production.standing = Standing::Ordinary);
+        }
+    }
+    plain
+}
+
+fn with_spare_lookahead(mut plain: Plain) -> Plain {
+    plain.history.spare_lookahead.iter().for_each(|&(id, tokens)| plain.nonterminals[id].lookahead = tokens);
+    plain
+}
+
+impl Rounds<'_> {
+    /// The given grammar with each root rewritten.
+    fn rewrite(&mut self, given: &Analysis) -> Plain {
+        let (mut plain, basis) = (given.plain.clone(), self.survey.analysis);
+        let idle = Set::from_iter(basis.prediction.idle.iter().copied());
+        for (head, index, production) in basis.plain.productions().filter(|it| basis.sets.live[it.0]) {
+            if let Standing::Preferred(site) = production.standing
+                && !idle.contains(&(head, index))
+            {
+                plain.history.spent.insert(site);
+            }
+        }
+
+        self.rewritten.clear();
+        for (root, nonterminal) in basis.plain.nonterminals.entries().filter(|it| it.1.rewrite && basis.sets.live[it.0])
+        {
+            let is_root = self.survey.starts_alike(root)
+                || (0..nonterminal.productions.len()).any(|index| self.survey.has_overrun((root, index)));
+            if !is_root || self.abandoned.iter().any(|&(other, _)| other == root) {
+                continue;
+            }
+            let (allowed, count) = (self.steps_left.min(limits::ROOT_STEPS), plain.nonterminals.len());
+            let stores = (&mut self.stacks, &mut self.trails);
+            let mut construction = Construction::new(&self.survey, stores, &mut plain, root, allowed);
+            let outcome = construction.run();
+            self.steps_left -= allowed - construction.steps_left;
+            if outcome.is_ok() {
+                self.rewritten.push((root, construction.findings));
+            } else {
+                self.abandoned.push((root, construction.findings));
+                plain.nonterminals.truncate(count);
+            }
+        }
+        plain
+    }
+
+    /// The root and the findings of each state.
+    fn states(rewritten: &[(NonterminalId, Findings)]) -> Map<NonterminalId, &(NonterminalId, Findings)> {
+        rewritten.iter().flat_map(|root| root.1.trails.keys().map(move |&state| (state, root))).collect()
+    }
+
+    /// A state that cannot tell whether to end shows that its root overruns. False if no state shows anything new.
+    fn learn(&mut self, outcome: &Analysis) -> bool {
+        let (states, mut is_news) = (Self::states(&self.rewritten), false);
+        for conflict in &outcome.prediction.conflicts {
+            if let Some(&&(root, _)) = states.get(&conflict.nonterminal) {
+                is_news |= self.survey.learn(root, outcome, conflict);
+            }
+        }
+        is_news
+    }
+
+    fn ambiguities(&self) -> impl Iterator<Item = (NonterminalId, &Parting)> {
+        let roots = self.rewritten.iter().chain(&self.abandoned);
+        roots.flat_map(|(root, findings)| findings.ambiguities.iter().map(|parting| (*root, parting)))
+    }
+
+    /// The conflicts of the given grammar that are behind the ambiguities and behind those of `outcome`.
+    fn blame(&self, outcome: &Analysis) -> Vec<Conflict> {
+        let conflict = |&Parting { nonterminal, productions, .. }: &Parting| {
+            let [one, other] = productions.map(|index| &self.survey.analysis.prediction.cells[nonterminal][index]);
+            Conflict { nonterminal, productions, terminals: one.intersection(other), gave_up: false, ambiguity: None }
+        };
+        let mut conflicts = Vec::new();
+        for (root, parting) in self.ambiguities() {
+            let ambiguity = Ambiguity { root, before: parting.before.clone(), after: parting.since.clone() };
+            conflicts.push(Conflict { ambiguity: Some(ambiguity), ..conflict(parting) });
+        }
+        let states = Self::states(&self.rewritten);
+        for left in &outcome.prediction.conflicts {
+            let Some((_, findings)) = states.get(&left.nonterminal) else {
+                conflicts.push(left.clone());
+                continue;
+            };
+            let [one, other] = left.productions.map(|index| findings.trails[&left.nonterminal][index]);
+            conflicts.extend(self.trails.parting(one, other).as_ref().map(conflict));
+        }
+        let mut seen = Set::default();
+        conflicts.retain(|it| seen.insert((it.nonterminal, it.productions)));
+        sort_by_rank(&mut conflicts, &|it| (it.nonterminal.index() as u64) << 32 | it.productions[1] as u64);
+        conflicts
+    }
+}

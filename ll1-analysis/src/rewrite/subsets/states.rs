@@ -1,0 +1,305 @@
+//! The subset construction for one root: each set of readings that can be alive together becomes a nonterminal.
+//!
+//! A state's readings are grouped by the symbol that they match next. While two groups could start with one token, or
+//! a nonterminal could overrun into what follows it, that nonterminal is *written out*: its reading splits into one for
+//! each production. Each group is then one production of the state, which ends in the state after it.
+
+use super::stacks::{Pick, StackId, Stacks};
+use super::survey::Survey;
+use super::trails::{Event, Parting, TrailId, Trails};
+use super::waits::{self, Waiting};
+use crate::limits;
+use crate::plain::{Marker, NonterminalId, Operation, Plain, Production, Role, Standing, Stride, Symbol, Written};
+use crate::support::{Id, Map, Set, TerminalSet, sort_by_rank};
+use std::collections::VecDeque;
+
+/// One way to understand the input so far.
+#[derive(Clone, Default)]
+struct Reading {
+    stack: StackId,
+    trail: TrailId,
+    /// The last production that it took with a choice, for messages.
+    pick: Pick,
+    /// A preferred production that it took and its rivals did not.
+    favour: Option<Pick>,
+    /// Its position in the state, and the markers that it has passed since.
+    source: usize,
+    markers: Vec<Marker>,
+    /// The next tokens that priority gave to another reading.
+    lost: TerminalSet,
+}
+
+/// The readings cannot be followed within the limits.
+pub(super) struct GaveUp;
+
+/// What the construction found out, whether it ended or not.
+#[derive(Default)]
+pub(super) struct Findings {
+    /// The partings of readings that match the same input. `since` goes on to the end of the root.
+    pub ambiguities: Vec<Parting>,
+    /// The nonterminals that were written out.
+    pub written_out: Set<NonterminalId>,
+    /// A reading of each production of each state.
+    pub trails: Map<NonterminalId, Vec<TrailId>>,
+}
+
+/// What makes two states one: the stack of each reading, whether it is favoured, and what is waiting.
+type Key = (Vec<(StackId, bool)>, Waiting);
+
+pub(super) struct Construction<'a, 'b> {
+    survey: &'b Survey<'a>,
+    stacks: &'b mut Stacks<'a>,
+    trails: &'b mut Trails,
+    /// The grammar that gets the states.
+    plain: &'b mut Plain,
+    root: NonterminalId,
+    states: Map<Key, NonterminalId>,
+    undefined: VecDeque<(NonterminalId, Vec<Reading>, Waiting)>,
+    lookahead: usize,
+    pub steps_left: usize,
+    pub findings: Findings,
+}
+
+impl<'a, 'b> Construction<'a, 'b> {
+    pub fn new(
+        survey: &'b Survey<'a>,
+        (stacks, trails): (&'b mut Stacks<'a>, &'b mut Trails),
+        plain: &'b mut Plain,
+        root: NonterminalId,
+        steps_left: usize,
+    ) -> Self {
+        let (lookahead, (states, undefined, findings)) = (plain.nonterminals[root].lookahead, Default::default());
+        Self { survey, stacks, trails, plain, root, states, undefined, lookahead, steps_left, findings }
+    }
+
+    /// Gives the root new productions, unless it gives up. States that it leaves behind then are unreachable.
+    pub fn run(&mut self) -> Result<(), GaveUp> {
+        let root = self.root;
+        let mut productions = self.plain.nonterminals[root].productions.clone();
+        if self.survey.starts_alike(root) {
+            let mut readings = Vec::new();
+            self.write_out(root, &Reading::default(), &mut readings)?;
+            productions = self.productions(root, readings, Waiting::Nothing)?;
+        } else {
+            for (index, production) in productions.iter_mut().enumerate() {
+                let pick = (root, index);
+                if self.survey.has_overrun(pick) {
+                    let only =
+                        Reading { stack: self.stacks.push(pick, StackId::default()), pick, ..Reading::default() };
+                    production.symbols = self.advance(vec![only], Waiting::Nothing)?;
+                }
+            }
+        }
+        while let Some((id, readings, waiting)) = self.undefined.pop_front() {
+            self.plain.nonterminals[id].productions = self.productions(id, readings, waiting)?;
+        }
+        self.plain.nonterminals[root].productions = productions;
+        self.findings.trails.keys().for_each(|&id| self.plain.nonterminals[id].lookahead = self.lookahead);
+        Ok(())
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), GaveUp> {
+        self.steps_left = self.steps_left.checked_sub(steps).ok_or(GaveUp)?;
+        Ok(())
+    }
+
+    /// Adds a reading for each production of `id`, with the stack of `reading` below it.
+    fn write_out(&mut self, id: NonterminalId, reading: &Reading, readings: &mut Vec<Reading>) -> Result<(), GaveUp> {
+        // An ambiguous grammar is refused in any case, so there is no need to look far for more.
+        let deepest = if self.findings.ambiguities.is_empty() { limits::WRITTEN_OUT_DEPTH } else { 1 };
+        if self.survey.heights[id].is_none() || self.stacks.repeats(reading.stack) > deepest {
+            return Err(GaveUp);
+        }
+        let nonterminal = &self.survey.analysis.plain.nonterminals[id];
+        self.findings.written_out.insert(id);
+        self.lookahead = self.lookahead.max(nonterminal.lookahead);
+        self.spend(nonterminal.productions.len())?;
+        for pick in (0..nonterminal.productions.len()).map(|index| (id, index)) {
+            let mut inner = Reading {
+                stack: self.stacks.push(pick, reading.stack),
+                trail: self.trails.extend(reading.trail, Event::Chose(pick)),
+                pick,
+                favour: reading.favour.or(self.survey.favour(pick).map(|_| pick)),
+                ..reading.clone()
+            };
+            inner.lost.add_all(&self.survey.lost(pick));
+            readings.push(inner);
+        }
+        Ok(())
+    }
+
+    /// The nonterminal on top of a stack, if it cannot tell where it ends there.
+    fn overrunning(&mut self, stack: StackId) -> Option<NonterminalId> {
+        let Symbol::Nonterminal(id, _) = self.stacks.top(stack)? else { return None };
+        let rest = self.stacks.pop(stack);
+        self.survey.overruns(id, self.stacks.first(rest)).then_some(id)
+    }
+
+    /// Brings each of `pending` to a symbol that it can match as a whole, or to its end, and adds it to `readings`.
+    fn admit(&mut self, mut pending: Vec<Reading>, readings: &mut Vec<Reading>) -> Result<(), GaveUp> {
+        pending.reverse();
+        while let Some(mut reading) = pending.pop() {
+            while let Some(Symbol::Marker(marker)) = self.stacks.top(reading.stack) {
+                reading.markers.push(marker);
+                reading.stack = self.stacks.pop(reading.stack);
+            }
+            let (stack, follow) = (reading.stack, &self.survey.analysis.sets.follow[self.root]);
+            let mut next = self.stacks.first(stack).clone();
+            if self.stacks.is_nullable(stack) {
+                next.add_all(follow);
+            }
+            reading.lost = reading.lost.intersection(&next);
+            if !next.is_empty() && reading.lost.len() == next.len() {
+                continue;
+            }
+            if let Some(Symbol::Nonterminal(id, _)) = self.stacks.top(stack)
+                && (!reading.lost.is_empty() || self.overrunning(stack).is_some())
+            {
+                let (first, stack) = (pending.len(), self.stacks.pop(stack));
+                self.write_out(id, &Reading { stack, ..reading }, &mut pending)?;
+                pending[first..].reverse();
+            } else if let Some(rival) = readings.iter_mut().find(|rival| rival.stack == stack) {
+                self.break_tie(rival, reading);
+            } else {
+                readings.push(reading);
+            }
+        }
+        Ok(())
+    }
+
+    /// Two readings have the same stack, so nothing will ever tell them apart.
+    fn break_tie(&mut self, kept: &mut Reading, other: Reading) {
+        if let (Some(pick), None) | (None, Some(pick)) = (kept.favour, other.favour) {
+            if let Some(Standing::Preferred(site)) = self.survey.favour(pick) {
+                self.plain.history.spent.insert(site);
+            }
+            if other.favour.is_some() {
+                *kept = other;
+            }
+        } else if self.findings.ambiguities.len() < limits::ERRORS
+            && let Some(mut parting) = self.trails.parting(kept.trail, other.trail)
+        {
+            let place = |it: &Parting| (it.nonterminal, it.productions);
+            if self.findings.ambiguities.iter().all(|known| place(known) != place(&parting)) {
+                parting.since.extend(self.stacks.symbols(kept.stack));
+                self.findings.ambiguities.push(parting);
+            }
+        }
+    }
+
+    /// The nonterminal to write out next, if groups can still start alike. Options come first, to bare what is behind
+    /// them, and then the outermost, so that what two readings have in common stays one symbol.
+    fn contested(&self, groups: &[Vec<Reading>]) -> Option<usize> {
+        let (mut seen, mut twice, mut nullable) = (TerminalSet::default(), TerminalSet::default(), 0);
+        let mut firsts = Vec::new();
+        for group in groups {
+            let mut first = TerminalSet::default();
+            group.iter().for_each(|reading| first.add_all(self.stacks.first(reading.stack)));
+            twice.add_all(&seen.intersection(&first));
+            seen.add_all(&first);
+            let can_end = group.iter().any(|reading| self.stacks.is_nullable(reading.stack));
+            nullable += usize::from(can_end);
+            firsts.push((first, can_end));
+        }
+        let analysis = self.survey.analysis;
+        let candidates = firsts.iter().enumerate().filter_map(|(index, (first, can_end))| {
+            let Symbol::Nonterminal(id, _) = self.stacks.top(groups[index][0].stack)? else { return None };
+            let is_option = analysis.sets.nullable[id] && analysis.plain.nonterminals[id].role != Role::Rule;
+            (first.overlaps(&twice) || *can_end && nullable > 1).then_some((is_option, self.survey.heights[id], index))
+        });
+        candidates.max().map(|(.., index)| index)
+    }
+
+    /// The productions of the state `id`.
+    fn productions(
+        &mut self,
+        id: NonterminalId,
+        mut pending: Vec<Reading>,
+        waiting: Waiting,
+    ) -> Result<Vec<Production>, GaveUp> {
+        let mut readings = Vec::new();
+        let groups = loop {
+            self.admit(std::mem::take(&mut pending), &mut readings)?;
+            self.spend(readings.len())?;
+            let (mut groups, mut positions) = (Vec::<Vec<Reading>>::new(), Map::default());
+            for reading in readings {
+                let position = *positions.entry(self.stacks.top(reading.stack)).or_insert(groups.len());
+                groups.resize(groups.len().max(position + 1), Vec::new());
+                groups[position].push(reading);
+            }
+            let Some(contested) = self.contested(&groups) else { break groups };
+            for reading in groups.remove(contested) {
+                if let Some(Symbol::Nonterminal(inner, _)) = self.stacks.top(reading.stack) {
+                    let stack = self.stacks.pop(reading.stack);
+                    self.write_out(inner, &Reading { stack, ..reading }, &mut pending)?;
+                }
+            }
+            readings = groups.into_iter().flatten().collect();
+        };
+
+        self.findings.trails.insert(id, groups.iter().map(|group| group[0].trail).collect());
+        let mut productions = Vec::new();
+        for group in groups {
+            let favour = group.iter().find_map(|reading| reading.favour);
+            let origin = self.stacks.production(favour.unwrap_or(group[0].pick)).origin.clone();
+            let standing = favour.and_then(|pick| self.survey.favour(pick)).unwrap_or(Standing::Ordinary);
+            let ceded = group[0].lost.clone();
+            productions.push(Production { standing, ceded, ..Production::new(self.advance(group, waiting)?, origin) });
+        }
+        Ok(productions)
+    }
+
+    /// The symbols of one production: what the readings do before their next symbol, all that they then have in
+    /// common, and the state in which that leaves them.
+    fn advance(&mut self, mut readings: Vec<Reading>, waiting: Waiting) -> Result<Vec<Symbol>, GaveUp> {
+        let mut common = Vec::new();
+        while let Some(symbol) = self.stacks.top(readings[0].stack)
+            && readings
+                .iter()
+                .all(|it| self.stacks.top(it.stack) == Some(symbol) && self.overrunning(it.stack).is_none())
+        {
+            common.push(symbol);
+            for reading in &mut readings {
+                reading.stack = self.stacks.pop(reading.stack);
+                if !symbol.is_marker() {
+                    reading.trail = self.trails.extend(reading.trail, Event::Matched(symbol));
+                }
+            }
+        }
+        self.spend(readings.len() + common.len() / 4)?;
+        // A token's value has to be taken as it is consumed. Lowering sees to it that all readings take it or none.
+        let takes_token = |reading: &Reading| {
+            matches!(self.stacks.top(reading.stack), Some(Symbol::Marker(Marker::Operate(id)))
+                if matches!(self.plain.operations[id], Operation::Text | Operation::Payload(_)))
+        };
+        if readings.iter().any(takes_token) {
+            return Err(GaveUp);
+        }
+
+        sort_by_rank(&mut readings, &|reading| reading.stack.index() as u64);
+        let is_all_favoured = readings.iter().all(|reading| reading.favour.is_some());
+        let mut strides = Vec::new();
+        for (position, reading) in readings.iter_mut().enumerate() {
+            let source = std::mem::replace(&mut reading.source, position);
+            strides.push(Stride { source, markers: std::mem::take(&mut reading.markers) });
+            (reading.favour, reading.lost) = (reading.favour.filter(|_| !is_all_favoured), TerminalSet::default());
+        }
+        let (markers, waiting) = waits::step(&mut self.plain.history.steps, strides, waiting);
+        let mut symbols: Vec<_> = markers.into_iter().map(Symbol::Marker).chain(common).collect();
+        if readings.len() > 1 || readings[0].stack != StackId::default() {
+            let site = self.stacks.production(readings[0].pick).origin.site;
+            symbols.push(Symbol::Nonterminal(self.state(readings, waiting), Written(site)));
+        }
+        Ok(symbols)
+    }
+
+    fn state(&mut self, readings: Vec<Reading>, waiting: Waiting) -> NonterminalId {
+        let key = readings.iter().map(|reading| (reading.stack, reading.favour.is_some())).collect();
+        *self.states.entry((key, waiting)).or_insert_with(|| {
+            let root = &self.plain.nonterminals[self.root];
+            let id = self.plain.nonterminals.add(root.remainder());
+            self.undefined.push_back((id, readings, waiting));
+            id
+        })
+    }
+}
