@@ -11,6 +11,8 @@ mod json_values;
 mod lexing;
 mod navigation;
 mod operators;
+mod parts;
+mod recovering;
 mod rendering;
 mod trees;
 mod values;

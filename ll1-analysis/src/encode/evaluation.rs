@@ -1,7 +1,7 @@
 //! The tables of `parse_recovering`: what each operation does to the stacks, and where the items of lists meet.
 //!
 //! ```text
-//! call = NAME "(" expr* % "," ")"      Head: expr ","      Tail: expr ","      Separator: ","
+//! call = NAME "(" expr* % "," ")"      Head: expr "," ")"      Tail: "(" expr ","      Separator: ","
 //! ```
 
 use super::{Lists, shape_scripts, words};
@@ -30,9 +30,11 @@ impl Evaluation {
         let mut landmarks = grammar.alternatives.map(|_| BTreeSet::new());
         for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
             let mut survey = Survey { grammar, found: &mut landmarks[alternative.id] };
+            survey.brackets(&alternative.sequence.elements);
             for element in &alternative.sequence.elements {
                 element.walk(&mut |element| match &element.kind {
                     ElementKind::Repeat(repeat) if repeat.count != Count::Optional => survey.list(repeat),
+                    ElementKind::Group(sequences) => sequences.iter().for_each(|it| survey.brackets(&it.elements)),
                     _ => {}
                 });
             }
@@ -90,6 +92,19 @@ impl Survey<'_> {
             self.edge(separator, Landmark::Separator);
         } else if item.rule().is_some_and(|rule| self.grammar.rules[rule].fallback.is_some()) {
             self.edge(item, Landmark::Statement);
+        }
+    }
+
+    /// A list that fills a pair of brackets reaches from one to the other, as if they were separators.
+    fn brackets(&mut self, elements: &[Element]) {
+        for three in elements.windows(3) {
+            if let [ElementKind::Terminal(open), ElementKind::Repeat(list), ElementKind::Terminal(close)] =
+                [0, 1, 2].map(|at| &three[at].kind)
+                && list.count != Count::Optional
+                && self.grammar.closer(*open) == Some(*close)
+            {
+                self.found.extend([Landmark::Tail.of(open.index()), Landmark::Head.of(close.index())]);
+            }
         }
     }
 
