@@ -9,3 +9,4 @@ mod grammars;
 mod growth;
 mod input;
 mod lexers;
+mod recovery;
