@@ -5,6 +5,8 @@
 
 #![allow(dead_code, reason = "the example only prints the tree")]
 
+use std::ops::Range;
+
 pub type Name<'a> = &'a str;
 
 #[derive(Debug)]
@@ -51,6 +53,8 @@ pub enum Statement<'a> {
         names: Vec<(Name<'a>, Option<Name<'a>>)>,
         values: Vec<Expr<'a>>,
     },
+    /// The bytes of a statement that could not be read.
+    Error(Range<usize>),
 }
 
 #[derive(Debug)]
@@ -91,6 +95,8 @@ pub enum Expr<'a> {
     Unary(UnaryOp, Box<Expr<'a>>),
     /// Operations to apply from left to right: `a * b + c * d` is `a`, then `* b`, then `+ (c * d)`.
     Binary(Box<Expr<'a>>, Vec<(BinaryOp, Expr<'a>)>),
+    /// The bytes of an expression that could not be read.
+    Error(Range<usize>),
 }
 
 #[derive(Debug)]

@@ -28,7 +28,9 @@ ll1::grammar! {
         pub rule block -> Block<'input> =
             statements:statement* returns:returns? => { Block { statements, returns } };
 
-        rule returns -> Vec<Expr<'input>> = "return" values:expr* % "," ";"? => { values };
+        rule returns -> Vec<Expr<'input>> =
+              "return" values:expr* % "," ";"? => { values }
+            | #[span(at)] !                    => { vec![Expr::Error(at)] };
 
         // `#[rewrite]` factors out the starts that the two `for`s and the two `local`s share.
         #[rewrite]
@@ -54,7 +56,8 @@ ll1::grammar! {
             | "local" "function" name:NAME function:function
                 => { Statement::LocalFunction(name, function) }
             | "local" names:(NAME ("<" NAME ">")?)+ % "," values:("=" expr+ % ",")?
-                => { Statement::Local { names, values: values.unwrap_or_default() } };
+                => { Statement::Local { names, values: values.unwrap_or_default() } }
+            | #[span(at)] ! => { Statement::Error(at) };
 
         rule do_block -> Block<'input> = "do" block "end";
 
@@ -115,7 +118,8 @@ ll1::grammar! {
             | string
             | table
             // Greedy as in Lua: a `(` on the next line is a call, not the start of a statement.
-            | start:(name | parenthesised) #[greedy] suffixes:(index | call)* => { start.suffixed(suffixes) };
+            | start:(name | parenthesised) #[greedy] suffixes:(index | call)* => { start.suffixed(suffixes) }
+            | #[span(at)] ! => { Expr::Error(at) };
 
         rule name -> Expr<'input> = name:NAME => { Expr::Name(name) };
         rule parenthesised -> Expr<'input> = "(" inner:expr ")" => { Expr::Parenthesised(Box::new(inner)) };

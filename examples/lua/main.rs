@@ -1,4 +1,4 @@
-//! Parses a Lua 5.4 file, or standard input, and prints its syntax tree or its errors: `cargo run --example lua -- FILE`.
+//! Parses a Lua 5.4 file, or standard input, and prints its syntax tree and its errors: `cargo run --example lua -- FILE`.
 
 mod ast;
 mod grammar;
@@ -21,14 +21,8 @@ fn run() -> Result<(), String> {
         eprintln!("note: {name} is not UTF-8, so its bytes are shown as Latin-1");
         error.into_bytes().into_iter().map(char::from).collect()
     });
-    let (parser, text) = (grammar::lua::block(), grammar::without_shebang(&text));
-    match parser.parse(text) {
-        Ok(block) => output::print(&block),
-        // `parse` stops at the first error and `tree` finds them all, but only `parse` runs the check of escapes.
-        Err(first) => {
-            let tree = parser.tree(text);
-            let later = tree.errors().iter().filter(|error| error.span().start > first.span().start);
-            Err(output::report(&name, text, [&first].into_iter().chain(later)))
-        }
-    }
+    let text = grammar::without_shebang(&text);
+    let (block, errors) = grammar::lua::block().parse_recovering(text);
+    block.iter().try_for_each(output::print)?;
+    if errors.is_empty() { Ok(()) } else { Err(output::report(&name, text, &errors)) }
 }

@@ -85,7 +85,16 @@ fn rejects_what_luac_rejects() {
 
 #[test]
 fn prints_every_error_and_counts_the_shebang_line() {
-    assert_snapshot!(with_input("lua", "#!lua\nif a print(a) end\nlocal t = { 1, 2, 3 }\nx = = 1\n").errors());
+    assert_snapshot!(with_input("lua", "#!lua\nif a print(a) end\nlocal t = { 1, 2, 3 }\nx = = 1\n").stderr);
+}
+
+#[test]
+fn prints_a_broken_file_with_error_nodes() {
+    let run = with_input("lua", r"goto 1 break return 1, '\q', @");
+    let printed =
+        r#"Block { statements: [Error(0..6), Break], returns: Some([Number("1"), Error(23..27), Error(29..30)]) }"#;
+    assert_eq!((run.status, run.stdout.trim_end()), (Some(1), printed));
+    assert!(run.stderr.ends_with("3 errors in standard input\n"), "{}", run.stderr);
 }
 
 #[test]

@@ -40,10 +40,11 @@ impl Run {
         self.stderr
     }
 
-    /// The first of those, without its excerpt.
+    /// The first message of a run that failed, without its excerpt.
     #[track_caller]
     pub fn first_error(self) -> String {
-        self.errors().lines().find_map(|line| line.strip_prefix("error: ")).expect("an error").into()
+        assert_eq!(self.status, Some(1), "{}", self.stderr);
+        self.stderr.lines().find_map(|line| line.strip_prefix("error: ")).expect("an error").into()
     }
 }
 

@@ -1,5 +1,6 @@
 //! The Lua example against `luac5.4 -p`, on the files that `LUA_FILES` lists one to a line. `.ci/checks/lua` runs this.
 
+use crate::ast::Block;
 use crate::lua_grammar::without_shebang;
 use crate::mistakes::{LUA_TOKENS, Mistake, Tally, token_spans};
 use crate::random::{Random, thousand_seeds};
@@ -87,6 +88,38 @@ fn agrees_on_mistakes_and_gives_one_error_for_each() {
     println!("Lua, one mistake and one error: {tally}");
     assert!(unknown < 50, "luac judged too few");
     tally.assert_at_least(80);
+}
+
+/// The top-level statements as they print, the `return` last.
+fn statements(block: &Block<'_>) -> Vec<String> {
+    let returns = block.returns.iter().map(|values| format!("return {values:?}"));
+    block.statements.iter().map(|statement| format!("{statement:?}")).chain(returns).collect()
+}
+
+#[test]
+#[ignore = "needs luac5.4 and LUA_FILES"]
+fn a_mistake_leaves_the_statements_that_it_is_not_in_or_beside() {
+    let (corpus, parser, mut tally) = (corpus(), lua_parser::block(), Tally::default());
+    for mut random in thousand_seeds().map(Random::seeded) {
+        let text = without_shebang(&random.pick(&corpus).1);
+        let tree = parser.tree(text);
+        let mistake = Mistake::random(&mut random, &token_spans(&tree), LUA_TOKENS);
+        let broken = mistake.apply(text);
+        let (value, errors) = parser.parse_recovering(&broken);
+        if errors.is_empty() {
+            continue;
+        }
+        // A statement is beside the mistake if no other token stands between them.
+        let spans: Vec<_> = tree.root().child_nodes().map(ll1::Node::span).collect();
+        let before = spans.windows(2).take_while(|pair| pair[1].start < mistake.span.start).count();
+        let after = spans.windows(2).rev().take_while(|pair| pair[0].end > mistake.span.end).count();
+        let (right, found) =
+            (statements(&parser.parse(text).unwrap()), value.as_ref().map(statements).unwrap_or_default());
+        let keeps = found.starts_with(&right[..before]) && found.ends_with(&right[right.len() - after..]);
+        tally.record(1, usize::from(keeps));
+    }
+    println!("Lua, one mistake and all other top-level statements kept: {tally}");
+    tally.assert_at_least(98);
 }
 
 /// Whole tokens never make a bad numeral, escape or bracket, so these are put together from pieces.

@@ -18,7 +18,7 @@ pub fn token_spans<K>(tree: &Tree<'_, K>) -> Vec<Range<usize>> {
 
 #[derive(Debug)]
 pub struct Mistake {
-    span: Range<usize>,
+    pub span: Range<usize>,
     replacement: String,
 }
 
