@@ -107,15 +107,6 @@ fn rendering_shows_a_window_of_a_long_line_and_survives_the_wrong_text() {
     assert!(error(&text).render("é").to_string().ends_with("1 | é\n  |  ^"));
 }
 
-#[cfg(feature = "miette")]
-#[test]
-fn miette_gets_the_span_and_the_opener() {
-    let error = error("[1 2]");
-    let labels: Vec<_> =
-        miette::Diagnostic::labels(&error).unwrap().map(|label| (label.offset(), label.len())).collect();
-    assert_eq!(labels, [(3, 1), (0, 1)]);
-}
-
 ll1::grammar! {
     mod split {
         skip " ";

@@ -132,19 +132,19 @@ mod miette {
 
     #[test]
     fn the_span_and_the_opener_have_labels() {
-        insta::assert_snapshot!(show("[1 2]"), @"");
+        insta::assert_snapshot!(show("[1 2]"));
     }
 
     #[test]
     fn the_end_of_input_has_a_label() {
-        insta::assert_snapshot!(["[1, 2", "[", "[\"é\"\n"].map(show).concat(), @"");
+        insta::assert_snapshot!(["[1, 2", "[", "[\"é\"\n"].map(show).concat());
     }
 
     #[test]
     fn a_long_line_is_shown_through_windows() {
         let items = "1,".repeat(35_000);
         let texts = [format!("\n[{items}1 2,{items}1]"), format!("[{items}1"), format!("[{items}[\n1 2]]")];
-        insta::assert_snapshot!(texts.each_ref().map(|text| show(text)).concat(), @"");
+        insta::assert_snapshot!(texts.each_ref().map(|text| show(text)).concat());
         for text in texts {
             assert_eq!(rendered(json::value().tree(&text).errors()[0].clone(), &text), show(&text));
         }
