@@ -121,7 +121,11 @@ impl<T, const N: usize> Stack<T, N> {
         self.len == 0
     }
 
-    #[cfg(feature = "alloc")]
+    /// The value at `index`, counted from the bottom.
+    pub(crate) fn get_mut(&mut self, index: usize) -> Option<&mut T> {
+        if index < self.len { self.slot(index)?.as_mut() } else { None }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.len
     }

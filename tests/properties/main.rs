@@ -5,6 +5,7 @@
 mod agreement;
 mod cases;
 mod drops;
+mod examples_shown;
 mod generated;
 mod grammars;
 mod lexing;

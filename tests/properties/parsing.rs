@@ -4,7 +4,7 @@ use crate::agreement::{Refusal, check_completion, check_prefixes, check_text_cal
 use crate::cases::{OnFailure, assert_enough, for_each_seed, one_in};
 use crate::grammars::grow::{Style, grow};
 use crate::grammars::inputs::Input;
-use crate::grammars::{END, Grammar, operators};
+use crate::grammars::{END, Grammar, operators, overlapping};
 use crate::oracles::Oracle;
 use crate::oracles::bnf::Bnf;
 use crate::oracles::climbing::Climbing;
@@ -123,6 +123,19 @@ fn rewritten_grammars_parse_as_earley_does() {
     let (tally, seeds) = Tally::of_unambiguous(Style::Rewrite);
     assert_enough("left-recursive grammars", tally.left_recursive, seeds / 4);
     assert_enough("others that are not LL(1)", tally.not_ll1 - tally.left_recursive, seeds / 20);
+}
+
+/// The promise of `#[rewrite]`. The oracle picks the grammars, so each one has to compile.
+#[test]
+fn every_grammar_that_is_ll1_as_automata_compiles_and_parses_as_earley_does() {
+    let mut tally = Tally::default();
+    let seeds = for_each_seed(60, |rng| {
+        let grammar = overlapping::promised(rng);
+        let bnf = Bnf::new(&grammar);
+        tally.check(rng, &grammar, &bnf, Some(&Earley { grammar: &grammar, bnf: &bnf }));
+    });
+    assert_enough("sentences", tally.accepted, 4 * seeds);
+    assert_enough("inputs with errors", tally.refused, 4 * seeds);
 }
 
 #[test]

@@ -7,7 +7,7 @@ pub mod report;
 use crate::cases::{assert_enough, for_each_seed};
 use crate::grammars::grow::{Style, grow};
 use crate::grammars::inputs::Input;
-use crate::grammars::{Element, Grammar, operators};
+use crate::grammars::{Element, Grammar, operators, overlapping};
 use crate::oracles::Oracle;
 use crate::oracles::bnf::Bnf;
 use crate::oracles::climbing::Climbing;
@@ -111,6 +111,12 @@ fn generated_parsers_and_lexers_agree_with_the_oracles() {
                 _ => &by_oracle(Earley { grammar: &grammar, bnf: &bnf }),
             };
             values += add_parser(&mut program, rng, &grammar, &bnf, judge);
+        }
+        for _ in 0..3 {
+            let grammar = overlapping::promised(rng);
+            let bnf = Bnf::new(&grammar);
+            values +=
+                add_parser(&mut program, rng, &grammar, &bnf, &by_oracle(Earley { grammar: &grammar, bnf: &bnf }));
         }
         let table = operators::table(rng);
         values += add_parser(&mut program, rng, &table, &Bnf::new(&table), &by_oracle(Climbing(&table)));

@@ -3,6 +3,7 @@
 pub mod grow;
 pub mod inputs;
 pub mod operators;
+pub mod overlapping;
 mod parameters;
 mod print;
 

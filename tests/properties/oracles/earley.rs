@@ -97,21 +97,22 @@ pub struct Earley<'a> {
 }
 
 impl Earley<'_> {
-    /// Fills in the rules within `found`, of which the matcher knows only the extent.
-    fn expand(&self, matcher: &Matcher, found: &mut Match) {
+    /// Fills in the rules within `found`, of which the matcher knows only the extent. False if there are two ways.
+    fn expand(&self, matcher: &Matcher, found: &mut Match) -> bool {
         if let Some(rule) = found.rule {
             let alternatives = self.grammar.rules[rule].alternatives.iter().map(|it| &it.elements[..]);
             let mut parses = matcher.choice(alternatives, found.tokens.start);
             parses.retain(|parse| parse.tokens == found.tokens);
-            assert_eq!(parses.len(), 1, "the parses of the tokens {:?} as r{rule}", found.tokens);
             *found = Match { rule: Some(rule), ..parses.remove(0) };
+            if !parses.is_empty() {
+                return false;
+            }
         }
-        found.parts.iter_mut().for_each(|part| self.expand(matcher, part));
+        found.parts.iter_mut().all(|part| self.expand(matcher, part))
     }
-}
 
-impl Oracle for Earley<'_> {
-    fn parse(&self, start: usize, tokens: &[Terminal]) -> Result<Match, usize> {
+    /// As [`Oracle::parse`], with `None` for a sentence that has several parses.
+    fn only_parse(&self, start: usize, tokens: &[Terminal]) -> Result<Option<Match>, usize> {
         let chart = Chart::new(self.bnf, start, tokens);
         if chart.consumed() < tokens.len() || !chart.expected().contains(END) {
             return Err(chart.consumed());
@@ -121,8 +122,18 @@ impl Oracle for Earley<'_> {
             _ => Vec::from_iter(tokens.get(at).filter(|&&it| *symbol == Element::Terminal(it)).map(|_| at + 1)),
         };
         let mut root = Match { rule: Some(start), ..Match::leaf(0..tokens.len()) };
-        self.expand(&Matcher { ends: &ends }, &mut root);
-        Ok(root)
+        Ok(self.expand(&Matcher { ends: &ends }, &mut root).then_some(root))
+    }
+
+    /// No repetition may have an empty body.
+    pub fn is_ambiguous(&self, start: usize, tokens: &[Terminal]) -> bool {
+        matches!(self.only_parse(start, tokens), Ok(None))
+    }
+}
+
+impl Oracle for Earley<'_> {
+    fn parse(&self, start: usize, tokens: &[Terminal]) -> Result<Match, usize> {
+        self.only_parse(start, tokens).map(|parse| parse.expect("the sentence has one parse"))
     }
 
     fn expected(&self, _: &Grammar, start: usize, prefix: &[Terminal]) -> BTreeSet<Terminal> {

@@ -1,5 +1,6 @@
 //! Slow and plain ways to the answers that the generator has to give.
 
+pub mod automata;
 pub mod bnf;
 pub mod climbing;
 pub mod earley;
