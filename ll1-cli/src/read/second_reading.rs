@@ -6,7 +6,6 @@
 use super::build::build;
 use super::draft::{Draft, Item, Kind, Mistake, Sequence, Span};
 use super::lexicon::Layers;
-use ll1_compiler::analysis::Analysis;
 use ll1_compiler::model::Count;
 use std::collections::HashSet;
 
@@ -25,7 +24,8 @@ pub fn doubt(plain: &Draft, extended: Draft, text: &str) -> Option<Mistake> {
     let suffixed = groups().find(has_suffix).map(|it| it.span.clone());
     let first: Span = groups().next()?.span.clone();
 
-    let analyse = |draft: Draft| build(&Layers::flat(draft, None), text).ok().map(|read| Analysis::new(&read.grammar));
+    let analyse =
+        |draft: Draft| build(&Layers::flat(draft, None), text).ok().map(|read| ll1_compiler::analyse(&read.grammar));
     let (draft, extended) = (&extended, analyse(extended.clone())?);
     // The first nonterminals are the rules.
     let rules = draft.rules.iter().zip(extended.sets.nullable.iter());
