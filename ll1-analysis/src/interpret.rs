@@ -1,13 +1,14 @@
 //! A compiled grammar as tables in memory, run by the runtime's own driver. It has no actions and no `then` functions.
 
-use crate::model::{Grammar, Lexing};
+use crate::lexer::Modes;
+use crate::model::Grammar;
 use crate::support::Id;
 use crate::{Compilation, encode};
 use ll1_runtime::__private::{Entry, Failure, Full, Language, Offsets, Pieces, TextLanguage, TokenLanguage, Values};
 use ll1_runtime::{Parser, TokenParser};
 use ll1_tables::{
-    BitRows, Dfa, Evaluation, Lists, Outline, Pattern, PatternId, Table, TerminalId, TerminalInfo, Textbook,
-    Vocabulary, Words,
+    BitRows, Contender, Dfa, DfaStateId, Evaluation, Lists, Outline, Pattern, PatternId, StateId, Table, TerminalId,
+    TerminalInfo, Textbook, Vocabulary, Words,
 };
 use std::convert::Infallible;
 use std::ops::Range;
@@ -23,6 +24,7 @@ struct Parts {
     evaluation: Evaluation,
     textbook: Textbook,
     dfa: Dfa,
+    modes: Modes,
     wanted_scanner: AtomicBool,
 }
 
@@ -50,9 +52,13 @@ impl Interpreter {
     /// `None` if the grammar has errors. The tables are leaked, since errors refer to them for `'static`.
     pub fn new(grammar: &Grammar, compilation: &Compilation) -> Option<Self> {
         let Compilation { analysis, lexer, automaton: Some(automaton), .. } = compilation else { return None };
-        let terminals = grammar.terminals.ids().zip(leak(grammar.terminals.to_vec())).map(|(id, terminal)| {
-            TerminalInfo { name: &terminal.name, spelling: terminal.spelling(), closer: grammar.closer(id) }
-        });
+        let terminals =
+            grammar.terminals.ids().zip(leak(grammar.terminals.to_vec())).map(|(id, terminal)| TerminalInfo {
+                name: &terminal.name,
+                spelling: terminal.spelling(),
+                closer: grammar.closer(id),
+                contact: grammar.contact(id),
+            });
         let vocabulary = Box::leak(Box::new(Vocabulary {
             terminals: leak(terminals),
             labels: leak(automaton.labels.iter().map(|it| text(it))),
@@ -111,7 +117,12 @@ impl Interpreter {
             states: Words(chunks(encoded.states)),
             prospects: bit_rows(encoded.prospects),
             patterns: leak(patterns),
-            ignore_case: grammar.lexing == Lexing::IgnoreCase,
+            contenders: leak(lexer.contenders.iter().map(|it| Contender {
+                terminal: it.terminal,
+                presence: it.presence,
+                start: DfaStateId(it.start.index() as u16),
+            })),
+            any_case: bit_rows(encoded.any_case),
         };
         Some(Self(Box::leak(Box::new(Parts {
             table,
@@ -119,6 +130,7 @@ impl Interpreter {
             evaluation,
             textbook,
             dfa,
+            modes: lexer.modes.clone(),
             wanted_scanner: AtomicBool::new(false),
         }))))
     }
@@ -175,6 +187,7 @@ impl Language for Interpreter {
 
 impl TextLanguage for Interpreter {
     const REWINDS: bool = true;
+    const CONTEXTUAL: bool = true;
 
     fn dfa(self) -> &'static Dfa {
         &self.0.dfa
@@ -182,6 +195,16 @@ impl TextLanguage for Interpreter {
 
     fn scan(self, _: &str, start: usize) -> (TerminalId, usize) {
         (TerminalId::INVALID, start)
+    }
+
+    fn scan_contextual(
+        self,
+        mode: (StateId, bool),
+        takes: impl Fn(TerminalId) -> bool,
+        text: &str,
+        start: usize,
+    ) -> (TerminalId, usize) {
+        self.0.modes.scan(&self.0.dfa, mode, &takes, text, start)
     }
 
     fn extend(self, _: PatternId, _: &str, _: &str) -> Option<usize> {

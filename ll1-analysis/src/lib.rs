@@ -21,13 +21,14 @@ pub mod model;
 pub mod plain;
 mod rewrite;
 pub mod support;
+mod swallowing;
 
 use analysis::{Analysis, Flaws};
 use diagnostic::Diagnostic;
 use fuse::Automaton;
 use lexer::{Lexer, Samples};
 pub use ll1_tables as tables;
-use model::{Grammar, Lexing};
+use model::Grammar;
 pub use rewrite::{Reach, Stages};
 
 /// All that the passes make of a grammar.
@@ -44,14 +45,20 @@ pub struct Compilation {
 
 /// Runs the passes. `diagnostics` are those of reading the grammar, which needs an alternative for each rule.
 pub fn compile(grammar: &Grammar, mut diagnostics: Vec<Diagnostic>) -> Compilation {
-    let lexer = if grammar.lexing == Lexing::Extern { Lexer::default() } else { Lexer::new(grammar, &mut diagnostics) };
     let analysis = analyse(grammar);
+    let used = lexer::used_terminals(&analysis);
+    let mut lexer = Lexer::new(grammar, &used, &mut diagnostics);
     if analysis.has_faults() {
         diagnostics.extend(explain::explain(grammar, &analysis, &Samples::new(grammar, &lexer)));
     }
     let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
     let automaton =
         is_sound.then(|| Automaton::new(grammar, &analysis).map_err(|error| diagnostics.push(*error)).ok()).flatten();
+    if let Some(automaton) = &automaton {
+        lexer.follow(grammar, automaton, &mut diagnostics);
+        diagnostics.extend(swallowing::warn(grammar, &analysis, &lexer, &used));
+    }
+    let automaton = automaton.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
     diagnostic::arrange(&mut diagnostics, grammar.site);
     Compilation { analysis, lexer, automaton, diagnostics }
 }

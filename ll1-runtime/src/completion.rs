@@ -1,15 +1,15 @@
 //! What may be typed at a place.
 
-use crate::error::{Terminal, boundary};
+use crate::error::{BYTE_ORDER_MARK, Terminal, boundary};
 use crate::language::TextLanguage;
 use crate::lexed::{Lexed, Origin};
-use crate::lexer::{BYTE_ORDER_MARK, could_become, goes_on};
+use crate::lexer::Run;
 use crate::machine::Token;
 use crate::parser::Job;
 use crate::recovery::Recovery;
 use alloc::vec::Vec;
 use core::ops::Range;
-use ll1_tables::{Outline, TerminalId};
+use ll1_tables::{Dfa, Outline, Spelling, TerminalId, Vocabulary};
 
 /// The terminals that may come at an offset, and the partly typed word before it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,25 +24,23 @@ impl<'input> Completion<'input> {
     pub(crate) fn of_text(job: Job, language: impl TextLanguage, text: &'input str, offset: usize) -> Self {
         let text = &text[..boundary(text, offset)];
         let (dfa, vocabulary) = (language.dfa(), job.vocabulary);
-        let mut lexed = Lexed::text(language, text);
+        let mut lexed = Lexed::text(job, language, text);
         lexed.lexemes.pop();
 
-        let unfinished = |token: &&Token| {
-            let word = &text[token.start..];
-            match token.terminal {
-                TerminalId::INVALID => true,
-                TerminalId::SKIP => word != BYTE_ORDER_MARK && !word.trim().is_empty() && goes_on(dfa, word),
-                _ => word.ends_with(|last: char| last.is_alphanumeric() || last == '_'),
-            }
-        };
-        let mut start = lexed.lexemes.last().filter(unfinished).map_or(text.len(), |token| token.start);
+        let last = lexed.lexemes.last().filter(|token| is_word(dfa, vocabulary, token.terminal, &text[token.start..]));
+        let mut start = last.map_or(text.len(), |token| token.start);
         if let Origin::Text { cut_short, .. } = &mut lexed.origin {
-            start = cut_short.take().unwrap_or(start);
+            start = cut_short.take().map_or(start, |it| it.start);
         }
         lexed.lexemes.truncate(lexed.lexemes.partition_point(|token| token.start < start));
+        let touches = lexed.lexemes.last().is_none_or(|last| last.terminal != TerminalId::SKIP);
 
-        let (word, expected) = (&text[start..], expected_after(job, language.outline(), lexed, start));
-        let fits = |terminal: &Terminal| !terminal.is_end() && could_become(dfa, vocabulary, word, terminal.id());
+        let (word, mut expected) = (&text[start..], expected_after(job, language.outline(), lexed, start));
+        expected.retain(|terminal| touches || !terminal.is_touching());
+        let fits = |terminal: &Terminal| {
+            let run = Run::new(dfa, dfa.start_of(terminal.id()), word, 0);
+            !terminal.is_end() && run.could_become(dfa, vocabulary, word, terminal.id())
+        };
         Self { candidates: expected.iter().copied().filter(fits).collect(), expected, word, start }
     }
 
@@ -71,6 +69,30 @@ impl<'input> Completion<'input> {
     /// The bytes of the word, which a chosen candidate replaces.
     pub fn span(&self) -> Range<usize> {
         self.start..self.start + self.word.len()
+    }
+}
+
+/// Whether the lexeme that the text ends with is something that is being typed, and not one that is finished.
+fn is_word(dfa: &Dfa, vocabulary: &Vocabulary, terminal: TerminalId, text: &str) -> bool {
+    let run = Run::new(dfa, dfa.start_of(terminal), text, 0);
+    let after = |class| run.last.and_then(|last| dfa.next(last, class));
+    let is_regex = run
+        .matched
+        .is_some_and(|(id, _)| vocabulary.terminals[dfa.pattern(id).terminal.index()].spelling != Spelling::Literal);
+    let is_lettered = text.contains(char::is_alphanumeric);
+    match terminal {
+        TerminalId::INVALID => true,
+        _ if text == BYTE_ORDER_MARK || text.trim().is_empty() => false,
+        // A line comment goes on, and a closed one does not.
+        TerminalId::SKIP => after(dfa.class('a')).is_some(),
+        _ if text.ends_with(|last: char| last.is_alphanumeric() || last == '_') => true,
+        // A name is whatever its regex says. A closed string is finished, though a doubled quote could open it again.
+        _ if is_regex => (0..dfa.classes).filter_map(after).any(|next| dfa.enclosing(next).is_none()),
+        // A literal with letters is a keyword, unless it ends in punctuation that nothing continues, as `url(` does.
+        _ => {
+            is_lettered
+                && (!text.ends_with(|last: char| last.is_ascii()) || (0..dfa.classes).any(|it| after(it).is_some()))
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the runtime needs to know of a grammar. Generated code answers with constants, which the driver inlines.
 
 use core::fmt::Debug;
-use ll1_tables::{Dfa, Outline, PatternId, Table, TerminalId, Textbook, Vocabulary};
+use ll1_tables::{Contact, Dfa, Outline, PatternId, StateId, Table, TerminalId, Textbook, Vocabulary};
 
 /// A compiled grammar. Each part has a method of its own, so that a program links only the parts that it uses.
 pub trait Language: Copy {
@@ -25,6 +25,9 @@ pub trait TextLanguage: Language {
     /// Whether the lexer can read without bound past a match and then fall back to it.
     const REWINDS: bool;
 
+    /// Whether it may have contextual terminals.
+    const CONTEXTUAL: bool = false;
+
     /// The lexer as data.
     fn dfa(self) -> &'static Dfa;
 
@@ -32,8 +35,36 @@ pub trait TextLanguage: Language {
     /// function, bad input) over to the [`Dfa`] by answering [`TerminalId::INVALID`].
     fn scan(self, text: &str, start: usize) -> (TerminalId, usize);
 
+    /// The same for the terminals that the parser can take, given its state and whether `start` touches the last token.
+    /// It asks `takes` where the state does not settle it. If no contextual terminal matches, it answers
+    /// [`TerminalId::NONE`] and how far it read.
+    #[inline(always)]
+    fn scan_contextual(
+        self,
+        _mode: (StateId, bool),
+        _takes: impl Fn(TerminalId) -> bool,
+        _text: &str,
+        start: usize,
+    ) -> (TerminalId, usize) {
+        (TerminalId::NONE, start)
+    }
+
     /// Calls the pattern's `then` function.
     fn extend(self, pattern: PatternId, opening: &str, rest: &str) -> Option<usize>;
+}
+
+/// The terminal of one of the user's tokens, which is its touching form if it has one and `touches` the last token.
+#[inline(always)]
+pub(crate) fn classify<T>(language: impl TokenLanguage<T>, token: &T, touches: bool) -> TerminalId {
+    let terminal = language.classify(token);
+    if touches
+        && !language.table().soft.is_empty()
+        && let Contact::Plain { touching } = language.vocabulary().terminals[terminal.index()].contact
+        && language.table().softened(touching).is_some()
+    {
+        return touching;
+    }
+    terminal
 }
 
 /// A grammar over the user's own tokens.

@@ -1,9 +1,11 @@
 //! An input lexed in advance, for the calls that look back and forth in it.
 
 use crate::error::{Error, ErrorKind, Message};
+use crate::guided::{self, Guided, Mistake, closing_quote};
 use crate::language::TextLanguage;
-use crate::lexer::{self, Extent, Memory};
-use crate::machine::Token;
+use crate::lexer::{self, CutShort, Extent, Memory, Position};
+use crate::machine::{Blind, Machine, Token};
+use crate::parser::Job;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use ll1_tables::{Dfa, TerminalId, Vocabulary};
@@ -19,40 +21,38 @@ pub(crate) enum Origin<'t> {
     Text {
         dfa: &'static Dfa,
         text: &'t str,
-        cut_short: Option<usize>,
+        cut_short: Option<CutShort>,
+        mistakes: BTreeMap<usize, Mistake>,
     },
     /// The errors of the user's lexer, by index of lexeme.
     Foreign(BTreeMap<usize, Message>),
 }
 
 impl<'t> Lexed<'t> {
-    pub fn text(language: impl TextLanguage, text: &'t str) -> Self {
-        Self::text_from(language, text, 0)
+    pub fn text(job: Job, language: impl TextLanguage, text: &'t str) -> Self {
+        Self::text_from(&job.machine(), language, text, 0)
     }
 
-    /// The lexemes from the offset `start` on, which is the end of a token.
-    pub fn text_from(language: impl TextLanguage, text: &'t str, start: usize) -> Self {
-        let mut memory = Memory::new(Extent::WHOLE);
-        let (mut lexemes, mut at) = (Vec::new(), start);
-        loop {
-            let token = lexer::lexeme(language, text, at, &mut memory).unwrap_or_default();
-            lexemes.push(token);
-            at = token.end;
-            if token.terminal == TerminalId::END {
-                break;
-            }
-            if let Some(end) = (token.terminal == TerminalId::INVALID).then(|| closing_quote(text, token)).flatten() {
-                lexemes.push(Token { terminal: TerminalId::INVALID, start: at, end });
-                at = end;
-            }
-        }
-        Self { lexemes, origin: Origin::Text { dfa: language.dfa(), text, cut_short: memory.cut_short } }
+    /// The lexemes from the offset `start` on, which is the end of a token. `machine` stands there.
+    pub fn text_from(machine: &Machine, language: impl TextLanguage, text: &'t str, start: usize) -> Self {
+        let dfa = language.dfa();
+        let unguided = dfa.contenders.is_empty().then(|| unguided(language, text, start)).flatten();
+        let Guided { lexemes, mistakes, cut_short } =
+            unguided.unwrap_or_else(|| guided::lex(language, machine.clone(), text, start));
+        Self { lexemes, origin: Origin::Text { dfa, text, cut_short, mistakes } }
     }
 
     /// Has the lexer add what it knows to an error at the lexeme `index`.
     pub fn diagnose(&self, vocabulary: &'static Vocabulary, index: usize, error: &mut Error) {
         match &self.origin {
-            Origin::Text { dfa, text, cut_short } => lexer::diagnose(dfa, vocabulary, text, *cut_short, error),
+            Origin::Text { dfa, text, cut_short, mistakes } => {
+                let mistake = mistakes.get(&error.span().start).filter(|_| error.expected().next().is_some());
+                if let Some(&Mistake { culprit, .. }) = mistake.filter(|it| it.culprit.terminal != TerminalId::END) {
+                    // What follows a mistake was lexed under a guess, and the culprit with it.
+                    error.blame(vocabulary, culprit.terminal, culprit.start..culprit.end);
+                }
+                lexer::diagnose(dfa, vocabulary, text, mistake.map_or(*cut_short, |it| it.cut_short), error);
+            }
             Origin::Foreign(messages) => {
                 if let Some(message) = messages.get(&index) {
                     error.restate(ErrorKind::Lexer(message.clone()), error.span());
@@ -69,13 +69,22 @@ impl<'t> Lexed<'t> {
     }
 }
 
-/// Where a quoted token that broke off at a bad character would have ended on its line. Lexing on from the bad
-/// character instead would turn every later string inside out.
-fn closing_quote(text: &str, broken: Token) -> Option<usize> {
-    let quote = text.as_bytes()[broken.start];
-    if !matches!(quote, b'"' | b'\'') || broken.end == broken.start + 1 && quote == b'\'' {
-        return None;
+/// The lexemes of a text with no contextual tokens. `None` if it may end within a token, since only the parser knows
+/// whether that token could have come there.
+fn unguided(language: impl TextLanguage, text: &str, start: usize) -> Option<Guided> {
+    let mut memory = Memory::new(Extent::WHOLE);
+    let (mut lexemes, mut at) = (Vec::new(), start);
+    while memory.cut_short.is_none() {
+        let token = lexer::lexeme(language, text, Position::after_token(at), &mut memory, Blind)?;
+        lexemes.push(token);
+        at = token.end;
+        if token.terminal == TerminalId::END {
+            return Some(Guided { lexemes, mistakes: BTreeMap::new(), cut_short: None });
+        }
+        if let Some(end) = (token.terminal == TerminalId::INVALID).then(|| closing_quote(text, token)).flatten() {
+            lexemes.push(Token { terminal: TerminalId::INVALID, start: at, end });
+            at = end;
+        }
     }
-    let mut line = text.as_bytes()[broken.end..].iter().take_while(|&&byte| byte != b'\n');
-    line.position(|&byte| byte == quote).map(|index| broken.end + index + 1)
+    None
 }

@@ -18,6 +18,8 @@ mod completion;
 mod derivation;
 mod error;
 mod grammar;
+#[cfg(feature = "alloc")]
+mod guided;
 mod language;
 #[cfg(feature = "alloc")]
 mod lexed;

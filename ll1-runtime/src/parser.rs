@@ -185,22 +185,22 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     /// # Errors
     /// As for [`validate`](Self::validate).
     pub fn derive(self, text: &str) -> Result<Derivation, Error> {
-        self.0.derive(&Lexed::text(self.0.language, text))
+        self.0.derive(&Lexed::text(self.0.job(), self.0.language, text))
     }
 
     /// The steps of the predictive machine on `text`, up to the error if there is one.
     pub fn trace(self, text: &str) -> Trace {
-        self.0.trace(&Lexed::text(self.0.language, text))
+        self.0.trace(&Lexed::text(self.0.job(), self.0.language, text))
     }
 
     /// The lossless tree of `text`, with all its errors. A text of 4 GiB or more is one unexpected leaf.
     pub fn tree(self, text: &str) -> Tree<'_, L::Kind> {
         let language = self.0.language;
         if text.len() > MAX_TEXT {
-            return self.0.recover(text, || Lexed::text(language, text));
+            return self.0.recover(text, || Lexed::text(self.0.job(), language, text));
         }
         let built = build_until_error(self.0, text).map(|arena| (arena, Vec::new())).unwrap_or_else(|checkpoint| {
-            let lexed = Lexed::text_from(language, text, checkpoint.offset);
+            let lexed = Lexed::text_from(&checkpoint.machine, language, text, checkpoint.offset);
             Recovery::resume(self.0.job(), checkpoint, &lexed).run()
         });
         self.0.tree(text, built)

@@ -138,6 +138,9 @@ impl<'t, L: TextLanguage> Reader<'t, L> {
     {
         let Self { settings, text, position, .. } = *self;
         let (job, language) = (settings.job(), settings.language);
+        // The token that ended the last record was read for that one.
+        self.memory.forget_peeked();
+        self.memory.cut_short = None;
         let mut source = TextSource { language, text, position, memory: &mut self.memory, skips: () };
         let mut machine = job.machine();
         let outcome = phrase::<L, ENTRY, _, _, _, _>(job, &mut machine, &mut source, wanted, state);

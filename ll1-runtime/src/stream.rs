@@ -2,13 +2,14 @@
 
 use crate::error::{Error, ErrorKind, Locator};
 use crate::language::TextLanguage;
-use crate::lexer::{self, Extent, Memory};
+use crate::lexer::{self, CutShort, Extent, Memory, Position};
 use crate::machine::{Ignore, Machine, Outlook, Source, Token};
 use crate::parser::Settings;
+use crate::queue::Queue;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug};
-use ll1_tables::TerminalId;
+use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
 /// An unfinished token shorter than this is lexed again with every chunk. A longer one waits until the buffer has
 /// doubled, which keeps time linear however small the chunks are.
@@ -25,11 +26,12 @@ const PIECE_BYTES: usize = 1 << 16;
 pub struct Stream<L> {
     settings: Settings<L>,
     machine: Machine,
-    /// The text from the first unconsumed token on.
-    buffer: String,
-    /// The offset and the location of the buffer in the whole text.
-    offset: usize,
-    locator: Locator,
+    /// The text from the first token that has not been read, and whether it touches the last one that has.
+    buffer: Piece,
+    touches: bool,
+    /// The tokens that a fork has looked at and not yet consumed, and their texts in case one of them is to blame.
+    peeked: Queue<()>,
+    held: Vec<Piece>,
     /// The first bytes of a character.
     partial: Vec<u8>,
     /// The length that the buffer must reach before it is worth lexing again.
@@ -37,59 +39,111 @@ pub struct Stream<L> {
     failed: Option<Error>,
 }
 
+/// A piece of the text, with where it stands in the whole.
+#[derive(Clone)]
+struct Piece {
+    text: String,
+    offset: usize,
+    locator: Locator,
+}
+
+impl Piece {
+    /// Has the lexer add to an error that lies in this piece, and locates it.
+    fn explain(&self, language: impl TextLanguage, cut_short: Option<CutShort>, error: &mut Error) {
+        let Self { text, offset, locator } = self;
+        error.set_span(error.span().start - offset..error.span().end - offset);
+        lexer::diagnose(language.dfa(), language.vocabulary(), text, cut_short, error);
+        error.locate(locator.locate(text, error.span().start));
+        error.set_span(error.span().start + offset..error.span().end + offset);
+    }
+
+    /// The piece that is `token`, and one more character to show that the text goes on.
+    fn around(&self, token: Token) -> Self {
+        let (before, rest) = self.text.split_at(token.start - self.offset);
+        let (word, after) = rest.split_at(token.end - token.start);
+        let mut locator = self.locator;
+        locator.pass(before);
+        Self { text: word.chars().chain(after.chars().next()).collect(), offset: token.start, locator }
+    }
+
+    fn drop_first(&mut self, bytes: usize) {
+        self.locator.pass(&self.text[..bytes]);
+        self.text.drain(..bytes);
+        self.offset += bytes;
+    }
+}
+
 /// The tokens of the buffer that no more input can change, with offsets in the whole text.
 struct Settled<'a, L> {
     language: L,
     text: &'a str,
     offset: usize,
-    extent: Extent,
-    position: usize,
-    memory: Memory,
+    /// A lexeme that reaches this offset could still grow.
+    unsettled: usize,
+    /// The end of all that has been read.
+    at: Position,
+    memory: &'a mut Memory,
 }
 
 impl<L: TextLanguage> Settled<'_, L> {
     #[inline(always)]
-    fn token(&mut self) -> Option<Token> {
+    fn token(&mut self, outlook: impl Outlook + Copy) -> Option<Token> {
         loop {
-            let token = lexer::lexeme(self.language, self.text, self.position, &mut self.memory)?;
-            if token.end == self.text.len() && !self.extent.has_end {
+            let token = lexer::lexeme(self.language, self.text, self.at, self.memory, outlook)?;
+            if token.end >= self.unsettled {
+                crate::rarely();
                 return None;
             }
             if token.terminal != TerminalId::SKIP {
                 return Some(Token { start: token.start + self.offset, end: token.end + self.offset, ..token });
             }
-            self.position = token.end;
+            self.at = Position::after_skip(token.end);
         }
+    }
+
+    #[inline(always)]
+    fn peeked(&self, distance: usize) -> Option<Token> {
+        if self.language.table().forks.is_empty() { None } else { self.memory.peeked.get(distance) }
+    }
+
+    fn keep(&mut self, token: Token) -> Token {
+        self.memory.peeked.push(token, None);
+        self.at = Position::after_token(token.end - self.offset);
+        token
     }
 }
 
 impl<L: TextLanguage> Source for Settled<'_, L> {
     #[inline(always)]
-    fn current(&mut self, _: impl Outlook) -> Option<Token> {
-        self.token()
+    fn current(&mut self, outlook: impl Outlook + Copy) -> Option<Token> {
+        match self.peeked(0) {
+            None => self.token(outlook),
+            peeked => peeked,
+        }
     }
 
     #[inline(never)]
-    fn ahead(&mut self, current: Token, distance: usize, _: impl Outlook) -> Option<Token> {
-        let mut scratch = Self { memory: self.memory.clone(), ..*self };
-        let found = (0..distance).try_fold(current, |token, _| {
-            scratch.advance(token);
-            scratch.token()
-        });
-        self.memory.cut_short = scratch.memory.cut_short;
-        found
+    fn ahead(&mut self, current: Token, distance: usize, outlook: impl Outlook + Copy) -> Option<Token> {
+        if self.peeked(0).is_none() {
+            self.keep(current);
+        }
+        self.peeked(distance).or_else(|| self.token(outlook).map(|token| self.keep(token)))
     }
 
     #[inline(always)]
     fn advance(&mut self, current: Token) {
-        self.position = current.end - self.offset;
+        match self.peeked(0) {
+            None => self.at = Position::after_token(current.end - self.offset),
+            Some(_) => self.memory.peeked.advance(current),
+        }
     }
 }
 
 impl<L: TextLanguage> Stream<L> {
     pub(crate) fn new(settings: Settings<L>) -> Self {
-        let (machine, buffer, partial) = (settings.job().machine(), String::new(), Vec::new());
-        Self { settings, machine, buffer, offset: 0, locator: Locator::START, partial, threshold: 0, failed: None }
+        let buffer = Piece { text: String::new(), offset: 0, locator: Locator::START };
+        let (machine, peeked, held, partial) = (settings.job().machine(), Queue::new(), Vec::new(), Vec::new());
+        Self { settings, machine, buffer, touches: true, peeked, held, partial, threshold: 0, failed: None }
     }
 
     /// Takes the next chunk.
@@ -130,7 +184,7 @@ impl<L: TextLanguage> Stream<L> {
     }
 
     fn take(&mut self, piece: &[u8]) -> Result<(), Error> {
-        if self.offset.checked_add(self.buffer.len() + PIECE_BYTES + 4).is_none() {
+        if self.buffer.offset.checked_add(self.buffer.text.len() + PIECE_BYTES + 4).is_none() {
             return Err(self.error_after_buffer(ErrorKind::TooLarge));
         }
         let mut joined = core::mem::take(&mut self.partial);
@@ -141,10 +195,10 @@ impl<L: TextLanguage> Stream<L> {
             &joined
         };
         match core::str::from_utf8(bytes) {
-            Ok(text) => self.buffer.push_str(text),
+            Ok(text) => self.buffer.text.push_str(text),
             Err(error) => {
                 let (valid, rest) = bytes.split_at(error.valid_up_to());
-                self.buffer.push_str(core::str::from_utf8(valid).unwrap_or_default());
+                self.buffer.text.push_str(core::str::from_utf8(valid).unwrap_or_default());
                 if error.error_len().is_some() {
                     self.parse_buffer(Extent::PART)?;
                     return Err(self.error_after_buffer(ErrorKind::InvalidUtf8));
@@ -152,33 +206,40 @@ impl<L: TextLanguage> Stream<L> {
                 self.partial = rest.to_vec();
             }
         }
-        if self.buffer.len() >= self.threshold { self.parse_buffer(Extent::PART) } else { Ok(()) }
+        if self.buffer.text.len() >= self.threshold { self.parse_buffer(Extent::PART) } else { Ok(()) }
     }
 
     fn parse_buffer(&mut self, extent: Extent) -> Result<(), Error> {
-        let (job, language, offset) = (self.settings.job(), self.settings.language, self.offset);
-        let (text, extent) = (self.buffer.as_str(), Extent { has_start: offset == 0, ..extent });
-        let mut source = Settled { language, text, offset, extent, position: 0, memory: Memory::new(extent) };
-        if let Err(fault) = self.machine.run(job.table, &mut source, &mut Ignore) {
+        let (job, language, offset) = (self.settings.job(), self.settings.language, self.buffer.offset);
+        let (text, at) = (self.buffer.text.as_str(), Position { offset: 0, touches: self.touches });
+        let mut memory = Memory::new(Extent { has_start: offset == 0, ..extent });
+        memory.peeked = self.peeked.clone();
+        let unsettled = if extent.has_end { usize::MAX } else { text.len() };
+        let mut source = Settled { language, text, offset, unsettled, at, memory: &mut memory };
+        let outcome = self.machine.run(job.table, &mut source, &mut Ignore);
+        let at = source.at;
+        if let Err(fault) = outcome {
             let mut error = self.machine.explain(job.table, job.vocabulary, fault);
-            error.set_span(error.span().start - offset..error.span().end - offset);
-            lexer::diagnose(language.dfa(), job.vocabulary, text, source.memory.cut_short, &mut error);
-            error.locate(self.locator.locate(text, error.span().start));
-            error.set_span(error.span().start + offset..error.span().end + offset);
+            match self.held.iter().find(|piece| piece.offset == error.span().start) {
+                Some(piece) => piece.explain(language, None, &mut error),
+                None => self.buffer.explain(language, memory.cut_short, &mut error),
+            }
             return Err(error);
         }
-        let consumed = source.position;
-        self.locator.pass(&text[..consumed]);
-        self.buffer.drain(..consumed);
-        self.offset += consumed;
-        self.threshold = if self.buffer.len() < EAGER_BYTES { 0 } else { 2 * self.buffer.len() };
+
+        let waiting = || (0..MAX_LOOKAHEAD).map_while(|distance| memory.peeked.get(distance));
+        self.held.retain(|piece| waiting().any(|token| token.start == piece.offset));
+        self.held.extend(waiting().filter(|token| token.start >= offset).map(|token| self.buffer.around(token)));
+        (self.peeked, self.touches) = (memory.peeked, at.touches);
+        self.buffer.drop_first(at.offset);
+        self.threshold = if self.buffer.text.len() < EAGER_BYTES { 0 } else { 2 * self.buffer.text.len() };
         Ok(())
     }
 
     fn error_after_buffer(&self, kind: ErrorKind) -> Error {
-        let at = self.offset + self.buffer.len();
+        let at = self.buffer.offset + self.buffer.text.len();
         let mut error = Error::new(kind, at..at);
-        error.locate(self.locator.locate(&self.buffer, self.buffer.len()));
+        error.locate(self.buffer.locator.locate(&self.buffer.text, self.buffer.text.len()));
         error
     }
 
@@ -198,7 +259,10 @@ impl<L: TextLanguage> Stream<L> {
 
 impl<L> Debug for Stream<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("offset", &self.offset).field("failed", &self.failed).finish_non_exhaustive()
+        f.debug_struct("Stream")
+            .field("offset", &self.buffer.offset)
+            .field("failed", &self.failed)
+            .finish_non_exhaustive()
     }
 }
 

@@ -7,7 +7,7 @@ use crate::{BitRows, TerminalId, Words};
 pub struct DfaStateId(pub u16);
 
 impl DfaStateId {
-    /// Where every token starts.
+    /// Where the plain lexer starts.
     pub const START: Self = Self(0);
     /// Stands in [`Dfa::transitions`] where no token can go on.
     pub const DEAD: Self = Self(u16::MAX);
@@ -35,6 +35,28 @@ pub struct Pattern {
     pub has_scanner: bool,
 }
 
+/// Where the lexer knows a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    /// Whatever the parser expects.
+    Everywhere,
+    /// Where the parser can take it.
+    Contextual,
+    /// Where the parser can take it, and nothing was skipped since the last token.
+    Touching,
+}
+
+/// One of the terminals that compete where a contextual one can be taken.
+#[derive(Clone, Copy, Debug)]
+pub struct Contender {
+    /// What a match is.
+    pub terminal: TerminalId,
+    /// Where it exists.
+    pub presence: Presence,
+    /// The start of the states that match it alone.
+    pub start: DfaStateId,
+}
+
 /// A deterministic automaton over classes of characters.
 #[derive(Debug)]
 pub struct Dfa {
@@ -54,8 +76,10 @@ pub struct Dfa {
     pub prospects: BitRows,
     /// The patterns.
     pub patterns: &'static [Pattern],
-    /// Whether keywords match in any ASCII letter case.
-    pub ignore_case: bool,
+    /// The contextual terminals and those that can match as far, in order of priority.
+    pub contenders: &'static [Contender],
+    /// The literals that match in any letter case.
+    pub any_case: BitRows,
 }
 
 impl Dfa {
@@ -84,6 +108,17 @@ impl Dfa {
     /// The string or comment that is open in `state`.
     pub fn enclosing(&self, state: DfaStateId) -> Option<PatternId> {
         Some(PatternId((self.states.get(usize::from(state.0)) >> 16) as u16)).filter(|&id| id != PatternId::NONE)
+    }
+
+    /// Where the states that find `terminal` start.
+    pub fn start_of(&self, terminal: TerminalId) -> DfaStateId {
+        let own = self.contenders.iter().find(|it| it.terminal == terminal && it.presence != Presence::Everywhere);
+        own.map_or(DfaStateId::START, |it| it.start)
+    }
+
+    /// Whether `word` is `text`, which is that of `literal` or a part of it.
+    pub fn spells(&self, literal: TerminalId, text: &str, word: &str) -> bool {
+        text.eq_ignore_ascii_case(word) && (text == word || self.any_case.contains(0, literal.index()))
     }
 
     /// The pattern at `id`.

@@ -13,10 +13,10 @@ mod table;
 mod vocabulary;
 mod wait;
 
-pub use dfa::{Dfa, DfaStateId, Pattern, PatternId};
+pub use dfa::{Contender, Dfa, DfaStateId, Pattern, PatternId, Presence};
 pub use evaluation::{Effect, Evaluation, Landmark, Note, Work};
 pub use outline::{Outline, ShapeOp, Textbook};
 pub use packed::{BitRows, Lists, Words};
 pub use table::{Bracket, Call, CallId, Cell, CellId, Fork, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table};
-pub use vocabulary::{LabelId, Spelling, TerminalId, TerminalInfo, Vocabulary};
+pub use vocabulary::{Contact, LabelId, Spelling, TerminalId, TerminalInfo, Vocabulary};
 pub use wait::Wait;

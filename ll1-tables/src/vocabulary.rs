@@ -11,6 +11,8 @@ impl TerminalId {
     pub const INVALID: Self = Self(1);
     /// Text that a `skip` matched. It never reaches the driver.
     pub const SKIP: Self = Self(2);
+    /// No terminal: what a mode of the lexer finds where no contextual token matches.
+    pub const NONE: Self = Self(u16::MAX);
     /// How many terminals precede the grammar's own.
     pub const RESERVED: usize = 3;
 
@@ -36,6 +38,23 @@ pub enum Spelling<'a> {
     Labelled(&'a str),
 }
 
+/// What `#[touching]` makes of a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Contact {
+    /// No rule asks whether it touches the token before it.
+    Indifferent,
+    /// It may come after skipped text, and has a form that may not.
+    Plain {
+        /// That form.
+        touching: TerminalId,
+    },
+    /// It exists only where nothing was skipped since the last token.
+    Touching {
+        /// The terminal that it is a form of.
+        plain: TerminalId,
+    },
+}
+
 /// One terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TerminalInfo {
@@ -45,6 +64,8 @@ pub struct TerminalInfo {
     pub spelling: Spelling<'static>,
     /// For an opening bracket, the terminal that closes it.
     pub closer: Option<TerminalId>,
+    /// Whether it has to touch the token before it.
+    pub contact: Contact,
 }
 
 /// Every name that an error message can need.

@@ -2,6 +2,7 @@
 
 mod allocation;
 mod completion;
+mod contextual;
 mod depth;
 mod errors;
 mod foreign;

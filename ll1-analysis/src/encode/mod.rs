@@ -175,6 +175,7 @@ pub struct Dfa {
     pub transitions: Vec<u8>,
     pub states: Vec<u8>,
     pub prospects: BitRows,
+    pub any_case: BitRows,
 }
 
 impl Dfa {
@@ -195,6 +196,10 @@ impl Dfa {
                 lexer.states.entries().map(|(id, state)| pattern(state.accepts) | pattern(enclosing[id]) << 16),
             ),
             prospects: BitRows::new(grammar, lexer.prospects().iter()),
+            any_case: BitRows::new(
+                grammar,
+                [&grammar.terminals.ids().filter(|&id| grammar.ignores_case(id)).collect()],
+            ),
         }
     }
 }

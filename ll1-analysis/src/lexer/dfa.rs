@@ -20,6 +20,12 @@ pub struct DfaState {
 }
 
 impl DfaState {
+    /// The same state in an automaton that is moved to start at `start`.
+    pub(super) fn shifted(&self, start: LexState) -> Self {
+        let next = self.next.map(|next| next.map(|next| LexState::new(start.index() + next.index())));
+        Self { next, accepts: self.accepts, nodes: Vec::new() }
+    }
+
     /// Whether `pattern` matches here, winning or not.
     pub(super) fn matches(&self, nfa: &Nfa, pattern: PatternIndex) -> bool {
         self.nodes.iter().any(|&node| matches!(nfa.nodes[node], (Node::Match, owner) if owner == pattern))

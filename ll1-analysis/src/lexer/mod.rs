@@ -4,20 +4,33 @@
 //! would take thousands of states.
 
 mod alphabet;
+mod contenders;
 mod dfa;
+mod fragments;
+mod modes;
 mod nfa;
 mod patterns;
+mod read;
+mod regex;
 mod samples;
+mod takeable;
 mod traits;
 
+use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Site};
+use crate::fuse::Automaton;
 use crate::limits;
-use crate::model::{Grammar, ScannerId};
-use crate::support::{IdVec, TerminalSet, id, sort_by_rank, sort_ids};
+use crate::model::{Grammar, Lexing, ScannerId};
+use crate::plain::Symbol;
+use crate::support::{Id, IdVec, TerminalSet, id, sort_by_rank, sort_ids};
 pub use alphabet::{Alphabet, ClassId};
+pub use contenders::Contender;
 pub use dfa::{DfaState, LexState};
 use ll1_tables::TerminalId;
+pub use modes::{ModeId, ModeNode, Modes, Outcome};
 pub use samples::Samples;
+
+const TIES: &str = "on matches of the same length, a literal beats a regex and an earlier regex a later one";
 
 id! {
     /// An index into [`Lexer::patterns`]. A lower one wins a tie.
@@ -42,18 +55,33 @@ pub struct Pattern {
 pub struct Lexer {
     /// The classes of characters.
     pub alphabet: Alphabet,
-    /// The states; the first is the start.
+    /// The states of the plain lexer, which starts at the first, and then those of each contender.
     pub states: IdVec<LexState, DfaState>,
     /// The patterns: the literals, then the regexes in source order.
     pub patterns: IdVec<PatternIndex, Pattern>,
     /// Each soft keyword with the token that it overlaps, sorted.
     pub soft: Vec<(TerminalId, TerminalId)>,
+    /// The terminals that compete where a contextual one can be taken, in order of priority.
+    pub contenders: Vec<Contender>,
+    /// Their races, for each state of the parser.
+    pub modes: Modes,
+}
+
+/// The terminals that stand in a rule that an entry point reaches.
+pub(crate) fn used_terminals(Analysis { plain, sets, .. }: &Analysis) -> TerminalSet {
+    let symbols = plain.productions().filter(|&(head, ..)| sets.used[head]).flat_map(|(.., it)| &it.symbols);
+    symbols.filter_map(|symbol| if let Symbol::Terminal(id, _) = *symbol { Some(id) } else { None }).collect()
 }
 
 impl Lexer {
-    /// The lexer of the patterns that have no errors.
-    pub(crate) fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        Self::build(grammar, diagnostics).unwrap_or_else(|blamed| {
+    /// The lexer of the patterns that have no errors. `used` are the terminals that stand in some sentence.
+    pub(crate) fn new(grammar: &Grammar, used: &TerminalSet, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        if grammar.lexing == Lexing::Extern {
+            // The spans tell which tokens touch. As a soft keyword is, such a form is itself only where it is expected.
+            let forms = grammar.terminals.ids().filter(|&id| grammar.is_touching(id));
+            return Self { soft: forms.map(|id| (id, grammar.plain_form(id))).collect(), ..Self::default() };
+        }
+        Self::build(grammar, used, diagnostics).unwrap_or_else(|blamed| {
             let message = format!(
                 "the lexer is too large: it needs more than {} states, or too many steps to build",
                 limits::LEXER_STATES
@@ -66,8 +94,16 @@ impl Lexer {
         })
     }
 
+    /// Adds the modes, now that the parser's states are known.
+    pub(crate) fn follow(&mut self, grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec<Diagnostic>) {
+        if !self.contenders.is_empty() {
+            self.modes = Modes::new(grammar, self, automaton);
+            self.modes.check_winners(grammar, self, diagnostics);
+        }
+    }
+
     /// Fails with the pattern that most of the states are for.
-    fn build(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Option<Site>> {
+    fn build(grammar: &Grammar, used: &TerminalSet, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Option<Site>> {
         let errors_before = diagnostics.len();
         let (patterns, nfa) = patterns::compile(grammar, diagnostics);
         let (alphabet, classes) = Alphabet::new(&nfa.sets);
@@ -77,9 +113,14 @@ impl Lexer {
                 .map_err(|blamed| blamed.map(|it| lexer.patterns[it].site))
         };
 
+        // A token that is only ever used touching does not exist otherwise.
+        let is_plain = |&id: &PatternIndex| match lexer.patterns[id].terminal {
+            terminal if grammar.is_contextual(terminal) => false,
+            terminal => grammar.touching_form(terminal) == terminal || used.contains(terminal),
+        };
         // The regexes alone tell which literals are keywords.
         let (literals, mut members): (Vec<_>, Vec<_>) =
-            lexer.patterns.ids().partition(|&id| lexer.patterns[id].is_literal);
+            lexer.patterns.ids().filter(is_plain).partition(|&id| lexer.patterns[id].is_literal);
         lexer.states = determinise(&lexer, &members)?;
         let mut overlaps = grammar.terminals.map(|_| None);
         for literal in literals {
@@ -97,12 +138,26 @@ impl Lexer {
         sort_ids(&mut members);
         lexer.states = determinise(&lexer, &members)?;
 
+        if used.iter().any(|terminal| grammar.is_contextual(terminal)) {
+            let (mut candidates, mut states) = (Vec::new(), 0);
+            for id in lexer.patterns.ids().filter(|&id| used.contains(lexer.patterns[id].terminal)) {
+                let alone = determinise(&lexer, &[id])?;
+                states += alone.len();
+                if states > limits::CONTENDER_STATES {
+                    return Err(Some(lexer.patterns[id].site));
+                }
+                candidates.push((id, alone));
+            }
+            lexer.add_contenders(grammar, &candidates);
+        }
+
         let is_sound = diagnostics.len() == errors_before;
         lexer.check_winners(grammar, &nfa, &members, diagnostics);
         for &(keyword, site) in &grammar.soft {
             match overlaps[keyword] {
                 Some(token) => lexer.soft.push((keyword, token)),
-                None if !is_sound => {}
+                // A contextual token reserves no word, and nor does a contextual keyword.
+                None if !is_sound || grammar.is_contextual(keyword) || lexer.contender_matches(grammar, keyword) => {}
                 None => diagnostics
                     .push(Diagnostic::error(site, "no token matches this keyword, so it has nothing else to serve as")),
             }
@@ -138,35 +193,41 @@ impl Lexer {
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         let mut wins = self.patterns.map(|_| false);
-        self.states.iter().filter_map(|state| state.accepts).for_each(|winner| wins[winner] = true);
+        self.plain_states().iter().filter_map(|state| state.accepts).for_each(|winner| wins[winner] = true);
         let name = |id: PatternIndex| match self.patterns[id].terminal {
             TerminalId::SKIP => "a `skip`".into(),
             terminal => format!("`{}`", grammar.print_terminal(terminal)),
         };
         for &loser in members.iter().filter(|&&id| !wins[id]) {
             let (site, rival) = (self.patterns[loser].site, self.states.iter().find(|state| state.matches(nfa, loser)));
-            diagnostics.push(match rival.and_then(|state| state.accepts) {
+            let winner = rival.and_then(|state| state.accepts);
+            let mut error = match winner {
                 None => Diagnostic::error(site, "this regex matches nothing"),
                 Some(winner) => Diagnostic::error(
                     site,
                     format!("this can never win: all that it matches is taken by others, such as {}", name(winner)),
                 )
-                .note("on matches of the same length, a literal beats a regex and an earlier regex a later one"),
-            });
+                .note(TIES),
+            };
+            if let Some(winner) = winner {
+                let tokens = [winner, loser].map(|id| self.patterns[id].terminal).into_iter();
+                let names: Vec<_> =
+                    tokens.filter(|&it| it != TerminalId::SKIP).map(|it| grammar.print_terminal(it)).collect();
+                let help = format!("if the two never come in the same place, add `contextual {};`", names.join(", "));
+                error.help.extend((!names.is_empty()).then_some(help));
+            }
+            diagnostics.push(error);
         }
     }
 
-    /// The terminal that all of `text` is a token of, `then` functions aside.
-    pub fn terminal_of(&self, grammar: &Grammar, text: &str) -> Option<TerminalId> {
-        let step = |state: LexState, character| {
-            self.states.get(crate::support::Id::index(state))?.next[self.alphabet.class(character)]
-        };
-        let pattern = &self.patterns[self.states[text.chars().try_fold(LexState::default(), step)?].accepts?];
-        let spells = |keyword: &&TerminalId| match (&grammar.terminals[**keyword].name, grammar.lexing) {
-            (name, crate::model::Lexing::IgnoreCase) => name.eq_ignore_ascii_case(text),
-            (name, _) => name == text,
-        };
-        Some(*pattern.keywords.iter().find(spells).unwrap_or(&pattern.terminal))
+    /// The states of the plain lexer, which knows no contextual terminal.
+    pub fn plain_states(&self) -> &[DfaState] {
+        &(*self.states)[..self.contenders.first().map_or(self.states.len(), |first| first.start.index())]
+    }
+
+    fn contender_matches(&self, grammar: &Grammar, literal: TerminalId) -> bool {
+        let mut others = self.contenders.iter().filter(|it| it.terminal != literal);
+        others.any(|it| self.terminal_from(grammar, it.start, &grammar.terminals[literal].name).is_some())
     }
 
     /// For each state, the terminals that it is or can become a token of. Keywords count as their host.

@@ -1,6 +1,6 @@
 //! A short, readable text for each terminal, to show real input.
 
-use super::{ClassId, LexState, Lexer};
+use super::{ClassId, LexState, Lexer, Pattern};
 use crate::model::{Grammar, TerminalKind};
 use crate::support::{Id, IdVec};
 use ll1_tables::TerminalId;
@@ -10,29 +10,41 @@ use std::collections::VecDeque;
 const READABLE: &str = "xyzabc1234567890defghijklmnopqrstuvwXYZABCDEFGHIJKLMNOPQRSTUVW\"";
 /// The search tries this many texts for each state, since the first may happen to be a keyword.
 const TRIES: usize = 8;
+/// How many texts are kept for a token.
+const VARIANTS: usize = 4;
 
-/// A text for each terminal. One that has none, with `extern token` say, stands for itself by name.
+/// Texts for each terminal. One that has none, with `extern token` say, stands for itself by name.
 pub struct Samples {
-    texts: IdVec<TerminalId, String>,
-    separator: String,
+    /// Each takes the lexer to another state.
+    variants: IdVec<TerminalId, Vec<String>>,
+    names: IdVec<TerminalId, String>,
+    is_touching: IdVec<TerminalId, bool>,
+    space: &'static str,
 }
 
 impl Samples {
-    /// Finds a shortest text for each token.
+    /// Finds the shortest texts of each token, breadth first.
     pub fn new(grammar: &Grammar, lexer: &Lexer) -> Self {
-        let mut found =
-            grammar.terminals.map(|terminal| (terminal.kind == TerminalKind::Literal).then(|| terminal.name.clone()));
-        let (characters, mut tries) = (representatives(lexer), lexer.states.map(|_| 0));
+        let is_literal = |terminal: TerminalId| grammar.terminals[terminal].kind == TerminalKind::Literal;
+        let names = grammar.terminals.map(|terminal| terminal.name.clone());
+        let mut variants: IdVec<_, Vec<_>> =
+            names.entries().map(|(id, name)| Vec::from_iter(is_literal(id).then(|| name.clone()))).collect();
+        let (characters, mut tries, mut is_done) =
+            (representatives(lexer), lexer.states.map(|_| 0), lexer.states.map(|_| false));
+        let contextual = lexer.contenders.iter().filter(|it| grammar.is_contextual(it.terminal)).map(|it| it.start);
         let mut pending: VecDeque<(LexState, String)> =
-            lexer.states.ids().take(1).map(|start| (start, String::new())).collect();
+            lexer.states.ids().take(1).chain(contextual).map(|start| (start, String::new())).collect();
         while let Some((state, text)) = pending.pop_front() {
-            let pattern = lexer.states[state].accepts.map(|pattern| &lexer.patterns[pattern]);
-            if let Some(pattern) = pattern.filter(|it| found[it.terminal].is_none() && it.scanner.is_none()) {
-                found[pattern.terminal] =
-                    (lexer.terminal_of(grammar, &text) == Some(pattern.terminal)).then(|| text.clone());
+            if let Some(&Pattern { terminal, scanner: None, .. }) =
+                lexer.states[state].accepts.map(|it| &lexer.patterns[it])
+                && !(is_done[state] || is_literal(terminal) || variants[terminal].len() == VARIANTS)
+                && lexer.terminal_from(grammar, lexer.start_of(terminal), &text) == Some(terminal)
+            {
+                is_done[state] = true;
+                variants[terminal].push(text.clone());
             }
             for &(class, character) in &characters {
-                if let Some(next) = lexer.states[state].next[class].filter(|&next| tries[next] < TRIES) {
+                if let Some(next) = lexer.states[state].next[class].filter(|&it| tries[it] < TRIES && !is_done[it]) {
                     tries[next] += 1;
                     pending.push_back((next, format!("{text}{character}")));
                 }
@@ -40,19 +52,29 @@ impl Samples {
         }
 
         let skips_space = lexer.states.is_empty() || lexer.terminal_of(grammar, " ") == Some(TerminalId::SKIP);
-        let texts =
-            found.entries().map(|(id, text)| text.clone().unwrap_or_else(|| grammar.terminals[id].name.clone()));
-        Self { texts: texts.collect(), separator: if skips_space { " " } else { "" }.into() }
+        let is_touching = grammar.terminals.ids().map(|id| grammar.is_touching(id)).collect();
+        Self { variants, names, is_touching, space: if skips_space { " " } else { "" } }
     }
 
     /// The text of one terminal.
     pub fn get(&self, terminal: TerminalId) -> &str {
-        &self.texts[terminal]
+        self.variants[terminal].first().unwrap_or(&self.names[terminal])
     }
 
-    /// An input of these terminals on one line, with spaces between them if the grammar skips spaces.
+    /// The texts that are known to be tokens of a terminal.
+    pub(crate) fn variants(&self, terminal: TerminalId) -> &[String] {
+        &self.variants[terminal]
+    }
+
+    /// A space, if the grammar skips those.
+    pub(crate) fn space(&self) -> &'static str {
+        self.space
+    }
+
+    /// An input of these terminals on one line, with spaces between those that may have them.
     pub fn text(&self, terminals: &[TerminalId]) -> String {
-        let text = terminals.iter().map(|&terminal| self.get(terminal)).collect::<Vec<_>>().join(&self.separator);
+        let spelt = terminals.iter().flat_map(|&it| [if self.is_touching[it] { "" } else { self.space }, self.get(it)]);
+        let text: String = spelt.skip(1).collect();
         text.chars().map(|it| if it.is_control() { it.escape_default().to_string() } else { it.into() }).collect()
     }
 }

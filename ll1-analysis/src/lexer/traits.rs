@@ -27,20 +27,20 @@ impl Lexer {
     /// Whether the lexer can read without bound past a match and find no longer one.
     pub fn rewinds(&self) -> bool {
         let graph = self.undecided();
-        let after_match = reachable(&graph, self.states.ids().filter(|&id| self.states[id].accepts.is_some()));
+        let matches = self.states.ids().filter(|&id| self.states[id].accepts.is_some());
+        // A contender that finds nothing falls back too, to the others.
+        let after_match = reachable(&graph, matches.chain(self.starts().skip(1)));
         cyclic_components(&graph).iter().any(|members| after_match[members[0]])
     }
 
-    fn step(&self, state: LexState, character: char) -> Option<LexState> {
-        self.states[state].next[self.alphabet.class(character)]
+    /// The start of the plain lexer, if there is one, and those of the contenders.
+    pub(super) fn starts(&self) -> impl Iterator<Item = LexState> {
+        self.states.ids().take(1).chain(self.contenders.iter().map(|it| it.start))
     }
 
     /// The states that text which starts with a quote mark can lead to.
     fn quoted(&self) -> IdVec<LexState, bool> {
-        reachable(
-            &self.graph(),
-            self.states.ids().take(1).flat_map(|start| QUOTES.map(|quote| self.step(start, quote))).flatten(),
-        )
+        reachable(&self.graph(), self.starts().flat_map(|start| QUOTES.map(|quote| self.step(start, quote))).flatten())
     }
 
     /// For each state within a string or a comment, its pattern. Such a state accepts nothing yet, and any number of
@@ -54,7 +54,9 @@ impl Lexer {
         let is_body = |&state: &LexState| {
             self.states[state].accepts.is_none() && (absorbs(state, ' ') || quoted[state] && absorbs(state, 'a'))
         };
-        let within = reachable(&self.undecided(), self.states.ids().skip(1).filter(is_body));
+        let mut is_inner = self.states.map(|_| true);
+        self.starts().for_each(|start| is_inner[start] = false);
+        let within = reachable(&self.undecided(), self.states.ids().filter(|&id| is_inner[id]).filter(is_body));
 
         let mut outcome = self.states.map(|state| state.accepts);
         for members in components(&graph) {

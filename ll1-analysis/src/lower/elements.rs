@@ -70,7 +70,11 @@ impl Lowering<'_> {
                 symbols.push(Symbol::Terminal(*id, at));
                 if left != Types::unit() {
                     let is_extern = self.grammar.lexing == Lexing::Extern;
-                    symbols.push(self.operate(if is_extern { Operation::Payload(*id) } else { Operation::Text }));
+                    symbols.push(self.operate(if is_extern {
+                        Operation::Payload(self.grammar.plain_form(*id))
+                    } else {
+                        Operation::Text
+                    }));
                 }
             }
             ElementKind::Rule(id) => {

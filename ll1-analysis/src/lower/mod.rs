@@ -2,6 +2,7 @@
 
 mod elements;
 mod operators;
+mod touching;
 
 use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Alternative, Grammar, RuleId, Sequence, TypeId, Types};
@@ -64,6 +65,7 @@ pub(crate) fn lower(grammar: &Grammar, spared: &Set<Site>) -> Lowered {
     let mut out = lowering.out;
     out.plain.entries = grammar.entries.iter().copied().map(nonterminal).collect();
     out.plain.unused = grammar.rules.ids().filter(|&id| !used[id]).map(nonterminal).collect();
+    touching::spread(grammar, &mut out.plain);
     out
 }
 

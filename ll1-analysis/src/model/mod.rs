@@ -1,10 +1,12 @@
 //! The grammar as written, with names resolved and parameters substituted. It knows nothing of Rust's syntax.
 
+mod lexicon;
 mod print;
 mod types;
 
 use crate::diagnostic::Site;
 use crate::support::{IdVec, id};
+pub use lexicon::{Fragment, Lexicon};
 use ll1_tables::{Spelling, TerminalId};
 pub use types::{Type, TypeId, Types, WrittenTypeId};
 
@@ -44,6 +46,8 @@ pub struct Grammar {
     pub notation: Notation,
     /// The soft keywords.
     pub soft: Vec<(TerminalId, Site)>,
+    /// What else shapes lexing.
+    pub lexicon: Lexicon,
     /// The rules: those without parameters first, in source order.
     pub rules: IdVec<RuleId, Rule>,
     /// The entry points.
@@ -300,6 +304,7 @@ impl Grammar {
             lexing,
             notation: Notation::Macro,
             soft: Vec::new(),
+            lexicon: Lexicon::default(),
             rules: IdVec::default(),
             entries: Vec::new(),
             kinds: IdVec::default(),

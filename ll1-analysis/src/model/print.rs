@@ -11,12 +11,16 @@ impl Grammar {
             Notation::Macro => terminal.kind != TerminalKind::Literal,
             Notation::Textbook => terminal.name != "ε" && !terminal.name.contains(char::is_whitespace),
         };
-        if is_bare { terminal.name.clone() } else { format!("{:?}", terminal.name) }
+        let touching = if self.is_touching(id) { "#[touching] " } else { "" };
+        if is_bare { format!("{touching}{}", terminal.name) } else { format!("{touching}{:?}", terminal.name) }
     }
 
     /// An element.
     pub fn print_element(&self, element: &Element) -> String {
         match &element.kind {
+            ElementKind::Terminal(id) if self.lexicon.any_case.contains(self.plain_form(*id)) => {
+                format!("#[ignore_case] {}", self.print_terminal(*id))
+            }
             ElementKind::Terminal(id) => self.print_terminal(*id),
             ElementKind::Rule(id) => self.rules[*id].name.clone(),
             ElementKind::Group(sequences) => match &sequences[..] {

@@ -10,6 +10,7 @@ macro_rules! code {
 }
 
 mod actions;
+mod automaton;
 mod fallible;
 mod flow;
 mod lexer;

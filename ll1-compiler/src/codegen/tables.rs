@@ -2,7 +2,7 @@
 
 use super::{Context, number};
 use crate::encode;
-use ll1_tables::{Spelling, TerminalId};
+use ll1_tables::{Contact, Spelling, TerminalId};
 use proc_macro2::{Literal, TokenStream};
 
 pub(super) fn terminal(id: TerminalId) -> TokenStream {
@@ -88,9 +88,20 @@ impl Context<'_> {
                 Spelling::Literal => code!(Literal),
                 Spelling::Named => code!(Named),
             };
+            let contact = match self.grammar.contact(id) {
+                Contact::Indifferent => code!(Indifferent),
+                Contact::Plain { touching } => {
+                    let touching = terminal(touching);
+                    code!(Plain { touching: #touching })
+                }
+                Contact::Touching { plain } => {
+                    let plain = terminal(plain);
+                    code!(Touching { plain: #plain })
+                }
+            };
             let (name, closer) =
                 (&info.name, self.grammar.closer(id).map(terminal).map_or(code!(None), |closer| code!(Some(#closer))));
-            code!(rt::TerminalInfo { name: #name, spelling: rt::Spelling::#spelling, closer: #closer })
+            code!(rt::TerminalInfo { name: #name, spelling: rt::Spelling::#spelling, closer: #closer, contact: rt::Contact::#contact })
         });
         let (labels, count) = (&self.automaton.labels, number(self.grammar.terminals.len()));
         code! {

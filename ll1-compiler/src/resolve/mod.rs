@@ -1,5 +1,6 @@
 //! From a module as written to a [`Grammar`], with its Rust code set apart.
 
+mod lexicon;
 mod names;
 mod rules;
 mod rust;
@@ -21,9 +22,11 @@ pub(crate) fn resolve(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) -
     check_declarations(module, diagnostics);
 
     let literals = terminals::declare(module, &mut grammar, &mut code, diagnostics);
+    lexicon::declare(module, &literals, &mut grammar, diagnostics);
     let names = names::Names::new(module, &grammar, diagnostics);
     names.check_uses(module, diagnostics);
     rules::instantiate(module, &names, &literals, &mut grammar, &mut code, diagnostics);
+    lexicon::mark_rules(module, &mut grammar, diagnostics);
     (grammar, code)
 }
 
@@ -39,7 +42,10 @@ fn check_declarations(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) {
 
     if !module.externs.is_empty() {
         let regexes = module.regexes.iter().filter_map(|regex| Some(regex.source.as_ref()?.site));
-        for site in regexes.chain(module.ignore_case).chain(module.soft.iter().map(|keyword| keyword.site)) {
+        let listed = module.soft.iter().map(|it| it.site).chain(module.contextual.iter().map(ast::TerminalName::site));
+        let mut sites: Vec<_> = regexes.chain(module.fragments.iter().map(|it| it.name.site)).chain(listed).collect();
+        module.rules.iter().for_each(|rule| rule.walk(&mut |element| sites.extend(element.marks.ignore_case)));
+        for site in sites.into_iter().chain(module.ignore_case) {
             diagnostics.push(Diagnostic::error(site, "this is for the built-in lexer, which `extern token` replaces"));
         }
     }

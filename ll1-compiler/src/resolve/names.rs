@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, Site, suggest};
 use crate::limits;
 use crate::model::{Grammar, KindId, TerminalKind};
 use crate::support::{Graph, Id, Map, Set, reachable, sort_by_rank};
-use crate::syntax::ast::{self, ElementKind, ExternName};
+use crate::syntax::ast::{self, ElementKind, TerminalName};
 use ll1_tables::TerminalId;
 
 #[derive(Clone, Copy)]
@@ -139,9 +139,9 @@ impl Names {
             module.regexes.iter().filter_map(|it| Some((it.name.as_ref()?, it.may_be_unused))).collect();
         for token in module.externs.iter().flat_map(|declaration| &declaration.tokens) {
             match &token.name {
-                ExternName::Token(name) => tokens.push((name, token.may_be_unused)),
-                ExternName::Literal(it) if token.may_be_unused || used_literals.contains(it.text.as_str()) => {}
-                ExternName::Literal(it) => warn("token", &it.text, it.site),
+                TerminalName::Token(name) => tokens.push((name, token.may_be_unused)),
+                TerminalName::Literal(it) if token.may_be_unused || used_literals.contains(it.text.as_str()) => {}
+                TerminalName::Literal(it) => warn("token", &it.text, it.site),
             }
         }
         for (name, may_be_unused) in tokens {

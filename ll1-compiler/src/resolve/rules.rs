@@ -1,5 +1,6 @@
 //! Building the rules: one instance for each plain rule, and one for each way a parameterised rule is used.
 
+use super::lexicon;
 use super::names::{Meaning, Names};
 use super::rust::{ActionCode, Code, mentions};
 use super::terminals::{self, Literals};
@@ -263,6 +264,12 @@ impl Instantiator<'_> {
     }
 
     fn element(&mut self, written: &ast::Element, scope: &Scope) -> Element {
+        let mut element = self.unmarked(written, scope);
+        lexicon::mark(&mut element, written.marks.touching, self.literals, self.grammar, self.diagnostics);
+        element
+    }
+
+    fn unmarked(&mut self, written: &ast::Element, scope: &Scope) -> Element {
         let site = written.site;
         self.elements += 1;
         if self.elements > limits::ELEMENTS {

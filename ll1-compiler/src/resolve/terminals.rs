@@ -4,19 +4,27 @@ use super::rust::Code;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Grammar, Lexing, Regex, Terminal, TerminalKind, Types};
-use crate::support::Map;
-use crate::syntax::ast::{self, ElementKind, ExternName};
+use crate::support::{Map, Set, TerminalSet};
+use crate::syntax::ast::{self, ElementKind, TerminalName};
 use ll1_tables::TerminalId;
 
 /// The terminal of each literal.
 pub(super) struct Literals {
     lexing: Lexing,
     ids: Map<String, TerminalId>,
+    /// Those with `#[ignore_case]` of their own, in lower case.
+    any_case: Set<String>,
+    /// The terminals whose declaration has `#[touching]`.
+    pub always_touching: TerminalSet,
 }
 
 impl Literals {
     fn key(&self, text: &str) -> String {
-        if self.lexing == Lexing::IgnoreCase { text.to_lowercase() } else { text.into() }
+        if self.lexing == Lexing::IgnoreCase || self.is_any_case(text) { text.to_lowercase() } else { text.into() }
+    }
+
+    fn is_any_case(&self, text: &str) -> bool {
+        self.lexing == Lexing::Exact && !self.any_case.is_empty() && self.any_case.contains(&text.to_lowercase())
     }
 
     pub fn get(&self, text: &str) -> Option<TerminalId> {
@@ -43,7 +51,15 @@ pub(super) fn declare(
     code: &mut Code,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Literals {
-    let mut literals = Literals { lexing: grammar.lexing, ids: Map::default() };
+    let (ids, any_case, always_touching) = Default::default();
+    let mut literals = Literals { lexing: grammar.lexing, ids, any_case, always_touching };
+    for rule in &module.rules {
+        rule.walk(&mut |element| {
+            if let (ElementKind::Literal(literal), Some(_)) = (&element.kind, element.marks.ignore_case) {
+                literals.any_case.insert(literal.text.to_lowercase());
+            }
+        });
+    }
     let token = |name: &ast::Name, label: &Option<String>, value| Terminal {
         name: name.text.clone(),
         kind: TerminalKind::Token,
@@ -64,6 +80,12 @@ pub(super) fn declare(
             .name
             .as_ref()
             .map_or(TerminalId::SKIP, |name| add(grammar, token(name, &regex.label, Types::text()), diagnostics));
+        if regex.may_swallow {
+            grammar.lexicon.may_swallow.insert(terminal);
+        }
+        if regex.touching {
+            literals.always_touching.insert(terminal);
+        }
         let scanner = regex.scanner.clone().map(|path| code.scanners.add(path));
         let sources = regex.source.iter();
         grammar.regexes.extend(sources.map(|it| Regex {
@@ -79,8 +101,8 @@ pub(super) fn declare(
         let value =
             declared.payload.as_ref().map_or(Types::unit(), |(ty, _)| code.written(ty.clone(), &mut grammar.types));
         let id = match &declared.name {
-            ExternName::Token(name) => add(grammar, token(name, &declared.label, value), diagnostics),
-            ExternName::Literal(text) => {
+            TerminalName::Token(name) => add(grammar, token(name, &declared.label, value), diagnostics),
+            TerminalName::Literal(text) => {
                 let id = add(grammar, Terminal { label: declared.label.clone(), ..literal(text, value) }, diagnostics);
                 if literals.ids.insert(text.text.clone(), id).is_some() {
                     diagnostics.push(Diagnostic::error(text.site, format!("{:?} is declared twice", text.text)));
@@ -88,6 +110,9 @@ pub(super) fn declare(
                 id
             }
         };
+        if declared.touching {
+            literals.always_touching.insert(id);
+        }
         code.extern_terminals.push(id);
     }
 
@@ -107,6 +132,13 @@ pub(super) fn declare(
                 }
                 let value = if grammar.lexing == Lexing::Extern { Types::unit() } else { Types::text() };
                 literals.ids.insert(literals.key(&text.text), add(grammar, literal(text, value), diagnostics));
+            }
+            if let Some(id) = literals.get(&text.text).filter(|_| literals.is_any_case(&text.text)) {
+                grammar.lexicon.any_case.insert(id);
+                if element.marks.ignore_case.is_none() {
+                    let message = format!("{:?} has `#[ignore_case]` elsewhere, and a literal is one token", text.text);
+                    diagnostics.push(Diagnostic::error(text.site, message).help("write `#[ignore_case]` here too"));
+                }
             }
         });
     }

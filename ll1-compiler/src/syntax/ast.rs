@@ -17,7 +17,9 @@ pub(crate) struct Module {
     /// The ordinary Rust items.
     pub items: TokenStream,
     pub regexes: Vec<Regex>,
+    pub fragments: Vec<Fragment>,
     pub soft: Vec<Literal>,
+    pub contextual: Vec<TerminalName>,
     pub states: Vec<State>,
     pub errors: Vec<(TokenStream, Site)>,
     pub externs: Vec<Extern>,
@@ -50,9 +52,20 @@ pub(crate) struct Regex {
     pub name: Option<Name>,
     pub label: Option<String>,
     pub may_be_unused: bool,
+    /// Whether it has `#[allow(swallowing)]`.
+    pub may_swallow: bool,
+    /// Whether every use of it has `#[touching]`.
+    pub touching: bool,
     /// `None` after a syntax error.
     pub source: Option<Literal>,
     pub scanner: Option<TokenStream>,
+}
+
+pub(crate) struct Fragment {
+    pub name: Name,
+    pub may_be_unused: bool,
+    /// `None` after a syntax error.
+    pub source: Option<Literal>,
 }
 
 pub(crate) struct State {
@@ -68,15 +81,16 @@ pub(crate) struct Extern {
 }
 
 pub(crate) struct ExternToken {
-    pub name: ExternName,
+    pub name: TerminalName,
     pub label: Option<String>,
     pub may_be_unused: bool,
+    pub touching: bool,
     pub pattern: TokenStream,
     /// The type of its value, and the block that makes it.
     pub payload: Option<(TokenStream, Group)>,
 }
 
-pub(crate) enum ExternName {
+pub(crate) enum TerminalName {
     Literal(Literal),
     Token(Name),
 }
@@ -95,6 +109,7 @@ pub(crate) struct Rule {
     pub label: Option<String>,
     pub rewrite: bool,
     pub lookahead: usize,
+    pub touching: bool,
     /// Empty after a syntax error.
     pub alternatives: Vec<Alternative>,
     pub fallback: Option<Fallback>,
@@ -131,7 +146,26 @@ pub(crate) struct Element {
     pub binding: Option<TokenStream>,
     /// Whether it has `_:`, which leaves it out of the default value.
     pub is_dropped: bool,
+    pub marks: Marks,
     pub kind: ElementKind,
+}
+
+/// The attributes of an element. Of one with a suffix, `#[greedy]` is for the suffix and the others for the item.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Marks {
+    pub greedy: Option<Site>,
+    pub touching: Option<Site>,
+    pub ignore_case: Option<Site>,
+}
+
+impl Marks {
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            greedy: self.greedy.or(other.greedy),
+            touching: self.touching.or(other.touching),
+            ignore_case: self.ignore_case.or(other.ignore_case),
+        }
+    }
 }
 
 pub(crate) enum ElementKind {
@@ -145,6 +179,14 @@ pub(crate) enum ElementKind {
         separator: Option<(Box<Element>, Trailing)>,
         greedy: Option<Site>,
     },
+}
+
+impl TerminalName {
+    pub fn site(&self) -> Site {
+        match self {
+            Self::Literal(Literal { site, .. }) | Self::Token(Name { site, .. }) => *site,
+        }
+    }
 }
 
 impl Rule {

@@ -1,5 +1,6 @@
 //! Our attributes, and where each may stand.
 
+use super::ast::Marks;
 use super::{Reader, is_word, sign};
 use crate::diagnostic::{Diagnostic, Site, suggest};
 use crate::model::{Fixity, Operator};
@@ -15,6 +16,7 @@ pub(super) enum Target {
     Module,
     Rule,
     Token,
+    Fragment,
     /// An alternative of a rule, and with it its first element.
     Alternative,
     /// An alternative of a group, and with it its first element.
@@ -26,9 +28,22 @@ pub(super) enum Target {
 const ALTERNATIVE: (&[Target], &str) = (&[Target::Alternative], "an alternative of a rule");
 
 /// Each attribute, with where it belongs in code and in words.
-const KNOWN: [(&str, (&[Target], &str)); 12] = [
+const KNOWN: [(&str, (&[Target], &str)); 13] = [
     ("rewrite", (&[Target::Module, Target::Rule], "the module or a rule")),
-    ("ignore_case", (&[Target::Module], "the module")),
+    (
+        "ignore_case",
+        (
+            &[Target::Module, Target::Alternative, Target::GroupAlternative, Target::Element],
+            "the module or a literal in a rule; a regex says `(?i)`",
+        ),
+    ),
+    (
+        "touching",
+        (
+            &[Target::Rule, Target::Token, Target::Alternative, Target::GroupAlternative, Target::Element],
+            "a token or a literal in a rule, a `token` or a `rule`",
+        ),
+    ),
     ("label", (&[Target::Rule, Target::Token], "a rule, a token or a skip")),
     ("lookahead", (&[Target::Rule], "a rule")),
     ("prefer", (&[Target::Alternative, Target::GroupAlternative], "an alternative")),
@@ -48,11 +63,10 @@ const NOTICES: [&str; 3] = ["deprecated", "must_use", "doc"];
 #[derive(Default)]
 pub(super) struct Attributes {
     pub rewrite: bool,
-    pub ignore_case: Option<Site>,
+    pub marks: Marks,
     pub label: Option<String>,
     pub lookahead: Option<usize>,
     pub prefer: Option<Site>,
-    pub greedy: Option<Site>,
     pub span: Option<Ident>,
     pub operator: Option<Operator>,
     pub may_be_unused: bool,
@@ -85,7 +99,9 @@ impl Reader {
                     found.may_be_unused |= allows_unused(&attribute);
                     found.others.push(attribute);
                 }
-                None if matches!(target, Target::Rule | Target::Token) && LINTS.contains(&subject.as_str()) => {
+                None if matches!(target, Target::Rule | Target::Token | Target::Fragment)
+                    && LINTS.contains(&subject.as_str()) =>
+                {
                     found.may_be_unused |= allows_unused(&attribute);
                     found.lints.push(expectation_as_allowance(attribute));
                 }
@@ -125,9 +141,13 @@ fn expectation_as_allowance(mut attribute: Attribute) -> Attribute {
 }
 
 pub(super) fn allows_unused(attribute: &Attribute) -> bool {
+    allows(attribute, "unused") || allows(attribute, "dead_code")
+}
+
+pub(super) fn allows(attribute: &Attribute, name: &str) -> bool {
     let mut lints = attribute.meta.require_list().into_iter().flat_map(|list| list.tokens.clone());
     (attribute.path().is_ident("allow") || attribute.path().is_ident("expect"))
-        && lints.any(|token| matches!(token, TokenTree::Ident(lint) if lint == "unused" || lint == "dead_code"))
+        && lints.any(|token| matches!(token, TokenTree::Ident(lint) if lint == name))
 }
 
 impl Attributes {
@@ -137,9 +157,10 @@ impl Attributes {
         let number = attribute.parse_args::<LitInt>().and_then(|number| number.base10_parse::<u32>()).ok();
         match name {
             "rewrite" => self.rewrite = bare().map(|_| true)?,
-            "ignore_case" => self.ignore_case = Some(bare()?),
+            "ignore_case" => self.marks.ignore_case = Some(bare()?),
+            "touching" => self.marks.touching = Some(bare()?),
             "prefer" => self.prefer = Some(bare()?),
-            "greedy" => self.greedy = Some(bare()?),
+            "greedy" => self.marks.greedy = Some(bare()?),
             "label" => {
                 let label = attribute.parse_args::<LitStr>().map(|label| label.value()).ok();
                 let label = label.filter(|label| !label.is_empty() && !label.contains(char::is_control));

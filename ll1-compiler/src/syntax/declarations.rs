@@ -1,10 +1,11 @@
 //! Reading one declaration. It enters the module as soon as its name is known, so that its uses still resolve.
 
-use super::ast::{Extern, ExternName, ExternToken, Module, Regex, Rule, State};
-use super::attributes::{Attributes, Target};
+use super::ast::{Extern, ExternToken, Fragment, Module, Regex, Rule, State, TerminalName};
+use super::attributes::{Attributes, Target, allows};
 use super::elements::block;
 use super::operands::{Handled, keep_whole};
-use super::{Reader, rust_tokens};
+use super::{Reader, habits, rust_tokens};
+use crate::diagnostic::Diagnostic;
 use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::parse::ParseStream;
@@ -21,6 +22,7 @@ impl Reader {
         let target = match keyword.as_str() {
             "rule" => Target::Rule,
             "token" | "skip" => Target::Token,
+            "fragment" => Target::Fragment,
             _ => Target::Other,
         };
 
@@ -34,14 +36,42 @@ impl Reader {
             "rule" => self.rule(input, attributes, visibility, module)?,
             "token" | "skip" => {
                 let name = if keyword == "token" { Some(self.name(input, "the token's name")?) } else { None };
-                let Attributes { label, may_be_unused, .. } = attributes;
-                let mut regex = Regex { name, label, may_be_unused, source: None, scanner: None };
+                let Attributes { label, may_be_unused, marks, .. } = attributes;
+                if let (None, Some(site)) = (&name, marks.touching) {
+                    self.diagnostics
+                        .push(Diagnostic::error(site, "`#[touching]` is for tokens, and a `skip` makes none"));
+                }
+                let mut regex = Regex {
+                    name,
+                    label,
+                    may_be_unused,
+                    may_swallow: attributes.lints.iter().any(|it| allows(it, "swallowing")),
+                    touching: marks.touching.is_some(),
+                    source: None,
+                    scanner: None,
+                };
                 let outcome = self.regex(input, &mut regex);
                 module.regexes.push(regex);
                 outcome?;
             }
-            "soft" => loop {
-                module.soft.push(self.literal(input, "a keyword in quotes")?);
+            "fragment" => {
+                let name = self.name(input, "the fragment's name")?;
+                let source = input.parse::<Token![=]>().and_then(|_| self.literal(input, REGEX));
+                module.fragments.push(Fragment {
+                    name,
+                    may_be_unused: attributes.may_be_unused,
+                    source: source.clone().ok(),
+                });
+                source?;
+            }
+            "soft" | "contextual" => loop {
+                if keyword == "soft" {
+                    module.soft.push(self.literal(input, "a keyword in quotes")?);
+                } else {
+                    module
+                        .contextual
+                        .push(self.terminal_name(input, "a token or a literal, as in `contextual TEXT, \"}}\";`")?);
+                }
                 if input.parse::<Option<Token![,]>>()?.is_none() || input.peek(Token![;]) {
                     break;
                 }
@@ -56,9 +86,20 @@ impl Reader {
         input.parse::<Token![;]>().map(drop)
     }
 
+    fn terminal_name(&mut self, input: ParseStream, what: &str) -> syn::Result<TerminalName> {
+        if input.peek(LitStr) || input.peek(syn::LitChar) {
+            self.literal(input, what).map(TerminalName::Literal)
+        } else {
+            self.name(input, what).map(TerminalName::Token)
+        }
+    }
+
     fn regex(&mut self, input: ParseStream, regex: &mut Regex) -> syn::Result<()> {
         if regex.name.is_some() {
             input.parse::<Token![=]>()?;
+        }
+        if habits::is_atomic_rule(input) {
+            return Err(input.error(format!("expected {REGEX}\n{}", habits::IN_PLACE_OF_ATOMIC)));
         }
         regex.source = Some(self.literal(input, REGEX)?);
         if input.cursor().ident().is_some_and(|(word, _)| word == "then") {
@@ -87,6 +128,7 @@ impl Reader {
             label: attributes.label,
             rewrite: attributes.rewrite || module.rewrite,
             lookahead: attributes.lookahead.unwrap_or(1),
+            touching: attributes.marks.touching.is_some(),
             alternatives: Vec::new(),
             fallback: None,
         };
@@ -133,12 +175,8 @@ impl Reader {
         let input;
         syn::braced!(input in outer);
         while !input.is_empty() {
-            let Attributes { label, may_be_unused, .. } = self.attributes(&input, Target::Token)?;
-            let name = if input.peek(LitStr) {
-                ExternName::Literal(self.literal(&input, "a literal")?)
-            } else {
-                ExternName::Token(self.name(&input, "a literal or a name, as in `\"+\" = Token::Plus;`")?)
-            };
+            let Attributes { label, may_be_unused, marks, .. } = self.attributes(&input, Target::Token)?;
+            let name = self.terminal_name(&input, "a literal or a name, as in `\"+\" = Token::Plus;`")?;
             let arrow = input.parse::<Option<Token![->]>>()?;
             let ty = arrow.map(|_| rust_tokens(&input, "a type", |input| input.peek(Token![=]))).transpose()?;
             input.parse::<Token![=]>()?;
@@ -157,7 +195,14 @@ impl Reader {
                 }
             };
             input.parse::<Token![;]>()?;
-            tokens.push(ExternToken { name, label, may_be_unused, pattern, payload });
+            tokens.push(ExternToken {
+                name,
+                label,
+                may_be_unused,
+                touching: marks.touching.is_some(),
+                pattern,
+                payload,
+            });
         }
         Ok(())
     }

@@ -1,9 +1,9 @@
 //! Reading the body of a rule.
 
-use super::ast::{Action, Alternative, Element, ElementKind, Fallback, Rule, Sequence};
+use super::ast::{Action, Alternative, Element, ElementKind, Fallback, Marks, Rule, Sequence};
 use super::attributes::{Attributes, Target};
 use super::{Reader, habits};
-use crate::diagnostic::{Diagnostic, Site};
+use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Count, Trailing};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -102,7 +102,10 @@ impl Reader {
 
     fn fallback(&mut self, input: ParseStream, attributes: Attributes, rule: &mut Rule) -> syn::Result<()> {
         let bang = input.parse::<Token![!]>()?.span;
-        for site in [attributes.operator.map(|it| it.site), attributes.prefer, attributes.greedy].into_iter().flatten()
+        let Marks { greedy, touching, ignore_case } = attributes.marks;
+        for site in [attributes.operator.map(|it| it.site), attributes.prefer, greedy, touching, ignore_case]
+            .into_iter()
+            .flatten()
         {
             self.diagnostics
                 .push(Diagnostic::error(site, "`!` matches nothing, so it takes no attribute but `#[span]`"));
@@ -142,20 +145,20 @@ impl Reader {
         if ends_sequence(input) {
             return Err(input.error(format!("expected {ELEMENT}\nthe empty alternative is written `()`")));
         }
-        let mut elements = vec![self.element(input, attributes.greedy, depth)?];
+        let mut elements = vec![self.element(input, attributes.marks, depth)?];
         while !ends_sequence(input) {
-            elements.push(self.element(input, None, depth)?);
+            elements.push(self.element(input, Marks::default(), depth)?);
         }
         let site = self.join(elements[0].site, elements[elements.len() - 1].site);
         Ok(Sequence { site, prefer: attributes.prefer, elements })
     }
 
-    fn element(&mut self, input: ParseStream, greedy: Option<Site>, depth: usize) -> syn::Result<Element> {
-        let greedy = greedy.or(self.attributes(input, Target::Element)?.greedy);
+    fn element(&mut self, input: ParseStream, marks: Marks, depth: usize) -> syn::Result<Element> {
+        let marks = marks.or(self.attributes(input, Target::Element)?.marks);
         let is_dropped = input.peek(Token![_]);
         let binding = self.binding(input, depth)?;
-        let greedy = greedy.or(self.attributes(input, Target::Element)?.greedy);
-        let item = self.atom(input, depth)?;
+        let item = self.marked_atom(input, marks, depth)?;
+        let greedy = item.marks.greedy;
 
         let suffix = input.cursor().punct().and_then(|(punct, _)| match punct.as_char() {
             '?' => Some(Count::Optional),
@@ -164,9 +167,7 @@ impl Reader {
             _ => None,
         });
         let Some(count) = suffix else {
-            self.diagnostics.extend(
-                greedy.map(|site| Diagnostic::error(site, "`#[greedy]` belongs on an element with `?`, `*` or `+`")),
-            );
+            self.refuse_greedy(&item);
             return if input.peek(Token![%]) {
                 Err(input.error("a separator follows `*` or `+`"))
             } else {
@@ -182,7 +183,8 @@ impl Reader {
         } else if input.parse::<Option<Token![%]>>()?.is_some() {
             let trailing =
                 if input.parse::<Option<Token![%]>>()?.is_some() { Trailing::Allowed } else { Trailing::Forbidden };
-            let element = self.atom(input, depth)?;
+            let element = self.marked_atom(input, Marks::default(), depth)?;
+            self.refuse_greedy(&element);
             last = element.site;
             separator = Some((Box::new(element), trailing));
         }
@@ -194,6 +196,7 @@ impl Reader {
             site,
             binding,
             is_dropped,
+            marks: Marks::default(),
             kind: ElementKind::Repeat { item: Box::new(item), count, separator, greedy },
         })
     }
@@ -221,6 +224,22 @@ impl Reader {
             ));
         }
         Ok((!is_wildcard).then_some(pattern))
+    }
+
+    fn refuse_greedy(&mut self, Element { marks, .. }: &Element) {
+        let error = |site| Diagnostic::error(site, "`#[greedy]` belongs on an element with `?`, `*` or `+`");
+        self.diagnostics.extend(marks.greedy.map(error));
+    }
+
+    /// An element without its suffix, with the attributes before it and those in `marks`.
+    fn marked_atom(&mut self, input: ParseStream, marks: Marks, depth: usize) -> syn::Result<Element> {
+        let marks = marks.or(self.attributes(input, Target::Element)?.marks);
+        let atom = self.atom(input, depth)?;
+        if let Some(site) = marks.ignore_case.filter(|_| !matches!(atom.kind, ElementKind::Literal(_))) {
+            let error = Diagnostic::error(site, "in a rule, `#[ignore_case]` stands before a literal");
+            self.diagnostics.push(error.help("for a token, start its regex with `(?i)`"));
+        }
+        Ok(Element { marks, ..atom })
     }
 
     fn atom(&mut self, input: ParseStream, depth: usize) -> syn::Result<Element> {
@@ -260,7 +279,7 @@ impl Reader {
             }
             (site, ElementKind::Name(name, arguments))
         };
-        Ok(Element { site, binding: None, is_dropped: false, kind })
+        Ok(Element { site, binding: None, is_dropped: false, marks: Marks::default(), kind })
     }
 
     /// What stands between `<` and `>` or `,`: one element, or a group that needs no brackets.
@@ -272,6 +291,12 @@ impl Reader {
             return Ok(elements.remove(0));
         }
         let site = self.join(sequences[0].site, sequences[sequences.len() - 1].site);
-        Ok(Element { site, binding: None, is_dropped: false, kind: ElementKind::Group(sequences) })
+        Ok(Element {
+            site,
+            binding: None,
+            is_dropped: false,
+            marks: Marks::default(),
+            kind: ElementKind::Group(sequences),
+        })
     }
 }

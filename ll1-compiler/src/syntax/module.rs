@@ -1,9 +1,9 @@
 //! Splitting a module into Rust items and declarations.
 
-use super::Reader;
 use super::ast::Module;
 use super::attributes::{Target, allows_unused};
 use super::operands::{Handled, keep_whole};
+use super::{Reader, habits};
 use crate::diagnostic::{Diagnostic, closest, suggest};
 use crate::support::Set;
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
@@ -12,7 +12,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Token, Visibility};
 
-const KEYWORDS: [&str; 6] = ["rule", "token", "skip", "soft", "state", "error"];
+const KEYWORDS: [&str; 8] = ["rule", "token", "skip", "fragment", "contextual", "soft", "state", "error"];
 const ITEM_KEYWORDS: [&str; 7] = ["pub", "use", "enum", "struct", "impl", "fn", "mod"];
 
 /// What comes next in a module.
@@ -21,6 +21,8 @@ enum Next {
     ExternToken,
     /// `name = ...` with a word before it that is not ours, or with none.
     Mistake(Ident),
+    /// `mode name { ... }`, as other lexers have it.
+    Mode(Ident),
     Item,
 }
 
@@ -41,6 +43,8 @@ fn classify(input: ParseStream) -> syn::Result<Next> {
         Next::Item
     } else if KEYWORDS.iter().any(|keyword| word == keyword) {
         Next::Declaration
+    } else if word == "mode" && ahead.call(Ident::parse_any).is_ok() {
+        Next::Mode(word)
     } else {
         Next::Mistake(word)
     })
@@ -72,10 +76,12 @@ impl Reader {
             name: self.name(input, "the module's name")?,
             rewrite: attributes.rewrite,
             may_have_unused: attributes.may_be_unused,
-            ignore_case: attributes.ignore_case,
+            ignore_case: attributes.marks.ignore_case,
             items: TokenStream::new(),
             regexes: Vec::new(),
+            fragments: Vec::new(),
             soft: Vec::new(),
+            contextual: Vec::new(),
             states: Vec::new(),
             errors: Vec::new(),
             externs: Vec::new(),
@@ -104,15 +110,22 @@ impl Reader {
                         give_up(&mut module, tokens);
                     }
                 }
+                Next::Mode(word) => {
+                    give_up(&mut module, item_tokens(&body)?);
+                    let error = Diagnostic::error(self.site(word.span()), "the lexer has no modes to switch by hand");
+                    self.diagnostics.push(error.help(habits::IN_PLACE_OF_MODES));
+                }
                 Next::Mistake(word) => {
-                    give_up(&mut module, self.declaration_tokens(&body)?);
+                    let tokens = self.declaration_tokens(&body)?;
+                    let is_atomic = habits::has_atomic_rule(tokens.clone());
+                    give_up(&mut module, tokens);
                     let message = format!("expected `rule`, `token`, `skip` or a Rust item, found `{word}`");
                     let error = Diagnostic::error(self.site(word.span()), message);
                     let mut error = suggest(error, &word.to_string(), KEYWORDS);
                     if error.help.is_empty() {
                         error = error.help(format!("a rule is written `rule {word} = ...;`"));
                     }
-                    self.diagnostics.push(error);
+                    self.diagnostics.push(if is_atomic { error.help(habits::IN_PLACE_OF_ATOMIC) } else { error });
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use super::Terminal;
 use core::fmt::{self, Debug, Display};
-use ll1_tables::{LabelId, TerminalId, Vocabulary};
+use ll1_tables::{Contact, LabelId, TerminalId, Vocabulary};
 
 /// The terminals that an error has room for without an allocator.
 pub(crate) const MAX_TERMINALS: usize = 256;
@@ -72,7 +72,12 @@ impl Expected {
             if let Some(index) = rules.find(|&index| self.has(Set::Labels, index)) {
                 return Some(Item::Label(labels[index]));
             }
-            let terminal = Terminal::new(self.vocabulary, ids.find(|id| self.has(Set::Unlabelled, id.index()))?);
+            let is_listed = |id: &TerminalId| match self.vocabulary.terminals[id.index()].contact {
+                // The two forms read alike.
+                Contact::Touching { plain } if self.has(Set::Unlabelled, plain.index()) => false,
+                _ => self.has(Set::Unlabelled, id.index()),
+            };
+            let terminal = Terminal::new(self.vocabulary, ids.find(is_listed)?);
             Some(terminal.label().map_or(Item::Terminal(terminal), Item::Label))
         })
     }

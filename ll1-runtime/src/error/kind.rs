@@ -14,6 +14,13 @@ pub enum ErrorKind<E = Infallible> {
         /// The token's terminal.
         found: Terminal,
     },
+    /// A token that could come here if it touched the one before it. The span is the token's.
+    #[error("unexpected space before {before}")]
+    #[non_exhaustive]
+    UnexpectedSpace {
+        /// The terminal that has `#[touching]`.
+        before: Terminal,
+    },
     /// The input ends where more is needed.
     #[error("found end of input")]
     UnexpectedEnd,
@@ -74,6 +81,7 @@ impl ErrorKind {
     pub(super) fn widen<E>(self) -> ErrorKind<E> {
         match self {
             Self::UnexpectedToken { found } => ErrorKind::UnexpectedToken { found },
+            Self::UnexpectedSpace { before } => ErrorKind::UnexpectedSpace { before },
             Self::UnexpectedEnd => ErrorKind::UnexpectedEnd,
             Self::InvalidToken { text } => ErrorKind::InvalidToken { text },
             Self::Unterminated { what } => ErrorKind::Unterminated { what },

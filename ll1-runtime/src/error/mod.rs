@@ -20,9 +20,9 @@ use core::ops::Range;
 pub(crate) use expected::{Expected, MAX_TERMINALS};
 pub(crate) use invisible::Escaped;
 pub use kind::ErrorKind;
-use ll1_tables::TerminalId;
+use ll1_tables::{Contact, TerminalId, Vocabulary};
 pub use location::Location;
-pub(crate) use location::Locator;
+pub(crate) use location::{BYTE_ORDER_MARK, Locator};
 pub use message::Message;
 use surroundings::Surroundings;
 pub use terminal::Terminal;
@@ -153,8 +153,25 @@ impl<E> Error<E> {
         self
     }
 
+    pub(crate) fn expects(&self, terminal: TerminalId) -> bool {
+        self.context.expected.as_ref().is_some_and(|expected| expected.contains(terminal))
+    }
+
     pub(crate) fn expected_ids(&self) -> impl Iterator<Item = TerminalId> + '_ {
         self.expected().map(Terminal::id)
+    }
+
+    /// Makes a syntax error, which has its expected set, be about a token of `found` at `span`.
+    pub(crate) fn blame(&mut self, vocabulary: &'static Vocabulary, found: TerminalId, span: Range<usize>) {
+        let kind = match vocabulary.terminals[found.index()].contact {
+            _ if found == TerminalId::END => ErrorKind::UnexpectedEnd,
+            Contact::Plain { touching } if self.expects(touching) => {
+                ErrorKind::UnexpectedSpace { before: Terminal::new(vocabulary, touching) }
+            }
+            _ => ErrorKind::UnexpectedToken { found: Terminal::new(vocabulary, found) },
+        };
+        self.context.incomplete = found == TerminalId::END;
+        self.restate(kind, span);
     }
 
     /// Replaces the account of a syntax error with that of the lexer.

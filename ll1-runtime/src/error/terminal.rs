@@ -2,7 +2,7 @@
 
 use super::invisible::Escaped;
 use core::fmt::{self, Debug, Display};
-use ll1_tables::{Spelling, TerminalId, TerminalInfo, Vocabulary};
+use ll1_tables::{Contact, Spelling, TerminalId, TerminalInfo, Vocabulary};
 
 /// A literal, a token or the end of input. It displays as messages write it: `` `,` `` or `a number`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,6 +36,11 @@ impl Terminal {
     /// Whether the name is the very text that stands in the input.
     pub fn is_literal(self) -> bool {
         self.info.spelling == Spelling::Literal
+    }
+
+    /// Whether it has `#[touching]`. It then has the name and the label of its plain form, and is another terminal.
+    pub fn is_touching(self) -> bool {
+        matches!(self.info.contact, Contact::Touching { .. })
     }
 
     /// Whether this is the end of input.

@@ -1,167 +1,170 @@
-//! Longest match on the automaton as data, in linear time.
+//! Lexing by the automaton as data, for all that generated code hands back: an offset and the parser's outlook go in,
+//! and one lexeme comes out.
 //!
-//! Falling back to an earlier match throws away what was read beyond it. Done naively that is quadratic: with the
-//! tokens `a` and `a+b`, every `a` of a long run reads to the run's end. So the states of runs that came to nothing
-//! are carried along the text, and a later run stops as soon as it is in one of them at the same offset.
+//! 1. If a takeable contextual token matches, the longest match of a takeable terminal wins.
+//! 2. Otherwise the longest match of the plain lexer does, which knows no contextual token.
+//!
+//! So with `contextual "}}";` the text `}} }}` is `}`, `}`, a space and `}}` after `{{ {a: {b: c`.
 
+use super::memory::{CutShort, FORGETTABLE_BYTES, Memory, Position};
+use super::run::{Doomed, Run};
+use crate::error::BYTE_ORDER_MARK;
 use crate::language::TextLanguage;
-use crate::machine::Token;
+use crate::machine::{Outlook, Token};
 use crate::stack::Stack;
-use ll1_tables::{Dfa, DfaStateId, PatternId, TerminalId};
+use ll1_tables::{Contact, Dfa, DfaStateId, PatternId, Presence, Spelling, TerminalId, Vocabulary};
 
-pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
-
-/// An overshoot this short is cheaper to repeat than to remember.
-const FORGETTABLE_BYTES: usize = 32;
-
-/// What part of the input a text is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Extent {
-    pub has_start: bool,
-    pub has_end: bool,
-}
-
-impl Extent {
-    pub const WHOLE: Self = Self { has_start: true, has_end: true };
-    #[cfg(feature = "alloc")]
-    pub const PART: Self = Self { has_start: true, has_end: false };
-}
-
-/// States from which, at offset `at`, nothing more will be accepted.
-#[derive(Clone, Default)]
-struct Doomed {
-    states: Stack<DfaStateId, 8>,
-    at: usize,
-}
-
-impl Doomed {
-    fn contains(&self, state: DfaStateId) -> bool {
-        self.states.iter().any(|&other| other == state)
-    }
-
-    fn insert(&mut self, state: DfaStateId) {
-        if !self.contains(state) {
-            // With no room, forgetting a state costs time only.
-            self.states.push(state).ok();
-        }
-    }
-
-    fn advance(&mut self, dfa: &Dfa, text: &str, to: usize) {
-        for character in text[self.at..to].chars() {
-            let class = dfa.class(character);
-            let before = core::mem::take(&mut self.states);
-            before.iter().filter_map(|&state| dfa.next(state, class)).for_each(|next| self.insert(next));
-        }
-        self.at = to;
-    }
-}
-
-/// What the lexer keeps between tokens.
-#[derive(Clone)]
-pub(crate) struct Memory {
-    extent: Extent,
+/// The runs from one offset.
+struct Race<'a> {
+    dfa: &'static Dfa,
+    vocabulary: &'static Vocabulary,
+    text: &'a str,
+    start: usize,
+    outlook: &'a dyn Outlook,
     doomed: Option<Doomed>,
-    /// The start of the first token that fell back because the input ended within a longer one.
-    pub cut_short: Option<usize>,
+    /// The start state and [`Run::last`] of each run that read far, and how far.
+    long_runs: Stack<(DfaStateId, Option<DfaStateId>, usize), 4>,
+    /// The furthest that any run read.
+    end: usize,
+    /// Whether any run was still going at the end of the text.
+    is_open: bool,
+    cut_short: Option<CutShort>,
 }
 
-impl Memory {
-    #[inline]
-    pub fn new(extent: Extent) -> Self {
-        Self { extent, doomed: None, cut_short: None }
-    }
-
-    /// Whether a doomed run covers the next token, so that the generated code must not read ahead again.
-    #[inline(always)]
-    pub fn is_wary(&self) -> bool {
-        self.doomed.is_some()
-    }
-}
-
-/// How far the automaton gets from one offset.
-pub(super) struct Run {
-    /// The longest match, with the state and the offset at its end.
-    pub matched: Option<(PatternId, DfaStateId, usize)>,
-    pub state: DfaStateId,
-    pub end: usize,
-}
-
-impl Run {
-    pub fn new(dfa: &Dfa, text: &str, start: usize) -> Self {
-        Self::until(dfa, text, start, |_, _| false)
-    }
-
-    fn until(dfa: &Dfa, text: &str, start: usize, mut is_doomed: impl FnMut(DfaStateId, usize) -> bool) -> Self {
-        let mut run = Self { matched: None, state: DfaStateId::START, end: start };
-        for character in text[start..].chars() {
-            let Some(next) = dfa.next(run.state, dfa.class(character)) else { break };
-            (run.state, run.end) = (next, run.end + character.len_utf8());
-            if let Some(pattern) = dfa.accepted(next) {
-                run.matched = Some((pattern, next, run.end));
-            } else if run.matched.is_some() && is_doomed(next, run.end) {
-                break;
-            }
-        }
-        run
-    }
-}
-
-/// The token or skipped text at `start`, or `None` if more input could change it.
+/// The token or skipped text at `at`, or `None` if more input could change it.
 #[cold]
 #[inline(never)]
-pub(super) fn lexeme<L: TextLanguage>(language: L, text: &str, start: usize, memory: &mut Memory) -> Option<Token> {
-    let dfa = language.dfa();
+pub(super) fn lexeme<L: TextLanguage>(
+    language: L,
+    text: &str,
+    at: Position,
+    memory: &mut Memory,
+    outlook: &dyn Outlook,
+) -> Option<Token> {
+    let (dfa, vocabulary, start) = (language.dfa(), language.vocabulary(), at.offset);
     let token = |terminal, end| Some(Token { terminal, start, end });
     let Some(first) = text[start..].chars().next() else {
         return token(TerminalId::END, start).filter(|_| memory.extent.has_end);
     };
 
-    let mut doomed = memory.doomed.take().filter(|doomed| L::REWINDS && doomed.at <= start);
-    let run = match &mut doomed {
-        Some(doomed) => {
-            doomed.advance(dfa, text, start);
-            let mut ahead = doomed.clone();
-            Run::until(dfa, text, start, |state, at| {
-                ahead.advance(dfa, text, at);
-                ahead.contains(state)
-            })
-        }
-        None => Run::new(dfa, text, start),
-    };
-    if run.end == text.len() && !memory.extent.has_end {
+    let mut doomed = memory.doomed.take().filter(|_| L::REWINDS);
+    doomed.iter_mut().for_each(|doomed| doomed.advance(dfa, text, start));
+    let (long_runs, cut_short) = (Stack::default(), memory.cut_short);
+    let mut race =
+        Race { dfa, vocabulary, text, start, outlook, doomed, long_runs, end: start, is_open: false, cut_short };
+    let has_context = L::CONTEXTUAL && !dfa.contenders.is_empty();
+    let contextual = if has_context { race.contextual(first, at.touches) } else { None };
+    let mut winner = contextual.or_else(|| race.run(DfaStateId::START));
+    if winner.is_none() && start == 0 && memory.extent.has_start && text.starts_with(BYTE_ORDER_MARK) {
+        winner = Some(Match { terminal: TerminalId::SKIP, scanner: None, end: BYTE_ORDER_MARK.len() });
+    }
+    let Match { terminal, scanner, end } = winner.unwrap_or_else(|| {
+        // Covering all that was read keeps lexing linear on garbage too.
+        let garbage =
+            Match { terminal: TerminalId::INVALID, scanner: None, end: race.end.max(start + first.len_utf8()) };
+        if has_context { race.misplaced(garbage) } else { garbage }
+    });
+    if race.is_open && !memory.extent.has_end {
         return None;
     }
+    memory.cut_short = race.cut_short;
+    if L::REWINDS {
+        memory.doomed = race.doomed_after(end);
+    }
 
-    let Some((id, state, end)) = run.matched else {
-        if start == 0 && memory.extent.has_start && text.starts_with(BYTE_ORDER_MARK) {
-            return token(TerminalId::SKIP, BYTE_ORDER_MARK.len());
+    let (Some(pattern), word, rest) = (scanner, &text[start..end], &text[end..]) else { return token(terminal, end) };
+    match language.extend(pattern, word, rest).filter(|&more| rest.is_char_boundary(more)) {
+        Some(more) if more < rest.len() || memory.extent.has_end => token(terminal, end + more),
+        None if memory.extent.has_end => token(TerminalId::INVALID, text.len()),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Match {
+    terminal: TerminalId,
+    /// The pattern, if a `then` function is to finish it.
+    scanner: Option<PatternId>,
+    end: usize,
+}
+
+impl Race<'_> {
+    fn run(&mut self, from: DfaStateId) -> Option<Match> {
+        let run = Run::avoiding(self.doomed.clone(), self.dfa, from, self.text, self.start);
+        (self.end, self.is_open) = (self.end.max(run.end), self.is_open || run.last.is_some());
+        if run.end - self.start > FORGETTABLE_BYTES {
+            self.long_runs.push((from, run.last, run.end)).ok();
         }
-        // Covering all that was read keeps lexing linear on garbage too.
-        memory.doomed = doomed;
-        return token(TerminalId::INVALID, run.end.max(start + first.len_utf8()));
-    };
-    if end < run.end && run.end == text.len() {
-        memory.cut_short.get_or_insert(start);
+        let falls_back = run.matched.is_some() || from != DfaStateId::START;
+        if let Some(last) =
+            run.last.filter(|&it| falls_back && self.cut_short.is_none() && self.dfa.accepted(it).is_none())
+        {
+            // Only a token that could come here is worth waiting for, or can be to blame.
+            let is_welcome = |terminal| terminal == TerminalId::SKIP || self.outlook.takes(terminal);
+            let could_become =
+                |&it: &TerminalId| run.could_become(self.dfa, self.vocabulary, &self.text[self.start..], it);
+            if self.vocabulary.ids().chain([TerminalId::SKIP]).filter(could_become).any(is_welcome) {
+                let within = self.dfa.enclosing(last).filter(|&id| is_welcome(self.dfa.pattern(id).terminal));
+                self.cut_short = Some(CutShort { start: self.start, within });
+            }
+        }
+        let (id, end) = run.matched?;
+        let pattern = self.dfa.pattern(id);
+        let word = &self.text[self.start..end];
+        let is_word = |it: &&TerminalId| self.dfa.spells(**it, self.vocabulary.terminals[it.index()].name, word);
+        let keyword = pattern.keywords.iter().filter(|_| from == DfaStateId::START).find(is_word);
+        Some(Match { terminal: *keyword.unwrap_or(&pattern.terminal), scanner: pattern.has_scanner.then_some(id), end })
     }
-    if L::REWINDS && run.end - end > FORGETTABLE_BYTES {
-        let doomed = doomed.get_or_insert_with(|| Doomed { at: end, ..Doomed::default() });
-        doomed.advance(dfa, text, end);
-        doomed.insert(state);
-    }
-    memory.doomed = doomed.filter(|doomed| !doomed.states.is_empty());
 
-    let (pattern, word) = (dfa.pattern(id), &text[start..end]);
-    if pattern.has_scanner {
-        let rest = &text[end..];
-        return match language.extend(id, word, rest).filter(|&more| rest.is_char_boundary(more)) {
-            Some(more) if more < rest.len() || memory.extent.has_end => token(pattern.terminal, end + more),
-            None if memory.extent.has_end => token(TerminalId::INVALID, text.len()),
-            _ => None,
-        };
+    /// The winner among the takeable terminals, if a contextual one of them matches.
+    fn contextual(&mut self, first: char, touches: bool) -> Option<Match> {
+        let (dfa, mut best) = (self.dfa, None::<(Match, usize)>);
+        let class = dfa.class(first);
+        for is_plain in [false, true] {
+            for (rank, contender) in dfa.contenders.iter().enumerate() {
+                if (contender.presence == Presence::Everywhere) == is_plain
+                    && (touches || contender.presence != Presence::Touching)
+                    && dfa.next(contender.start, class).is_some()
+                    && self.outlook.takes(contender.terminal)
+                    && let Some(found) = self.run(contender.start)
+                    && best.is_none_or(|(best, its_rank)| (found.end, its_rank) > (best.end, rank))
+                {
+                    best = Some((found, rank));
+                }
+            }
+            best?;
+        }
+        best.map(|(best, _)| best)
     }
-    let keyword = pattern.keywords.iter().find(|keyword| {
-        let name = language.vocabulary().terminals[keyword.index()].name;
-        if dfa.ignore_case { name.eq_ignore_ascii_case(word) } else { name == word }
-    });
-    token(*keyword.unwrap_or(&pattern.terminal), end)
+
+    /// What to call text that is no token here: the contextual literal that it is elsewhere, or else a whole word.
+    fn misplaced(&mut self, mut garbage: Match) -> Match {
+        let rest = &self.text[garbage.end..];
+        if self.text[self.start..garbage.end].chars().all(char::is_alphanumeric) {
+            garbage.end += rest.find(|it: char| !it.is_alphanumeric()).unwrap_or(rest.len());
+            self.is_open |= garbage.end == self.text.len();
+        }
+        for contender in self.dfa.contenders {
+            let info = &self.vocabulary.terminals[contender.terminal.index()];
+            let terminal = if let Contact::Touching { plain } = info.contact { plain } else { contender.terminal };
+            if info.spelling == Spelling::Literal {
+                let run = Run::new(self.dfa, contender.start, self.text, self.start);
+                self.is_open |= run.last.is_some();
+                if let Some((_, end)) = run.matched.filter(|&(_, end)| end >= garbage.end) {
+                    garbage = Match { terminal, scanner: None, end };
+                }
+            }
+        }
+        garbage
+    }
+
+    /// What is known to be doomed once the lexeme up to `end` is passed.
+    fn doomed_after(mut self, end: usize) -> Option<Doomed> {
+        for &(from, last, _) in self.long_runs.iter().filter(|&&(.., read)| read > end + FORGETTABLE_BYTES) {
+            let doomed = self.doomed.get_or_insert_default();
+            doomed.advance(self.dfa, self.text, end);
+            doomed.insert(Run::new(self.dfa, from, &self.text[..end], self.start).state, last);
+        }
+        self.doomed.filter(|doomed| !doomed.is_empty())
+    }
 }

@@ -1,81 +1,91 @@
-//! Saying what is wrong with text that is no token, or that the input ends within.
+//! Adding to a syntax error what only the lexer knows: an error with its expected set goes in, and is restated in place.
+//!
+//! `expected a value, found an unknown token` becomes `unterminated string`. A token that could not come there is never
+//! the explanation.
 
-use super::careful::Run;
+use super::memory::CutShort;
+use super::run::Run;
 use crate::error::{Error, ErrorKind, Message, Terminal};
-use ll1_tables::{Dfa, Spelling, TerminalId, Vocabulary};
+use core::ops::Range;
+use ll1_tables::{Dfa, DfaStateId, PatternId, Presence, TerminalId, Vocabulary};
 
 const QUOTED_CHARACTERS: usize = 24;
 
-/// Whether `word`, as it is or with more text, can be a token of `terminal`.
-pub(crate) fn could_become(dfa: &Dfa, vocabulary: &Vocabulary, word: &str, terminal: TerminalId) -> bool {
-    let info = &vocabulary.terminals[terminal.index()];
-    if info.spelling == Spelling::Literal {
-        let prefix = info.name.get(..word.len());
-        if prefix.is_some_and(|prefix| prefix == word || dfa.ignore_case && prefix.eq_ignore_ascii_case(word)) {
-            return true;
-        }
-    }
-    let run = Run::new(dfa, word, 0);
-    run.end == word.len() && dfa.prospects.contains(usize::from(run.state.0), terminal.index())
-}
-
-/// Adds to a syntax error what only the lexer knows. `cut_short` is that of the lexer's memory.
+/// `cut_short` is that of the lexer's memory.
 #[cold]
 pub(crate) fn diagnose<E>(
     dfa: &Dfa,
     vocabulary: &'static Vocabulary,
     text: &str,
-    cut_short: Option<usize>,
+    cut_short: Option<CutShort>,
     error: &mut Error<E>,
 ) {
     let found = match error.kind() {
-        ErrorKind::UnexpectedToken { found } => *found,
-        ErrorKind::UnexpectedEnd => Terminal::new(vocabulary, TerminalId::END),
+        ErrorKind::UnexpectedToken { found } | ErrorKind::UnexpectedSpace { before: found } => found.id(),
+        ErrorKind::UnexpectedEnd => TerminalId::END,
         _ => return,
     };
     let span = error.span();
 
     // `/*` with no end falls back to `/`, and what the parser then trips over is no help to anyone.
-    if let Some(start) = cut_short.filter(|&start| start <= span.start) {
+    if let Some(CutShort { start, within }) = cut_short.filter(|it| it.start <= span.start) {
         error.mark_incomplete();
-        if let Some(pattern) = dfa.enclosing(Run::new(dfa, text, start).state) {
+        if let Some(pattern) = within {
             return error.restate(ErrorKind::Unterminated { what: dfa.pattern(pattern).noun }, start..text.len());
         }
     }
 
-    let word = &text[span.clone()];
-    let could_be = |terminal| could_become(dfa, vocabulary, word, terminal);
-    if span.end == text.len() && (error.expected_ids().any(could_be) || could_be(TerminalId::SKIP)) {
-        error.mark_incomplete();
-    }
-    if found.id() != TerminalId::INVALID {
-        return;
+    let (word, is_last) = (&text[span.clone()], span.end == text.len());
+    let plain = Run::new(dfa, DfaStateId::START, &text[..span.end], span.start);
+    let welcome = || error.expected_ids().chain([TerminalId::SKIP]);
+    let mut is_incomplete = is_last && welcome().any(|terminal| plain.could_become(dfa, vocabulary, word, terminal));
+
+    // The run that says most about the culprit: that of an expected contextual token, if it got as far as the plain one.
+    let (mut run, mut restated) = (plain, None);
+    for contender in
+        dfa.contenders.iter().filter(|it| it.presence != Presence::Everywhere && error.expects(it.terminal))
+    {
+        let own = Run::new(dfa, contender.start, &text[..span.end], span.start);
+        if contender.presence == Presence::Touching && own.matched.is_some_and(|(id, _)| !is_unfinished(dfa, id, found))
+        {
+            let before = Terminal::new(vocabulary, contender.terminal);
+            restated = restated.or(Some((ErrorKind::UnexpectedSpace { before }, span.clone())));
+        } else if own.matched.is_some() || own.end >= run.end && run.matched.is_none() {
+            run = own;
+        }
     }
 
-    let run = Run::new(dfa, text, span.start);
-    if let Some((id, _, end)) = run.matched {
-        // A match is invalid only because its `then` function found no end.
-        let pattern = dfa.pattern(id);
-        if pattern.terminal == TerminalId::SKIP || error.expected_ids().any(|id| id == pattern.terminal) {
-            error.mark_incomplete();
-        }
-        return error.restate(ErrorKind::Unterminated { what: pattern.noun }, span.start..end);
-    }
-    match (dfa.enclosing(run.state).map(|id| dfa.pattern(id).noun), text[run.end..].chars().next()) {
-        (Some(what), None | Some('\n' | '\r')) => error.restate(ErrorKind::Unterminated { what }, span),
-        (Some(within), Some(character)) => {
-            error.restate(ErrorKind::InvalidCharacter { character, within }, run.end..run.end + character.len_utf8());
-        }
-        (None, _) => {
+    if found == TerminalId::INVALID && restated.is_none() {
+        let row = usize::from(run.state.0);
+        let invalid = |span: Range<usize>| {
+            let word = &text[span.clone()];
             let quoted = word.char_indices().nth(QUOTED_CHARACTERS).map_or(word, |(end, _)| &word[..end]);
-            error.restate(ErrorKind::InvalidToken { text: Message::of(&quoted) }, span);
-        }
+            (ErrorKind::InvalidToken { text: Message::of(&quoted) }, span)
+        };
+        let within = dfa.enclosing(run.state).filter(|_| welcome().any(|it| dfa.prospects.contains(row, it.index())));
+        restated = Some(match (run.matched, within.map(|id| dfa.pattern(id).noun), text[run.end..].chars().next()) {
+            // A match is invalid only because its `then` function found no end.
+            (Some((id, end)), ..) if welcome().any(|it| it == dfa.pattern(id).terminal) => {
+                is_incomplete = true;
+                (ErrorKind::Unterminated { what: dfa.pattern(id).noun }, span.start..end)
+            }
+            (Some((_, end)), ..) => invalid(span.start..end),
+            (_, Some(what), None | Some('\n' | '\r')) => (ErrorKind::Unterminated { what }, span),
+            (_, Some(within), Some(character)) => {
+                (ErrorKind::InvalidCharacter { character, within }, run.end..run.end + character.len_utf8())
+            }
+            (_, None, _) => invalid(span),
+        });
+    }
+    if is_incomplete {
+        error.mark_incomplete();
+    }
+    if let Some((kind, span)) = restated {
+        error.restate(kind, span);
     }
 }
 
-/// Whether more text could still belong to `word`, a whole lexeme. It could to a line comment, say.
-#[cfg(feature = "alloc")]
-pub(crate) fn goes_on(dfa: &Dfa, word: &str) -> bool {
-    let run = Run::new(dfa, word, 0);
-    run.end == word.len() && dfa.next(run.state, dfa.class('a')).is_some()
+/// Whether a match was refused for want of an end, and not for where it stands.
+fn is_unfinished(dfa: &Dfa, pattern: PatternId, found: TerminalId) -> bool {
+    dfa.pattern(pattern).has_scanner && found == TerminalId::INVALID
 }

@@ -56,10 +56,8 @@ impl Machine {
             unclosed.then_some(Opener { terminal: Terminal::new(vocabulary, terminal), start })
         });
 
-        let kind = match found.terminal {
-            TerminalId::END => ErrorKind::UnexpectedEnd,
-            other => ErrorKind::UnexpectedToken { found: Terminal::new(vocabulary, other) },
-        };
-        Error::new(kind, found.start..found.end).expecting(expected, opener)
+        let mut error = Error::new(ErrorKind::UnexpectedEnd, 0..0).expecting(expected, opener);
+        error.blame(vocabulary, found.terminal, found.start..found.end);
+        error
     }
 }

@@ -24,6 +24,8 @@ use frames::{Frames, Opening, Openings};
 use ll1_tables::CellId;
 use ll1_tables::{Bracket, Call, CallId, StateId, Step, StoredCell, Table};
 pub(crate) use outcome::{Fault, Progress, Window};
+#[cfg(feature = "alloc")]
+pub(crate) use outlook::Blind;
 pub(crate) use outlook::Outlook;
 use outlook::{AtFork, AtRest, Beyond};
 pub(crate) use ports::{Ignore, Observer, Source, Token};
@@ -226,6 +228,14 @@ impl Machine {
     /// A read-only view from just after the last consumed token.
     pub fn probe<'a>(&'a self, table: &'a Table) -> Probe<'a> {
         Probe::new(table, &self.frames, self.rest())
+    }
+
+    /// Goes back to just after the last consumed token, to try another in place of one that was refused.
+    #[cfg(feature = "alloc")]
+    pub fn rewind(&mut self) {
+        let rest = self.rest.take().unwrap_or(self.place);
+        self.room -= (self.place.height..rest.height).map(|height| self.frames.get(height).depth()).sum::<usize>();
+        self.place = rest;
     }
 
     /// Gives up on the next symbol, or on the frame if nothing more is needed of it. Returns the cell that says how.

@@ -15,6 +15,22 @@ pub(crate) trait Outlook {
     fn takes(&self, terminal: TerminalId) -> bool;
 }
 
+/// The outlook of a lexer that runs with no parser, and has to allow for any.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy)]
+pub(crate) struct Blind;
+
+#[cfg(feature = "alloc")]
+impl Outlook for Blind {
+    fn state(&self) -> Option<StateId> {
+        None
+    }
+
+    fn takes(&self, _: TerminalId) -> bool {
+        true
+    }
+}
+
 /// The outlook of the driver itself. It costs nothing until it is asked.
 #[derive(Clone, Copy)]
 pub(super) struct AtRest<'a> {

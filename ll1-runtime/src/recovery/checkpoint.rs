@@ -47,6 +47,8 @@ pub(crate) fn build_until_error<L: TextLanguage>(settings: Settings<L>, text: &s
             Ok(Progress::Accepted) => return Ok(leg.source.skips.finish()),
             // A token that fell back because the text ends within a longer one may explain an error far ahead.
             Ok(Progress::Paused) if leg.source.memory.cut_short.is_some() => {}
+            // What a fork has looked at might not be read the same again.
+            Ok(Progress::Paused) if L::CONTEXTUAL && leg.source.memory.peeked.get(0).is_some() => {}
             Ok(Progress::Paused) => {
                 let (builder, offset) = (leg.source.skips.snapshot(), leg.source.position);
                 older = newer.replace(Checkpoint::<Snapshot> { machine: machine.clone(), builder, offset, tokens });

@@ -57,7 +57,7 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
         if text.len() > MAX_TEXT {
             return (None, vec![Error::new(ErrorKind::TooLarge, 0..text.len())]);
         }
-        let lexed = Lexed::text(self.0.language, text);
+        let lexed = Lexed::text(self.0.job(), self.0.language, text);
         salvage::<L, ENTRY, _, _, _, _>(self.0, &lexed, values, halt, |_| text, state)
     }
 }

@@ -181,7 +181,9 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
                 span.end = boundary(text, span.end).max(span.start);
             }
             lexemes.extend(gap(end, span.start));
-            let terminal = token.as_ref().map_or(TerminalId::INVALID, |token| self.0.language.classify(token));
+            let terminal = token.as_ref().map_or(TerminalId::INVALID, |token| {
+                crate::language::classify(self.0.language, token, span.start <= end)
+            });
             keep(token.map_err(|message| messages.insert(lexemes.len(), message)).ok());
             lexemes.push(Token { terminal, start: span.start, end: span.end });
             end = span.end;

@@ -2,7 +2,7 @@
 
 use super::Lexeme;
 use crate::error::{Error, ErrorKind, Message};
-use crate::language::TokenLanguage;
+use crate::language::{TokenLanguage, classify};
 use crate::machine::{Ignore, Machine, Observer, Token};
 use crate::parser::Settings;
 use crate::queue::Queue;
@@ -34,7 +34,8 @@ impl<L: TokenLanguage<T>, T> Feeder<L, T> {
     ) -> Result<(), Error<E>> {
         self.check_intact()?;
         let (token, span) = lexeme.into_parts();
-        let terminal = token.as_ref().map_or(TerminalId::INVALID, |token| self.settings.language.classify(token));
+        let (language, touches) = (self.settings.language, span.start <= self.end);
+        let terminal = token.as_ref().map_or(TerminalId::INVALID, |token| classify(language, token, touches));
         let (payload, message) = token.map_or_else(|message| (None, Some(message)), |token| (Some(token), None));
         self.end = span.end;
         self.queue.push(Token { terminal, start: span.start, end: span.end }, payload);

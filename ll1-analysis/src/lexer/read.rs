@@ -1,0 +1,65 @@
+//! Lexing at compile time, for examples and for checking fixes: a text goes in, and its first terminal comes out.
+//!
+//! It follows the same two rules as the runtime, and calls no `then` function.
+
+use super::{LexState, Lexer, PatternIndex};
+use crate::model::Grammar;
+use crate::support::Id;
+use ll1_tables::{Presence, TerminalId};
+
+impl Lexer {
+    /// The state after a character.
+    pub(crate) fn step(&self, state: LexState, character: char) -> Option<LexState> {
+        self.states.get(state.index())?.next[self.alphabet.class(character)]
+    }
+
+    /// Where the automaton that finds a terminal starts.
+    pub fn start_of(&self, terminal: TerminalId) -> LexState {
+        let own = self.contenders.iter().find(|it| it.terminal == terminal && it.presence != Presence::Everywhere);
+        own.map_or(LexState::default(), |it| it.start)
+    }
+
+    /// The plain terminal that all of `text` is a token of.
+    pub fn terminal_of(&self, grammar: &Grammar, text: &str) -> Option<TerminalId> {
+        self.terminal_from(grammar, LexState::default(), text)
+    }
+
+    /// The same by the automaton that begins at `start`.
+    pub fn terminal_from(&self, grammar: &Grammar, start: LexState, text: &str) -> Option<TerminalId> {
+        self.longest(grammar, start, text).filter(|&(_, length)| length == text.len()).map(|(terminal, _)| terminal)
+    }
+
+    /// The first lexeme of `text` and its length, where the parser `takes` what it does.
+    pub(crate) fn read(
+        &self,
+        grammar: &Grammar,
+        text: &str,
+        touches: bool,
+        takes: &dyn Fn(TerminalId) -> bool,
+    ) -> Option<(TerminalId, usize)> {
+        let (mut best, mut is_contextual) = (None, false);
+        for contender in self.contenders.iter().filter(|it| touches || it.presence != Presence::Touching) {
+            if let Some(found) = self.longest(grammar, contender.start, text).filter(|_| takes(contender.terminal)) {
+                is_contextual |= contender.presence != Presence::Everywhere;
+                best = best.filter(|&(_, length)| length >= found.1).or(Some(found));
+            }
+        }
+        if is_contextual { best } else { self.longest(grammar, LexState::default(), text) }
+    }
+
+    fn longest(&self, grammar: &Grammar, start: LexState, text: &str) -> Option<(TerminalId, usize)> {
+        let (mut state, mut matched) = (start, None::<(PatternIndex, &str)>);
+        for (at, character) in text.char_indices() {
+            let Some(next) = self.step(state, character) else { break };
+            state = next;
+            matched = self.states[state].accepts.map(|it| (it, &text[..at + character.len_utf8()])).or(matched);
+        }
+        let (pattern, word) = matched.map(|(pattern, word)| (&self.patterns[pattern], word))?;
+        let spells = |&&keyword: &&TerminalId| {
+            let name = &grammar.terminals[keyword].name;
+            name.eq_ignore_ascii_case(word) && (name == word || grammar.ignores_case(keyword))
+        };
+        let keyword = pattern.keywords.iter().filter(|_| start == LexState::default()).find(spells);
+        Some((*keyword.unwrap_or(&pattern.terminal), word.len()))
+    }
+}

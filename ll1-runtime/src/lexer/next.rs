@@ -1,0 +1,46 @@
+//! Reading one lexeme: by generated code if it is a common case, and by the automaton as data if not.
+
+use super::careful;
+use super::memory::{FORGETTABLE_BYTES, Memory, Position};
+use crate::language::TextLanguage;
+use crate::machine::{Outlook, Token};
+use ll1_tables::TerminalId;
+
+/// The token or skipped text at `at`, or `None` if more input could change it.
+#[inline(always)]
+pub(crate) fn lexeme<L: TextLanguage>(
+    language: L,
+    text: &str,
+    at: Position,
+    memory: &mut Memory,
+    outlook: impl Outlook + Copy,
+) -> Option<Token> {
+    let scanned = match L::REWINDS && memory.is_wary() {
+        true => (TerminalId::INVALID, at.offset),
+        false => scan(language, text, at, outlook),
+    };
+    let (terminal, end) = match scanned {
+        (TerminalId::INVALID, _) => {
+            // A copy, so that only this path has to put it in memory.
+            let outlook = outlook;
+            careful::lexeme(language, text, at, memory, &outlook).map(|it| (it.terminal, it.end))?
+        }
+        found => found,
+    };
+    Some(Token { terminal, start: at.offset, end })
+}
+
+#[inline(always)]
+fn scan<L: TextLanguage>(language: L, text: &str, at: Position, outlook: impl Outlook + Copy) -> (TerminalId, usize) {
+    let start = at.offset;
+    if L::CONTEXTUAL && !language.dfa().contenders.is_empty() {
+        let Some(state) = outlook.state() else { return (TerminalId::INVALID, start) };
+        match language.scan_contextual((state, at.touches), move |terminal| outlook.takes(terminal), text, start) {
+            (TerminalId::NONE, end) if end == start || end - start <= FORGETTABLE_BYTES && end < text.len() => {}
+            // A long failure has to be remembered, and one at the end of the text may be no failure.
+            (TerminalId::NONE, _) => return (TerminalId::INVALID, start),
+            found => return found,
+        }
+    }
+    language.scan(text, start)
+}

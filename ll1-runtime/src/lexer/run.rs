@@ -1,0 +1,90 @@
+//! Running the lexer's automaton as data, in linear time: a start state and an offset go in, and a [`Run`] comes out.
+//!
+//! Falling back to an earlier match throws away what was read beyond it. Done naively that is quadratic: with the
+//! tokens `a` and `a+b`, every `a` of a long run reads to the run's end. So the states of runs that came to nothing
+//! are carried along the text, and a later run stops as soon as it is in one of them at the same offset. This is Reps's
+//! maximal munch in linear time, with a set that moves in place of a table.
+
+use crate::stack::Stack;
+use ll1_tables::{Dfa, DfaStateId, PatternId, Spelling, TerminalId, Vocabulary};
+
+/// How far the automaton gets from one offset.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    /// The longest match and its end.
+    pub matched: Option<(PatternId, usize)>,
+    pub state: DfaStateId,
+    pub end: usize,
+    /// The state at the end of the text, if it is still going there.
+    pub last: Option<DfaStateId>,
+}
+
+impl Run {
+    pub fn new(dfa: &Dfa, from: DfaStateId, text: &str, start: usize) -> Self {
+        Self::avoiding(None, dfa, from, text, start)
+    }
+
+    /// A run that gives up where it is doomed. The plain lexer's goes on while it has no match, to find the mistake.
+    pub(super) fn avoiding(mut doomed: Option<Doomed>, dfa: &Dfa, from: DfaStateId, text: &str, start: usize) -> Self {
+        let mut run = Self { matched: None, state: from, end: start, last: None };
+        for character in text[start..].chars() {
+            let Some(next) = dfa.next(run.state, dfa.class(character)) else { return run };
+            (run.state, run.end) = (next, run.end + character.len_utf8());
+            if let Some(pattern) = dfa.accepted(next) {
+                run.matched = Some((pattern, run.end));
+            } else if let Some(doomed) = doomed.as_mut().filter(|_| run.matched.is_some() || from != DfaStateId::START)
+            {
+                doomed.advance(dfa, text, run.end);
+                if let Some(&(_, last)) = doomed.runs.iter().find(|&&(state, _)| state == next) {
+                    return Self { last, ..run };
+                }
+            }
+        }
+        Self { last: Some(run.state), ..run }
+    }
+
+    /// Whether `word`, which is all the text that this ran on, can be a token of `terminal`, as it is or with more.
+    pub fn could_become(&self, dfa: &Dfa, vocabulary: &Vocabulary, word: &str, terminal: TerminalId) -> bool {
+        let Some(last) = self.last else { return false };
+        // A keyword of the plain lexer has no states of its own.
+        let info = &vocabulary.terminals[terminal.index()];
+        let prefix = info.name.get(..word.len()).filter(|_| info.spelling == Spelling::Literal);
+        dfa.prospects.contains(usize::from(last.0), terminal.index())
+            || prefix
+                .is_some_and(|prefix| dfa.spells(terminal, prefix, word) && dfa.start_of(terminal) == DfaStateId::START)
+    }
+}
+
+/// States from which, at offset `at`, nothing more will be accepted, each with [`Run::last`] of its run.
+#[derive(Clone, Default)]
+pub(super) struct Doomed {
+    runs: Stack<(DfaStateId, Option<DfaStateId>), 8>,
+    at: usize,
+}
+
+impl Doomed {
+    pub fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    pub fn insert(&mut self, state: DfaStateId, last: Option<DfaStateId>) {
+        if !self.runs.iter().any(|&(other, _)| other == state) {
+            // With no room, forgetting a state costs time only.
+            self.runs.push((state, last)).ok();
+        }
+    }
+
+    /// Moves on to the offset `to`. What it knew of a later offset is forgotten.
+    pub fn advance(&mut self, dfa: &Dfa, text: &str, to: usize) {
+        match text.get(self.at..to).filter(|_| !self.is_empty()) {
+            None => self.runs = Stack::default(),
+            Some(passed) => passed.chars().for_each(|character| {
+                let class = dfa.class(character);
+                for &(state, last) in core::mem::take(&mut self.runs).iter() {
+                    dfa.next(state, class).inspect(|&next| self.insert(next, last));
+                }
+            }),
+        }
+        self.at = to;
+    }
+}
