@@ -161,6 +161,8 @@ impl Interpreter {
     }
 }
 
+impl ll1_runtime::__private::Shifts for Interpreter {}
+
 impl Language for Interpreter {
     type Kind = &'static str;
 

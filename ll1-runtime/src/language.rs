@@ -1,10 +1,11 @@
 //! What the runtime needs to know of a grammar. Generated code answers with constants, which the driver inlines.
 
+use crate::machine::Shifts;
 use core::fmt::Debug;
 use ll1_tables::{Contact, Dfa, Outline, PatternId, StateId, Table, TerminalId, Textbook, Vocabulary};
 
 /// A compiled grammar. Each part has a method of its own, so that a program links only the parts that it uses.
-pub trait Language: Copy {
+pub trait Language: Shifts {
     /// The enum of rules.
     type Kind: Copy + Debug + 'static;
 

@@ -157,7 +157,7 @@ where
     let (job, language) = (settings.job(), settings.language);
     let (mut machine, mut memory) = (job.machine(), Memory::new(Extent::WHOLE));
     let mut source = TextSource { language, text, position: 0, memory: &mut memory, skips: () };
-    let Err(fault) = machine.run(job.table, &mut source, &mut observer) else { return Ok(()) };
+    let Err(fault) = machine.run_with(language, job.table, &mut source, &mut observer) else { return Ok(()) };
     let fault = fault.map(Into::into);
     Err(text_error(settings, &machine, text, &memory, fault))
 }

@@ -3,8 +3,9 @@
 use crate::error::MAX_TERMINALS;
 pub use crate::language::{Language, TextLanguage, TokenLanguage};
 pub use crate::lexer::scan::{skip_until, skip_while};
+pub use crate::machine::Shifts;
 use crate::stack::in_registers;
-pub use crate::stack::{Full, Stack, inline_capacity};
+pub use crate::stack::{Full, Stack, inline_capacity, unbalanced};
 pub use crate::values::{AnyError, Entry, Failure, Offsets, Pieces, Values, any_error, span};
 pub use crate::waiting::{ActionTape, Waits, wait};
 #[cfg(feature = "alloc")]
@@ -23,6 +24,12 @@ pub fn wide_class(dfa: &Dfa, text: &str, at: usize) -> (usize, usize) {
     (dfa.class(character), character.len_utf8())
 }
 
+/// The text of a span, which starts and ends where tokens do.
+#[inline(always)]
+pub fn text(input: &str, span: core::ops::Range<usize>) -> &str {
+    input.get(span).unwrap_or_else(|| crate::stack::unbalanced())
+}
+
 /// A list with its first item.
 #[inline]
 pub fn list_of<T>(item: T) -> Vec<T> {
@@ -37,10 +44,9 @@ pub fn append<T>(list: &mut Vec<T>, item: T) {
     let item = in_registers(item);
     #[cfg(feature = "alloc")]
     {
-        if list.len() == list.capacity() {
+        // A loop, which tells the optimiser that `push` will not grow it again.
+        while list.len() == list.capacity() {
             grow(list);
-            // Tells the optimiser that `push` will not grow it again.
-            assert!(list.len() != list.capacity());
         }
         list.push(ManuallyDrop::into_inner(item));
     }
@@ -52,7 +58,7 @@ pub fn append<T>(list: &mut Vec<T>, item: T) {
 #[cfg(feature = "alloc")]
 #[cold]
 #[inline(never)]
-fn grow<T>(list: &mut Vec<T>) {
+extern "C" fn grow<T>(list: &mut Vec<T>) {
     if list.capacity() == 0 && size_of::<T>() <= 1024 {
         core::mem::forget(core::mem::replace(list, Vec::with_capacity(4)));
     } else {

@@ -216,7 +216,7 @@ impl<L: TextLanguage> Stream<L> {
         memory.peeked = self.peeked.clone();
         let unsettled = if extent.has_end { usize::MAX } else { text.len() };
         let mut source = Settled { language, text, offset, unsettled, at, memory: &mut memory };
-        let outcome = self.machine.run(job.table, &mut source, &mut Ignore);
+        let outcome = self.machine.run_with(language, job.table, &mut source, &mut Ignore);
         let at = source.at;
         if let Err(fault) = outcome {
             let mut error = self.machine.explain(job.table, job.vocabulary, fault);

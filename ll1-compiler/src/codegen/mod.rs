@@ -18,6 +18,7 @@ mod pieces;
 mod punctuation;
 mod report;
 mod script;
+mod shifts;
 mod tables;
 mod values;
 mod waiting;

@@ -134,14 +134,14 @@ impl<'a> Script<'a> {
     fn operate(&mut self, id: OperationId) {
         let context = self.context;
         match context.compilation.analysis.plain.operations[id] {
-            Operation::Text => self.push(Values(Types::text()), code!(&input[at.start..at.end])),
+            Operation::Text => self.push(Values(Types::text()), code!(rt::text(input, at.start..at.end))),
             Operation::Payload(terminal) => {
                 let name = payload_name(terminal);
                 self.push(Values(context.grammar.terminals[terminal].value), code!(super::#name(input.take())));
             }
             Operation::Slice => {
                 let span = self.pop(Values(Types::span()));
-                self.push(Values(Types::text()), code!(&input[#span]));
+                self.push(Values(Types::text()), code!(rt::text(input, #span)));
             }
             Operation::Reduce(ref reduction) => self.reduce(id, reduction),
             Operation::Some(ty) => {

@@ -34,12 +34,15 @@ impl Context<'_> {
     pub(super) fn tables(&self) -> TokenStream {
         let (table, vocabulary, outline, textbook) = (self.table(), self.vocabulary(), self.outline(), self.textbook());
         let evaluation = self.evaluation();
+        let shifts = self.shifts();
         code! {
             #table
             #evaluation
             #vocabulary
             #outline
             #textbook
+
+            impl rt::Shifts for exported::Syntax { #shifts }
 
             impl rt::Language for exported::Syntax {
                 type Kind = exported::RuleKind;

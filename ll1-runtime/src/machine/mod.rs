@@ -74,7 +74,7 @@ impl Machine {
         self.run_with(AsStored, table, source, observer)
     }
 
-    /// The same, for an observer that needs no more of a cell than its script.
+    /// The same, specialised on the cells of `shifts`. That pays where the observer does little or runs scripts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_with<S: Source, O: Observer<S>>(
         &mut self,

@@ -7,21 +7,20 @@ use ll1_tables::{StateId, StoredCell, Table, TerminalId};
 
 /// The consuming cells of a table. The defaults read them from it.
 pub trait Shifts: Copy {
-    /// A cell in which `state` consumes `terminal` at once. It may be any with the same effect on the stack and on
-    /// values, so its id is of no use to a tree.
+    /// The cell in which `state` consumes `terminal` at once, if there is one.
     #[inline(always)]
     fn find(self, table: &Table, state: StateId, terminal: TerminalId) -> Option<StoredCell> {
         table.shift(state, terminal)
     }
 
-    /// Calls `take` with `cell`, or with a constant that is equal to it.
+    /// Calls `take` with `cell`, or with a constant that has the same id and effects.
     #[inline(always)]
     fn take<R>(self, cell: StoredCell, take: impl FnOnce(StoredCell) -> R) -> R {
         take(cell)
     }
 }
 
-/// The very cells of the table.
+/// For calls that need no copy of their step for each cell.
 #[derive(Clone, Copy)]
 pub(super) struct AsStored;
 
