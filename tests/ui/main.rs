@@ -3,6 +3,7 @@
 //! After changing a message, run `TRYBUILD=overwrite cargo test --test ui` and read the difference.
 
 mod fixes;
+mod pitfalls;
 
 use std::process::Command;
 

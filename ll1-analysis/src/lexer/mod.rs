@@ -10,6 +10,7 @@ mod fragments;
 mod modes;
 mod nfa;
 mod patterns;
+mod pitfalls;
 mod read;
 mod regex;
 mod samples;
@@ -164,6 +165,7 @@ impl Lexer {
         }
         sort_by_rank(&mut lexer.soft, &|(keyword, _)| keyword.0.into());
         lexer.soft.dedup();
+        diagnostics.extend(lexer.split_words(grammar));
         Ok(lexer)
     }
 

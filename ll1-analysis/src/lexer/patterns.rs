@@ -48,7 +48,10 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
             is_literal: false,
         };
         match parse(regex, &source) {
-            Ok(hir) => add(pattern, hir),
+            Ok(hir) => {
+                diagnostics.extend(super::pitfalls::first_match(grammar, regex.site, &hir));
+                add(pattern, hir);
+            }
             Err(error) => diagnostics.push(*error),
         }
     }

@@ -80,7 +80,7 @@ impl Samples {
 }
 
 /// One character of each class, the most readable classes first.
-fn representatives(lexer: &Lexer) -> Vec<(ClassId, char)> {
+pub(super) fn representatives(lexer: &Lexer) -> Vec<(ClassId, char)> {
     let starts = lexer.alphabet.ranges.iter().filter_map(|&(start, _)| char::from_u32(start));
     let mut seen = vec![false; lexer.alphabet.class_count()];
     let candidates =

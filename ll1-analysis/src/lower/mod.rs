@@ -169,7 +169,7 @@ impl<'a> Lowering<'a> {
             }
         }
         symbols.extend(self.grammar.rules[self.rule].fallback.map(|_| Symbol::Marker(Marker::Rescue(self.rule))));
-        symbols.push(Symbol::Marker(Marker::Close(alternative.id)));
+        symbols.push(Symbol::Marker(Marker::Close(self.grammar.number(self.rule, alternative.id))));
         self.production(sequence, symbols)
     }
 

@@ -1,12 +1,13 @@
 //! The grammar as written, with names resolved and parameters substituted. It knows nothing of Rust's syntax.
 
+mod copies;
 mod lexicon;
 mod print;
 mod types;
 
 use crate::diagnostic::Site;
-use crate::support::{IdVec, id};
-pub use lexicon::{Fragment, Lexicon};
+use crate::support::{IdVec, Map, id};
+pub use lexicon::{Fragment, Lexicon, Pitfall};
 use ll1_tables::{Spelling, TerminalId};
 pub use types::{Type, TypeId, Types, WrittenTypeId};
 
@@ -56,6 +57,10 @@ pub struct Grammar {
     pub kinds: IdVec<KindId, String>,
     /// The rule of each alternative as written.
     pub alternatives: IdVec<AlternativeId, KindId>,
+    /// The alternatives that an earlier instance of their rule has too, in order. See [`Self::number`].
+    pub copies: Vec<(RuleId, AlternativeId)>,
+    /// For each element of an alternative that binds some, its names with spaces between them.
+    pub bindings: Map<AlternativeId, Vec<String>>,
     /// The types of values.
     pub types: Types,
 }
@@ -309,6 +314,8 @@ impl Grammar {
             entries: Vec::new(),
             kinds: IdVec::default(),
             alternatives: IdVec::default(),
+            copies: Vec::new(),
+            bindings: Map::default(),
             types: Types::new(),
         }
     }

@@ -11,7 +11,7 @@ mod machine;
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::lexer::{LexState, Lexer, Samples};
-use crate::model::{Grammar, Notation, TerminalKind};
+use crate::model::{Grammar, Notation, Pitfall, TerminalKind};
 use crate::plain::Symbol;
 use crate::support::{IdVec, Set, TerminalSet};
 use ll1_tables::TerminalId;
@@ -52,7 +52,7 @@ pub(crate) fn warn(grammar: &Grammar, analysis: &Analysis, lexer: &Lexer, used: 
         let is_doubled = || CLOSERS.iter().any(|closer| terminal.name == closer.repeat(2));
         (terminal.kind == TerminalKind::Token || is_doubled())
             && !grammar.is_contextual(id)
-            && !grammar.lexicon.may_swallow.contains(id)
+            && !grammar.excuses(id, Pitfall::Swallowing)
     };
     let swallowers: TerminalSet = used.iter().filter(is_worth_it).collect();
     if swallowers.is_empty() || lexer.states.is_empty() || grammar.notation != Notation::Macro {

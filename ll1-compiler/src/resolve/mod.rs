@@ -1,5 +1,6 @@
 //! From a module as written to a [`Grammar`], with its Rust code set apart.
 
+mod fields;
 mod lexicon;
 mod names;
 mod rules;
@@ -27,6 +28,7 @@ pub(crate) fn resolve(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) -
     names.check_uses(module, diagnostics);
     rules::instantiate(module, &names, &literals, &mut grammar, &mut code, diagnostics);
     lexicon::mark_rules(module, &mut grammar, diagnostics);
+    fields::note(module, &mut grammar);
     (grammar, code)
 }
 

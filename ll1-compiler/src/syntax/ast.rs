@@ -1,7 +1,7 @@
 //! A module as it is written. Rust code within it stays as tokens.
 
 use crate::diagnostic::Site;
-use crate::model::{Count, Operator, Trailing};
+use crate::model::{Count, Operator, Pitfall, Trailing};
 use crate::support::Set;
 use proc_macro2::{Group, Ident, TokenStream};
 use syn::{Attribute, Visibility};
@@ -52,8 +52,8 @@ pub(crate) struct Regex {
     pub name: Option<Name>,
     pub label: Option<String>,
     pub may_be_unused: bool,
-    /// Whether it has `#[allow(swallowing)]`.
-    pub may_swallow: bool,
+    /// The warnings that it silences with `#[allow]`.
+    pub excused: Vec<Pitfall>,
     /// Whether every use of it has `#[touching]`.
     pub touching: bool,
     /// `None` after a syntax error.

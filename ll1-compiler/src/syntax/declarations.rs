@@ -6,6 +6,7 @@ use super::elements::block;
 use super::operands::{Handled, keep_whole};
 use super::{Reader, habits, rust_tokens};
 use crate::diagnostic::Diagnostic;
+use crate::model::Pitfall;
 use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::parse::ParseStream;
@@ -41,11 +42,12 @@ impl Reader {
                     self.diagnostics
                         .push(Diagnostic::error(site, "`#[touching]` is for tokens, and a `skip` makes none"));
                 }
+                let is_excused = |pitfall: &Pitfall| attributes.lints.iter().any(|it| allows(it, pitfall.name()));
                 let mut regex = Regex {
                     name,
                     label,
                     may_be_unused,
-                    may_swallow: attributes.lints.iter().any(|it| allows(it, "swallowing")),
+                    excused: Pitfall::ALL.into_iter().filter(is_excused).collect(),
                     touching: marks.touching.is_some(),
                     source: None,
                     scanner: None,

@@ -97,6 +97,14 @@ impl<E> Error<E> {
         self.context.incomplete
     }
 
+    /// What the error displays as, without its place: for an editor, which shows that in its own way.
+    pub fn message(&self) -> impl Display + '_
+    where
+        E: Display,
+    {
+        Cause(self)
+    }
+
     /// Displays the error under the line of `text` that it is on.
     pub fn render<'a>(&'a self, text: &'a str) -> impl Display + 'a
     where

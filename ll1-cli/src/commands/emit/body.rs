@@ -54,11 +54,14 @@ fn split_tail(production: &Production) -> Option<(NonterminalId, Vec<Symbol>)> {
 }
 
 /// The number of the alternative as written, unless the production is a helper's.
-fn number(production: &Production) -> Option<usize> {
-    production
-        .symbols
-        .iter()
-        .find_map(|it| if let Symbol::Marker(Marker::Close(id)) = it { Some(id.index() + 1) } else { None })
+fn number(subject: &Subject, production: &Production) -> Option<usize> {
+    production.symbols.iter().find_map(|symbol| {
+        if let Symbol::Marker(Marker::Close(id)) = *symbol {
+            Some(subject.grammar.written(id).index() + 1)
+        } else {
+            None
+        }
+    })
 }
 
 impl<'a> Writer<'a> {
@@ -103,7 +106,7 @@ impl<'a> Writer<'a> {
         } else if nonterminal.role == Role::Rule {
             self.line(&format!("// `{}` as an operand: only the operators that bind tightly enough go on.", rule.name));
         } else {
-            let is_operand = nonterminal.productions.iter().any(|it| number(it).is_some());
+            let is_operand = nonterminal.productions.iter().any(|it| number(self.subject, it).is_some());
             let part = if is_operand { "what can stand before an operator" } else { &nonterminal.name };
             self.line(&format!("// Part of `{}`: {}.", rule.name, printable(part)));
         }
@@ -149,7 +152,7 @@ impl<'a> Writer<'a> {
     }
 
     fn production(&mut self, production: &Production, symbols: &[Symbol]) {
-        number(production).inspect(|number| self.line(&format!("self.derivation.push({number});")));
+        number(self.subject, production).inspect(|number| self.line(&format!("self.derivation.push({number});")));
         if split_tail(production).is_some_and(|(id, _)| self.analysis.plain.nonterminals[id].role == Role::Remainder) {
             self.line("let start = self.derivation.len();");
         }
@@ -223,7 +226,10 @@ impl<'a> Writer<'a> {
         self.line("loop {");
         self.line("match self.peek() {");
         for (production, director) in self.productions(tail).filter(|(_, director)| !director.is_empty()) {
-            let (Some(number), Some((next, symbols))) = (number(production), split_tail(production)) else { continue };
+            let (Some(number), Some((next, symbols))) = (number(self.subject, production), split_tail(production))
+            else {
+                continue;
+            };
             self.line(&format!("{} => {{", self.pattern(director)));
             self.line(&format!("operators.push({number});"));
             self.sequence(&symbols);

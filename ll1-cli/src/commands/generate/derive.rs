@@ -6,6 +6,7 @@
 use crate::subject::Subject;
 use fastrand::Rng;
 use ll1_compiler::analysis::Analysis;
+use ll1_compiler::model::Grammar;
 use ll1_compiler::plain::{Marker, NonterminalId, Production, Standing, Symbol, Written};
 use ll1_compiler::support::{Id, IdVec, TerminalSet};
 use ll1_compiler::tables::TerminalId;
@@ -28,6 +29,7 @@ pub struct Sentence {
 }
 
 pub struct Deriver<'a> {
+    grammar: &'a Grammar,
     analysis: &'a Analysis,
     start: NonterminalId,
     /// The terminals that can be written, and the end of input.
@@ -64,7 +66,7 @@ impl<'a> Deriver<'a> {
                 }
             }
         }
-        Self { analysis, start, spellable, approaches, representatives }
+        Self { grammar: &subject.grammar, analysis, start, spellable, approaches, representatives }
     }
 
     fn production(&self, (head, index): Choice) -> &'a Production {
@@ -78,7 +80,10 @@ impl<'a> Deriver<'a> {
 
     /// The numbers of the alternatives within reach.
     pub fn alternatives(&self) -> impl Iterator<Item = usize> {
-        self.representatives.keys().flat_map(|&choice| &self.production(choice).symbols).filter_map(alternative)
+        self.representatives
+            .keys()
+            .flat_map(|&choice| &self.production(choice).symbols)
+            .filter_map(|it| alternative(self.grammar, it))
     }
 
     /// Fills in a sentence that makes the choice `goal`, and up to `share` more of the `wanted` ones as they come
@@ -110,7 +115,7 @@ impl<'a> Deriver<'a> {
                     continue;
                 }
                 Symbol::Marker(_) => {
-                    sentence.alternatives.extend(alternative(&symbol));
+                    sentence.alternatives.extend(alternative(self.grammar, &symbol));
                     continue;
                 }
                 Symbol::Nonterminal(..) | Symbol::Terminal(..) => return false,
@@ -153,6 +158,6 @@ impl<'a> Deriver<'a> {
 }
 
 /// The number of the alternative that a symbol ends.
-fn alternative(symbol: &Symbol) -> Option<usize> {
-    if let Symbol::Marker(Marker::Close(id)) = symbol { Some(id.index() + 1) } else { None }
+fn alternative(grammar: &Grammar, symbol: &Symbol) -> Option<usize> {
+    if let Symbol::Marker(Marker::Close(id)) = symbol { Some(grammar.written(*id).index() + 1) } else { None }
 }
