@@ -4,6 +4,7 @@
 
 mod agreement;
 mod cases;
+mod contextual;
 mod drops;
 mod examples_shown;
 mod generated;

@@ -5,10 +5,12 @@ mod program;
 pub mod report;
 
 use crate::cases::{assert_enough, for_each_seed};
+use crate::contextual;
 use crate::grammars::grow::{Style, grow};
 use crate::grammars::inputs::Input;
 use crate::grammars::{Element, Grammar, operators, overlapping};
 use crate::oracles::Oracle;
+use crate::oracles::asking::{Asking, Reading};
 use crate::oracles::bnf::Bnf;
 use crate::oracles::climbing::Climbing;
 use crate::oracles::earley::Earley;
@@ -78,6 +80,22 @@ fn add_lexer(program: &mut Program, set: &TokenSet, texts: impl IntoIterator<Ite
     }
 }
 
+/// Asks for the lexemes of a sentence, and otherwise for how many terminals were expected.
+fn add_contextual(program: &mut Program, rng: &mut Rng) {
+    let costume = contextual::costume(rng, true);
+    program.add_grammar(costume.source());
+    let call = program.add_call(
+        "let lexemes = report::lexemes(grammar::r0(), text);
+        grammar::r0().validate(text).map_or_else(|error| error.expected().count().to_string(), |()| lexemes)",
+    );
+    let oracle = Asking::new(&costume);
+    for _ in 0..30 {
+        let text = contextual::text(rng, &costume);
+        let Reading { lexemes, expected } = oracle.read(0, &text);
+        program.expect(call, &text, expected.map_or(format!("{lexemes:?}, valid: true"), |it| it.len().to_string()));
+    }
+}
+
 fn cut_texts(rng: &mut Rng, set: &TokenSet) -> Vec<String> {
     (0..5).flat_map(|_| cuts(&set.text(rng)).map(String::from).collect::<Vec<_>>()).collect()
 }
@@ -123,6 +141,7 @@ fn generated_parsers_and_lexers_agree_with_the_oracles() {
         for _ in 0..3 {
             let set = TokenSet::random(rng);
             add_lexer(&mut program, &set, cut_texts(rng, &set));
+            add_contextual(&mut program, rng);
         }
     });
     for set in TokenSet::awkward() {

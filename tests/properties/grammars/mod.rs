@@ -1,5 +1,6 @@
 //! The tests' own picture of a grammar.
 
+pub mod costume;
 pub mod grow;
 pub mod inputs;
 pub mod operators;
@@ -152,7 +153,7 @@ impl Grammar {
     }
 
     /// Makes an entry point of each rule that would be unused.
-    fn use_every_rule(&mut self) {
+    pub fn use_every_rule(&mut self) {
         let mut reached = BTreeSet::new();
         for root in self.entries().chain(0..self.rules.len()).collect::<Vec<_>>() {
             self.rules[root].is_entry |= !reached.contains(&root);

@@ -1,5 +1,6 @@
 //! Slow and plain ways to the answers that the generator has to give.
 
+pub mod asking;
 pub mod automata;
 pub mod bnf;
 pub mod climbing;
