@@ -130,7 +130,8 @@ impl Production {
     }
 }
 
-/// A symbol of a production. It displays as its name, with `$` for the end of input.
+/// A symbol of a production. It displays as its name, with `$` for the end of input and `~` before a
+/// terminal that has `#[touching]`.
 #[derive(Clone, Copy, Debug)]
 pub enum Symbol {
     /// A terminal.
@@ -142,6 +143,7 @@ pub enum Symbol {
 impl Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Terminal(terminal) if terminal.is_touching() => write!(f, "~{}", terminal.symbol()),
             Self::Terminal(terminal) => terminal.symbol().fmt(f),
             Self::Nonterminal(nonterminal) => f.write_str(nonterminal.name()),
         }

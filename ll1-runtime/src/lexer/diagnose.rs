@@ -50,6 +50,8 @@ pub(crate) fn diagnose<E>(
         {
             let before = Terminal::new(vocabulary, contender.terminal);
             restated = restated.or(Some((ErrorKind::UnexpectedSpace { before }, span.clone())));
+        } else if contender.presence == Presence::Touching && own.matched.is_none() && own.end == text.len() {
+            // Had it been touching, the input would have been cut short within it.
         } else if own.matched.is_some() || own.end >= run.end && run.matched.is_none() {
             run = own;
         }
