@@ -88,13 +88,12 @@ where
             Head::Ran(count) => (count, None),
             Head::Failed(attempts, failure) => (self.through_attempt(attempts), Some(failure)),
         };
-        let mut ended = 0;
+        let (root, mut ended) = (nodes.len() - 1, 0);
         for (index, &noted) in notes.iter().enumerate() {
-            self.spread(core::mem::replace(&mut ended, noted.nodes as usize)..ended);
+            self.spread(core::mem::replace(&mut ended, root.min(noted.nodes as usize))..ended);
             (self.is_replaying, self.failure) = (index < done, failure.take_if(|_| index + 1 == done));
             self.step(noted);
         }
-        let root = nodes.len() - 1;
         self.spread(ended..root);
         debug_assert!(self.slots.len() <= 1 && self.starts.is_empty(), "the notes are balanced");
         (!self.damage.is_broken[root] && !self.slots.contains(&None), self.errors)

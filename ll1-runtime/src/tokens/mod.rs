@@ -1,5 +1,6 @@
 //! The parser of a grammar over the user's own tokens.
 
+mod parts;
 mod push;
 
 use crate::error::{Error, Message};
