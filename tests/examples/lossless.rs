@@ -1,7 +1,9 @@
 //! For every truncation and every one-token deletion of each sample, the tree's leaves concatenate to the text.
 
 use crate::run::sample;
-use crate::{calc_example, indent_grammar, json_grammar, lexer, lua_grammar, sql_grammar};
+use crate::{
+    calc_example, indent_grammar, json_grammar, lexer, lua_grammar, sql_grammar, template_example, toml_example,
+};
 use ll1::{LeafKind, Tree};
 
 fn check<K: 'static>(text: &str, tree: fn(&str) -> Tree<'_, K>) {
@@ -44,4 +46,14 @@ fn sql() {
 #[test]
 fn indent() {
     check(&sample("fibonacci.indent"), |text| indent_grammar::indent::program().tree(text, lexer::lex(text)));
+}
+
+#[test]
+fn toml() {
+    check(&sample("station.toml"), |text| toml_example::grammar::toml::toml().tree(text));
+}
+
+#[test]
+fn template() {
+    check(&sample("station.template"), |text| template_example::grammar::template::template().tree(text));
 }

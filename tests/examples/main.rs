@@ -5,6 +5,8 @@ mod lossless;
 mod lua;
 mod others;
 mod run;
+mod template;
+mod toml;
 
 // The examples' grammars refer to these two as their siblings.
 #[path = "../../examples/lua/ast.rs"]
@@ -23,3 +25,18 @@ mod json_grammar;
 mod lua_grammar;
 #[path = "../../examples/sql/grammar.rs"]
 mod sql_grammar;
+#[path = "../../examples/template"]
+#[expect(dead_code, reason = "only the grammar is used")]
+mod template_example {
+    mod ast;
+    pub mod grammar;
+}
+#[path = "../../examples/toml"]
+#[expect(dead_code, reason = "only the grammar is used")]
+mod toml_example {
+    mod datetime;
+    mod document;
+    pub mod grammar;
+    mod scalars;
+    mod value;
+}

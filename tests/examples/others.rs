@@ -3,11 +3,12 @@
 use crate::run::{sample, with_arguments, with_input};
 use insta::assert_snapshot;
 
-const READERS: [(&str, &str); 6] = [
+const READERS: [(&str, &str); 7] = [
     ("json", "station.json"),
     ("lint", "station.json"),
     ("json_stream", "station.json"),
     ("lua", "queue.lua"),
+    ("toml", "station.toml"),
     ("sql", "orders.sql"),
     ("indent", "fibonacci.indent"),
 ];

@@ -57,6 +57,10 @@ pub fn with_input(example: &str, input: impl AsRef<[u8]>) -> Run {
     run(example, &[], input.as_ref())
 }
 
+pub fn with_arguments_and_input(example: &str, arguments: &[&str], input: &str) -> Run {
+    run(example, arguments, input.as_bytes())
+}
+
 pub fn sample(name: &str) -> String {
     std::fs::read_to_string(format!("{ROOT}/examples/samples/{name}")).unwrap()
 }
