@@ -23,7 +23,7 @@ impl Input {
         Self { name: name.into(), texts, paths: Vec::new() }
     }
 
-    fn read(name: impl Into<String>, paths: Vec<PathBuf>) -> Result<Self> {
+    pub fn read(name: impl Into<String>, paths: Vec<PathBuf>) -> Result<Self> {
         let read = |path: &PathBuf| -> Result<Text> {
             let text = fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
             Ok(text.leak())

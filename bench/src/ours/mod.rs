@@ -4,3 +4,5 @@ pub mod cliffs;
 pub mod expressions;
 pub mod json;
 pub mod lua;
+pub mod template;
+pub mod toml;

@@ -3,6 +3,7 @@
 pub mod expressions;
 pub mod json;
 pub mod lua;
+pub mod template;
 pub mod tree;
 
 /// The piece of `text` whose bytes are `part`. A parser over bytes gets its strings so without checking UTF-8 again.

@@ -12,6 +12,7 @@ const ROWS: &[(WorkloadName, &[&str])] = &[
     (WorkloadName::Validate, &["winnow", "peg", "serde_json"]),
     (WorkloadName::Expressions, &["peg", "lalrpop"]),
     (WorkloadName::Lua, &[]),
+    (WorkloadName::Toml, &["toml DeTable"]),
 ];
 
 pub fn headline(races: &[Race]) -> Result<String> {

@@ -7,6 +7,8 @@ mod growth;
 mod lua;
 mod owned;
 mod startup;
+mod template;
+mod toml;
 mod tree;
 mod validate;
 
@@ -25,6 +27,8 @@ pub enum WorkloadName {
     Expressions,
     Tree,
     Lua,
+    Toml,
+    Template,
     Layers,
     Lookahead,
     Reader,
@@ -42,6 +46,8 @@ impl WorkloadName {
             Self::Expressions => expressions::workload(),
             Self::Tree => tree::workload(corpus),
             Self::Lua => lua::workload(corpus),
+            Self::Toml => toml::workload()?,
+            Self::Template => template::workload(),
             Self::Layers => cliffs::layers(corpus),
             Self::Lookahead => cliffs::lookahead(corpus),
             Self::Reader => cliffs::reader(corpus),
