@@ -3,6 +3,7 @@
 //! Every case comes from a seed. `LL1_SCALE=50` runs fifty times as many, and `LL1_SEED=n` starts from another.
 
 mod agreement;
+mod brackets;
 mod cases;
 mod contextual;
 mod drops;

@@ -4,6 +4,7 @@ use crate::agreement::{Refusal, check_completion, check_prefixes, check_text_cal
 use crate::cases::{OnFailure, assert_enough, for_each_seed, one_in};
 use crate::grammars::grow::{Style, grow};
 use crate::grammars::inputs::Input;
+use crate::grammars::layers::ladder;
 use crate::grammars::{END, Grammar, operators, overlapping};
 use crate::oracles::Oracle;
 use crate::oracles::bnf::Bnf;
@@ -142,6 +143,17 @@ fn every_grammar_that_is_ll1_as_automata_compiles_and_parses_as_earley_does() {
 fn grammars_with_lookahead_parse_as_earley_does() {
     let (tally, seeds) = Tally::of_unambiguous(Style::Lookahead);
     assert_enough("grammars that are not LL(1)", tally.not_ll1, seeds / 3);
+}
+
+#[test]
+fn layers_of_rules_parse_as_earley_does() {
+    let mut tally = Tally::default();
+    let seeds = for_each_seed(20, |rng| {
+        let grammar = ladder(rng);
+        let bnf = Bnf::new(&grammar);
+        tally.check(rng, &grammar, &bnf, Some(&Earley { grammar: &grammar, bnf: &bnf }));
+    });
+    tally.assert_varied(seeds);
 }
 
 #[test]

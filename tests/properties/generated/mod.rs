@@ -8,6 +8,7 @@ use crate::cases::{assert_enough, for_each_seed};
 use crate::contextual;
 use crate::grammars::grow::{Style, grow};
 use crate::grammars::inputs::Input;
+use crate::grammars::layers::ladder;
 use crate::grammars::{Element, Grammar, operators, overlapping};
 use crate::oracles::Oracle;
 use crate::oracles::asking::{Asking, Reading};
@@ -136,6 +137,9 @@ fn generated_parsers_and_lexers_agree_with_the_oracles() {
             values +=
                 add_parser(&mut program, rng, &grammar, &bnf, &by_oracle(Earley { grammar: &grammar, bnf: &bnf }));
         }
+        let layers = ladder(rng);
+        let bnf = Bnf::new(&layers);
+        values += add_parser(&mut program, rng, &layers, &bnf, &by_oracle(Earley { grammar: &layers, bnf: &bnf }));
         let table = operators::table(rng);
         values += add_parser(&mut program, rng, &table, &Bnf::new(&table), &by_oracle(Climbing(&table)));
         for _ in 0..3 {

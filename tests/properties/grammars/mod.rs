@@ -3,6 +3,7 @@
 pub mod costume;
 pub mod grow;
 pub mod inputs;
+pub mod layers;
 pub mod operators;
 pub mod overlapping;
 mod parameters;
