@@ -58,6 +58,24 @@ generator::grammar! {
         pub rule borrow -> (fn(&str) -> Cow<'_, str>, u8) = "a" => { (|text| text.into(), 1) };
         pub rule closure -> Box<dyn Fn(&[Cow<'_, str>]) -> usize + 'input> = a:"a" => { Box::new(|all| all.len() + a.len()) };
     }
+
+    pub mod attributes {
+        #[expect(unused_variables, reason = "one of the actions draws it")]
+        pub rule expected -> u8 = forgotten:"a" => { 1 } | "b" => { 2 } | old;
+
+        #[deprecated(note = "use `expected`")]
+        #[must_use = "a parser does nothing until it is called"]
+        pub rule old -> u8 = "c" => { 3 };
+
+        #[expect(unused)]
+        #[deprecated]
+        #[rustfmt::skip]
+        #[cfg_attr(all(), allow(unused_mut))]
+        #[cfg_attr(any(), doc(hidden))]
+        rule spare -> usize = mut a:"d" => { a.len() };
+
+        pub rule gen = "e";
+    }
 }
 
 fn spanned<T>(tokens: impl IntoIterator<Item = T>) -> impl Iterator<Item = (T, Range<usize>)> {
@@ -82,4 +100,13 @@ fn a_signature_in_a_type_has_lifetimes_of_its_own() {
     assert_eq!(signatures::measure().parse("a").unwrap()("four".into()), 4);
     assert_eq!(signatures::borrow().parse("a").unwrap().0("x"), "x");
     assert_eq!(signatures::closure().parse("a").unwrap()(&["x".into()]), 2);
+}
+
+#[test]
+fn a_rule_takes_the_attributes_and_the_names_of_a_function() {
+    assert_eq!(["a", "b", "c"].map(|text| attributes::expected().parse(text).unwrap()), [1, 2, 3]);
+    #[expect(deprecated)]
+    let old = attributes::old();
+    assert_eq!(old.parse("c"), Ok(3));
+    assert_eq!(attributes::r#gen().tree("e").root().kind(), attributes::RuleKind::r#gen);
 }

@@ -14,6 +14,7 @@ mod automaton;
 mod fallible;
 mod flow;
 mod lexer;
+mod names;
 mod pieces;
 mod punctuation;
 mod report;
@@ -26,7 +27,7 @@ mod waiting;
 use crate::fuse::Automaton;
 use crate::model::{Grammar, Lexing};
 use crate::resolve::Code;
-use crate::support::{Id, Set};
+use crate::support::Id;
 use crate::syntax::{Sites, ast};
 use crate::{Compilation, Module};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -54,7 +55,8 @@ fn number(value: usize) -> Literal {
 
 /// The user's name for an item that we define. It points at their token, and lints know that the item is not theirs.
 fn ours(name: &Ident) -> Ident {
-    let mut name = name.clone();
+    // Our spans are of the edition that reserves this word, which the user's may not be.
+    let mut name = if name == "gen" { Ident::new_raw("gen", name.span()) } else { name.clone() };
     name.set_span(Span::mixed_site().located_at(name.span()));
     name
 }
@@ -71,7 +73,7 @@ pub(crate) fn generate(facade: &TokenStream, module: &Module, compilation: &Comp
     let needs_alloc = report::needs_alloc(facade, &compilation.analysis.plain, sites);
     let is_documented = attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
     let docs = (!is_documented).then(|| code!(#[doc = ""]));
-    let (entries, kinds) = (context.entry_points(facade), context.kinds());
+    let (entries, kinds, mentions) = (context.entry_points(facade), context.kinds(), context.mentions());
     let (user_code, tables, (aliases, values)) = (context.user_code(), context.tables(), context.values());
     let tokens = if context.grammar.lexing == Lexing::Extern { context.classifier() } else { context.lexer() };
     code! {
@@ -100,6 +102,7 @@ pub(crate) fn generate(facade: &TokenStream, module: &Module, compilation: &Comp
                     #kinds
                 }
 
+                #mentions
                 #tables
                 #tokens
                 #values
@@ -131,12 +134,13 @@ impl Context<'_> {
         let parser =
             if self.grammar.lexing == Lexing::Extern { code!(#facade::TokenParser) } else { code!(#facade::Parser) };
         let entry = |(index, kind): (usize, &crate::model::KindId)| {
-            let ast::Rule { docs, visibility, name, .. } = &self.syntax.rules[kind.index()];
+            let ast::Rule { docs, notices, visibility, name, .. } = &self.syntax.rules[kind.index()];
             let summary = format!("The parser of `{}`.", name.text);
             let docs = if docs.is_empty() { code!(#[doc = #summary]) } else { code!(#(#docs)*) };
             let (name, index) = (ours(&name.ident), number(index));
             code! {
                 #docs
+                #(#notices)*
                 #[inline]
                 #visibility const fn #name() -> #parser<self::__ll1::exported::Syntax, #index> {
                     #parser::new(self::__ll1::exported::Syntax, #index)
@@ -144,24 +148,5 @@ impl Context<'_> {
             }
         };
         self.code.entries.iter().enumerate().map(entry).collect()
-    }
-
-    /// The enum of rules, and its variants in order.
-    fn kinds(&self) -> TokenStream {
-        let names: Vec<_> = self.syntax.rules.iter().map(|rule| ours(&rule.name.ident)).collect();
-        let mut seen = Set::default();
-        let distinct = self.syntax.rules.iter().zip(&names).filter(|(rule, _)| seen.insert(&rule.name.text));
-        let variants = distinct.map(|(rule, name)| {
-            let doc = format!("The rule `{}`.", rule.name.text);
-            code!(#[doc = #doc] #name)
-        });
-        let variants: Vec<_> = variants.collect();
-        code! {
-            /// The rule of a node in a syntax tree.
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-            pub enum RuleKind { #(#variants,)* }
-
-            pub(super) static KINDS: &[RuleKind] = &[#(RuleKind::#names),*];
-        }
     }
 }

@@ -11,7 +11,7 @@ use crate::syntax::ast::{self, TerminalName};
 use ll1_tables::{Contact, TerminalId};
 
 pub(super) fn declare(module: &ast::Module, literals: &Literals, grammar: &mut Grammar, errors: &mut Vec<Diagnostic>) {
-    for ast::Fragment { name, source, may_be_unused } in &module.fragments {
+    for ast::Fragment { name, source, may_be_unused, .. } in &module.fragments {
         grammar.lexicon.fragments.push(Fragment {
             name: name.text.clone(),
             name_site: name.site,

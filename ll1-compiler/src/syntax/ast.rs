@@ -48,6 +48,7 @@ pub(crate) struct Literal {
 
 /// `token` or `skip`.
 pub(crate) struct Regex {
+    pub docs: Vec<Attribute>,
     /// `None` for a skip.
     pub name: Option<Name>,
     pub label: Option<String>,
@@ -62,6 +63,7 @@ pub(crate) struct Regex {
 }
 
 pub(crate) struct Fragment {
+    pub docs: Vec<Attribute>,
     pub name: Name,
     pub may_be_unused: bool,
     /// `None` after a syntax error.
@@ -81,6 +83,7 @@ pub(crate) struct Extern {
 }
 
 pub(crate) struct ExternToken {
+    pub docs: Vec<Attribute>,
     pub name: TerminalName,
     pub label: Option<String>,
     pub may_be_unused: bool,

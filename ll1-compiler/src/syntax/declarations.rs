@@ -44,6 +44,7 @@ impl Reader {
                 }
                 let is_excused = |pitfall: &Pitfall| attributes.lints.iter().any(|it| allows(it, pitfall.name()));
                 let mut regex = Regex {
+                    docs: attributes.others,
                     name,
                     label,
                     may_be_unused,
@@ -60,6 +61,7 @@ impl Reader {
                 let name = self.name(input, "the fragment's name")?;
                 let source = input.parse::<Token![=]>().and_then(|_| self.literal(input, REGEX));
                 module.fragments.push(Fragment {
+                    docs: attributes.others,
                     name,
                     may_be_unused: attributes.may_be_unused,
                     source: source.clone().ok(),
@@ -177,7 +179,8 @@ impl Reader {
         let input;
         syn::braced!(input in outer);
         while !input.is_empty() {
-            let Attributes { label, may_be_unused, marks, .. } = self.attributes(&input, Target::Token)?;
+            let Attributes { label, may_be_unused, marks, others: docs, .. } =
+                self.attributes(&input, Target::Token)?;
             let name = self.terminal_name(&input, "a literal or a name, as in `\"+\" = Token::Plus;`")?;
             let arrow = input.parse::<Option<Token![->]>>()?;
             let ty = arrow.map(|_| rust_tokens(&input, "a type", |input| input.peek(Token![=]))).transpose()?;
@@ -198,6 +201,7 @@ impl Reader {
             };
             input.parse::<Token![;]>()?;
             tokens.push(ExternToken {
+                docs,
                 name,
                 label,
                 may_be_unused,

@@ -11,7 +11,6 @@ use super::signature_is_ours;
 use crate::codegen::tables::terminal;
 use crate::codegen::{Context, ident, ours};
 use crate::resolve::mentions;
-use crate::support::Id;
 use crate::syntax::{is_word, sign};
 use ll1_tables::TerminalId;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
