@@ -78,6 +78,11 @@ impl Interpreter {
             scripts: lists(encoded.scripts),
             script_of_cell: Words(chunks(encoded.script_of_cell)),
             rule_of_alternative: Words(chunks(encoded.rule_of_alternative)),
+            written_alternative: Words(chunks(encoded.written_alternative)),
+            fields: ll1_tables::Fields {
+                bindings: leak(encoded.fields.bindings.iter().map(|it| text(it))),
+                patterns: lists(encoded.fields.patterns),
+            },
             rule_names: leak(grammar.kinds.iter().map(|name| text(name))),
         };
 

@@ -7,6 +7,7 @@
 
 mod dfa;
 mod evaluation;
+mod fields;
 mod outline;
 mod packed;
 mod table;
@@ -15,6 +16,7 @@ mod wait;
 
 pub use dfa::{Contender, Dfa, DfaStateId, Pattern, PatternId, Presence};
 pub use evaluation::{Effect, Evaluation, Landmark, Note, Work};
+pub use fields::{FieldOp, Fields};
 pub use outline::{Outline, ShapeOp, Textbook};
 pub use packed::{BitRows, Lists, Words};
 pub use table::{Bracket, Call, CallId, Cell, CellId, Fork, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table};

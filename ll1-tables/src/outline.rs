@@ -1,6 +1,6 @@
 //! What trees, derivations and traces need beyond the table. `parse` and `validate` link none of it.
 
-use crate::{BitRows, Lists, TerminalId, Vocabulary, Words};
+use crate::{BitRows, Fields, Lists, TerminalId, Vocabulary, Words};
 
 /// One instruction to the tree builder. A node is built when it ends, so a node can wrap what came before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -11,7 +11,7 @@ pub enum ShapeOp {
     Again,
     /// No node starts at the last remembered place after all.
     Forget,
-    /// End the node of this as-written alternative, counted from 0.
+    /// End the node of this alternative, an index into [`Outline::rule_of_alternative`].
     Close(u32),
     /// Take the lookahead token as a leaf.
     Shift,
@@ -81,8 +81,12 @@ pub struct Outline {
     pub scripts: Lists,
     /// The script of each cell.
     pub script_of_cell: Words,
-    /// The rule of each alternative.
+    /// The rule of each alternative. Each instance of a parameterised rule has alternatives of its own.
     pub rule_of_alternative: Words,
+    /// The number of each alternative as written, counted from 0.
+    pub written_alternative: Words,
+    /// What the alternatives bind.
+    pub fields: Fields,
     /// The name of each rule.
     pub rule_names: &'static [&'static str],
 }

@@ -5,6 +5,7 @@ mod completion;
 mod contextual;
 mod depth;
 mod errors;
+mod fields;
 mod foreign;
 #[path = "../../examples/json/grammar.rs"]
 mod json;

@@ -1,6 +1,7 @@
 //! The tables in the runtime's formats: what code generation prints and the interpreter loads.
 
 mod evaluation;
+mod fields;
 
 use crate::analysis::Analysis;
 use crate::fuse::Automaton;
@@ -9,6 +10,7 @@ use crate::model::Grammar;
 use crate::plain::Symbol;
 use crate::support::{Id, TerminalSet};
 pub use evaluation::Evaluation;
+pub use fields::Fields;
 use ll1_tables::{DfaStateId, PatternId, ShapeOp, TerminalId, Wait};
 
 /// The bytes of [`ll1_tables::Words`].
@@ -96,6 +98,8 @@ pub struct Outline {
     pub scripts: Lists,
     pub script_of_cell: Vec<u8>,
     pub rule_of_alternative: Vec<u8>,
+    pub written_alternative: Vec<u8>,
+    pub fields: Fields,
 }
 
 impl Outline {
@@ -103,7 +107,9 @@ impl Outline {
         Self {
             scripts: shape_scripts(automaton, |op| !matches!(op, ShapeOp::Note(_))),
             script_of_cell: words(automaton.shape_of_cell.iter().map(|script| script.index())),
-            rule_of_alternative: words(grammar.alternatives.iter().map(|kind| kind.index())),
+            rule_of_alternative: words(grammar.numbered_alternatives().map(|id| grammar.alternatives[id].index())),
+            written_alternative: words(grammar.numbered_alternatives().map(Id::index)),
+            fields: Fields::new(grammar),
         }
     }
 }

@@ -117,10 +117,17 @@ impl Context<'_> {
         let outline = encode::Outline::new(self.grammar, self.automaton);
         let (scripts, cells, rules) =
             (lists(&outline.scripts), words(&outline.script_of_cell), words(&outline.rule_of_alternative));
-        let names = self.grammar.kinds.iter();
+        let (names, written) = (self.grammar.kinds.iter(), words(&outline.written_alternative));
+        let (bindings, patterns) = (&outline.fields.bindings, lists(&outline.fields.patterns));
         code! {
-            static OUTLINE: rt::Outline =
-                rt::Outline { scripts: #scripts, script_of_cell: #cells, rule_of_alternative: #rules, rule_names: &[#(#names),*] };
+            static OUTLINE: rt::Outline = rt::Outline {
+                scripts: #scripts,
+                script_of_cell: #cells,
+                rule_of_alternative: #rules,
+                written_alternative: #written,
+                fields: rt::Fields { bindings: &[#(#bindings),*], patterns: #patterns },
+                rule_names: &[#(#names),*],
+            };
         }
     }
 

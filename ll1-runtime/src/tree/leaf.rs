@@ -15,7 +15,7 @@ pub struct Leaf<'tree, 'input, K: 'static> {
 }
 
 impl<'tree, 'input, K> Leaf<'tree, 'input, K> {
-    fn data(self) -> LeafData {
+    pub(super) fn data(self) -> LeafData {
         self.tree.arena.leaves[self.index as usize]
     }
 

@@ -3,6 +3,7 @@
 mod arena;
 mod build;
 mod child;
+mod field;
 mod leaf;
 mod node;
 mod walk;

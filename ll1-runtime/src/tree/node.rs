@@ -39,7 +39,7 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
 
     /// The number of the alternative that matched, counted from 1 through the whole grammar.
     pub fn production(self) -> usize {
-        self.data().alternative as usize + 1
+        self.tree.outline.written_alternative.get(self.data().alternative as usize) as usize + 1
     }
 
     /// Its bytes in the text, from its first token to its last.
