@@ -1,12 +1,12 @@
 //! From rules and tokens by name to the compiler's grammar, in which all is an index.
 
 use super::draft::{self, Dialect, Item, Kind, Mistake, Span, widen};
-use super::lexicon::Layers;
+use super::lexicon::{Layers, Lexeme};
 use ll1_compiler::diagnostic::{Diagnostic, Site};
 use ll1_compiler::limits;
 use ll1_compiler::model::{
-    Alternative, Element, ElementKind, Grammar, KindId, Lexing, Notation, Regex, Repeat, Rule, RuleId, Sequence,
-    Terminal, TerminalKind, Types,
+    Alternative, Element, ElementKind, Fragment, Grammar, KindId, Lexing, Notation, Regex, Repeat, Rule, RuleId,
+    Sequence, Terminal, TerminalKind, Types,
 };
 use ll1_compiler::support::{Id, IdVec};
 use ll1_compiler::tables::TerminalId;
@@ -40,11 +40,7 @@ pub fn build(layers: &Layers, text: &str) -> Result<Read, Mistake> {
     let mut builder = Builder { text, out, names: HashMap::new(), literals: HashMap::new() };
 
     draft.rules.iter().for_each(|rule| builder.declare(rule));
-    for (lexeme, source) in layers.regexes()? {
-        let terminal = builder.terminal(&lexeme.name, TerminalKind::Token, &lexeme.span)?;
-        builder.names.insert(&lexeme.name, ElementKind::Terminal(terminal));
-        builder.regex(source, terminal, builder.out.grammar.terminals[terminal].site);
-    }
+    builder.lexemes(&layers.lexemes)?;
     builder.regex(layers.skip().into(), TerminalId::SKIP, site);
 
     // A head can be repeated further down, and its alternatives are still numbered as written.
@@ -82,6 +78,24 @@ impl<'a> Builder<'a> {
         let declared =
             Rule { name, site, label: None, rewrite: false, lookahead: 1, fallback: None, value, alternatives };
         self.names.insert(&rule.name, ElementKind::Rule(self.out.grammar.rules.add(declared)));
+    }
+
+    /// Each lexeme is a fragment, named by its position, since its own name need not be a word.
+    fn lexemes(&mut self, lexemes: &'a [Lexeme]) -> Result<(), Mistake> {
+        let positions: HashMap<_, _> = lexemes.iter().enumerate().map(|(at, it)| (it.name.as_str(), at)).collect();
+        let mut in_order: Vec<_> = lexemes.iter().collect();
+        in_order.sort_by_key(|lexeme| lexeme.span.start);
+        for Lexeme { name, span, pattern, is_token, .. } in in_order {
+            let (site, source) = (self.site(span), pattern.spell(&mut |name| format!("(?&_{})", positions[name])));
+            if *is_token {
+                let terminal = self.terminal(name, TerminalKind::Token, span)?;
+                self.names.insert(name, ElementKind::Terminal(terminal));
+                self.regex(source.clone(), terminal, site);
+            }
+            let (name, source) = (format!("_{}", positions[name.as_str()]), Some((source, site)));
+            self.out.grammar.lexicon.fragments.push(Fragment { name, name_site: site, source, may_be_unused: true });
+        }
+        Ok(())
     }
 
     fn regex(&mut self, source: String, terminal: TerminalId, site: Site) {

@@ -146,14 +146,9 @@ impl Body<'_> {
 
     /// An operand, less its exceptions.
     fn term(&mut self, first: Token, depth: usize) -> Result<Item, Mistake> {
-        let (mut item, mut excluded) = (self.factor(first, depth)?, Vec::new());
+        let (item, mut excluded) = (self.factor(first, depth)?, Vec::new());
         while let Some(minus) = self.take(|it| matches!(it, Part::Minus)) {
-            let is_last = !self.tokens.peek().is_some_and(|it| it.part.starts_operand());
-            match &mut item.kind {
-                // ISO's `{a}-` leaves out the empty string.
-                Kind::Repeat { count: count @ Count::Any, .. } if is_last => *count = Count::AtLeastOne,
-                _ => excluded.push(self.operand(&minus.span, depth)?),
-            }
+            excluded.push(self.operand(&minus.span, depth)?);
         }
         let span = item.span.start..self.end;
         let Some(start) = excluded.first().map(|it| it.span.start) else { return Ok(Item { span, ..item }) };

@@ -74,7 +74,7 @@ pub fn recognise(text: &str, extension: Option<&str>) -> Option<Mistake> {
 }
 
 /// Whether there are several rules, all in braces and with no closing sign. To Wirth, each would be a repetition.
-pub fn is_all_braced(text: &str) -> bool {
+fn is_all_braced(text: &str) -> bool {
     let rules = pattern!(r"(?m)^\s*\w+\s*=").find_iter(text).count();
     let braced = pattern!(r"(?m)^\s*\w+\s*=\s*\{").find_iter(text).count();
     rules > 1 && braced == rules && !pattern!(r"(?m)[.;]\s*$").is_match(text)

@@ -58,9 +58,9 @@ fn draft(text: &str, options: &Options) -> Result<(Draft, Option<usize>), Mistak
             of_textbook(text, options)
         }
         Some(opening) => standard::draft(text, &opening).and_then(|draft| {
-            // A small yacc or pest grammar can pass for EBNF.
-            let ends_rules = draft.dialect == Dialect::Pgen && text[..draft.rules[0].end].ends_with(';');
-            let is_suspect = ends_rules || foreign::is_all_braced(text) || foreign::has_extension(extension);
+            // A small grammar of yacc, pest or ABNF can pass for EBNF. Only yacc's closes its rules, and pgen's does not.
+            let is_closed = text[..draft.rules[0].end].ends_with(['.', ';']);
+            let is_suspect = is_closed == (draft.dialect == Dialect::Pgen) || foreign::has_extension(extension);
             is_suspect.then(|| foreign::recognise(text, extension)).flatten().map_or(Ok(draft), Err)
         }),
         None => of_textbook(text, options),
@@ -95,9 +95,10 @@ fn either(text: &str, options: &Options, opening: &Opening) -> Result<Draft, Mis
     if options.spacing == Spacing::Compact || opening.has_angle_name && !options.is_extended {
         return textbook;
     }
+    let has_quotes = text.split_whitespace().any(|word| word.starts_with(['\'', '"']));
     let standard = match standard::draft(text, opening) {
         Ok(standard) => standard,
-        Err(mistake) if opening.is_numbered && text.contains(['\'', '"']) && textbook.is_err() => return Err(mistake),
+        Err(mistake) if opening.is_numbered && has_quotes => return Err(mistake),
         Err(mistake) if standard::has_own_signs(text) => return Err(mistake),
         Err(_) => return textbook,
     };

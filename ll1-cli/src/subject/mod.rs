@@ -1,5 +1,6 @@
 //! The one compiled grammar that a command works on.
 
+mod contextual;
 mod names;
 mod selection;
 mod tables;
@@ -8,6 +9,7 @@ use crate::file::File;
 use crate::output::{Problem, Result, Weight, counted};
 use crate::read::notation::Dialect;
 use crate::read::{TYPESET, Written};
+pub use contextual::compile_as_advised;
 use ll1_compiler::diagnostic::Site;
 use ll1_compiler::interpret::Interpreter;
 use ll1_compiler::model::{Grammar, TerminalKind};
@@ -37,8 +39,12 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn new(Written { file, module, dialect, grammar, sites, diagnostics }: Written) -> Self {
-        let compilation = compile(&grammar, diagnostics);
+    pub fn new(Written { file, module, dialect, mut grammar, sites, diagnostics }: Written) -> Self {
+        let compilation = if dialect.is_some_and(Dialect::is_standard) {
+            compile_as_advised(&mut grammar, &diagnostics)
+        } else {
+            compile(&grammar, diagnostics)
+        };
         Self { file, module, dialect, grammar, compilation, entry: 0, sites }
     }
 

@@ -2,10 +2,13 @@
 
 mod check;
 mod classics;
+mod dialects;
 mod emit;
+mod extended;
 mod generate;
 mod notation;
 mod outputs;
 mod parse;
 mod rewrite;
+mod standards;
 mod support;

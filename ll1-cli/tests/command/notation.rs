@@ -1,16 +1,7 @@
 //! Textbook notation as people type, paste and save it.
 
-use crate::support::{EXPRESSIONS, Folder};
-use serde_json::{Value, json};
-
-fn explained(grammar: impl AsRef<[u8]>, flags: &[&str]) -> Value {
-    Folder::of(grammar).ll1(&[&["explain", "g", "--format", "json"], flags].concat()).json()
-}
-
-fn bodies(grammar: &str, flags: &[&str]) -> Vec<String> {
-    let found = explained(grammar, flags);
-    found["productions"].as_array().unwrap().iter().map(|it| it["body"].as_str().unwrap().into()).collect()
-}
+use crate::support::{EXPRESSIONS, Folder, bodies, explained};
+use serde_json::json;
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()
@@ -24,6 +15,15 @@ fn every_spelling_gives_the_same_result() {
         ("->", "::="),
         (" -> ", "->"),
         ("->", "-->"),
+        ("->", "=>"),
+        ("->", "⇒"),
+        ("->", "\\rightarrow"),
+        ("->", "&\\to&"),
+        (" | ", " \\mid "),
+        ("ε", "\\lambda"),
+        ("ε", "\\epsilon"),
+        ("'", " ′"),
+        ("'", " '"),
         ("ε", "ϵ"),
         ("ε", "λ"),
         ("ε", "Λ"),
@@ -159,6 +159,11 @@ fn doubts_are_warnings() {
     let cases = [
         ("S -> a # the start", "`#` is read as a terminal"),
         ("S -> a | lambda", "`lambda` is read as a terminal"),
+        ("S -> a S | #", "`#` is read as a terminal"),
+        ("S -> a S | null", "`null` is read as a terminal"),
+        ("S -> a S | b ;", "every rule ends in `;`, which is read as a terminal"),
+        ("S -> a T | b.\nT -> c.", "every rule ends in `.`, which is taken to close the rule"),
+        ("S -> a T (2)\nT -> b", "number of the rule"),
         ("S ->\n | a", "is read as ε"),
         ("S -> a rets\nrest -> b", "`rest` is never used"),
     ];
@@ -188,4 +193,55 @@ fn white_space_that_is_a_terminal_is_not_skipped() {
     let folder = Folder::of(r#"S -> a "\n" "\n" b"#);
     folder.ll1(&["parse", "g", "--text", "a \r\n\r\n  b"]).ok();
     folder.ll1(&["parse", "g", "--text", "a \n b"]).says(1, "found `b`");
+}
+
+#[test]
+fn numbers_and_closing_signs_are_no_symbols() {
+    let changes: [fn(usize, &str) -> String; 8] = [
+        |number, line| format!("{number}. {line}"),
+        |number, line| format!("({number}) {line}"),
+        |number, line| format!("{number}\t{line}"),
+        |number, line| format!("{line}   ({number})"),
+        |number, line| format!("{line} ({}, {})", 2 * number, 2 * number + 1),
+        |_, line| format!("{line} ;"),
+        |_, line| format!("{line}."),
+        |_, line| format!("${}$ \\\\", line.replace("->", "\\to").replace("id", "\\texttt{id}")),
+    ];
+    for change in changes {
+        let lines: Vec<_> = EXPRESSIONS.lines().enumerate().map(|(at, line)| change(at + 1, line)).collect();
+        assert_eq!(bodies(&lines.join("\n"), &[]), bodies(EXPRESSIONS, &[]), "{lines:?}");
+    }
+    assert_eq!(bodies("0 -> a 1 |\n  2 | 3\n1 -> b => c ;", &[]), ["a 1", "2", "3", "b => c ;"]);
+}
+
+#[test]
+fn text_from_a_pdf() {
+    let folder = Folder::of("E → TE ′\nE ′ → +TE ′ | ε\nT → FT ′\nT ′ → ∗FT ′ | ε\nF → (E) | id");
+    for text in ["id + id * id", "id + id ∗ id $", "id+id*id$"] {
+        let out = folder.ll1(&["parse", "g", "--compact", "--derivation", "--text", text]).ok();
+        assert!(out.ends_with("productions: 1 4 8 6 2 4 8 5 8 6 3\n"), "{out}");
+    }
+    Folder::of(EXPRESSIONS).ll1(&["parse", "g", "--text", "id ∗ id"]).ok();
+    let both = Folder::of("S -> * a | ∗ b | c $ S");
+    both.ll1(&["parse", "g", "--text", "c $ ∗ b"]).ok();
+    both.ll1(&["parse", "g", "--text", "∗ a"]).says(1, "expected `b`");
+    both.ll1(&["parse", "g", "--text", "* a $"]).says(1, "found `$`");
+}
+
+#[test]
+fn primes_subscripts_and_leading_empties() {
+    for flags in [&[][..], &["--compact"]] {
+        assert_eq!(
+            bodies("A -> λA' | b A\"\nA' -> a\nA\" -> c A'' | \"d\"", flags),
+            ["A'", "b A''", "a", "c A''", "d"]
+        );
+    }
+    assert_eq!(bodies(r"S_0 \to a_1S_{0} \mid \lambda", &["--compact"]), ["a_1 S_0", "ε"]);
+}
+
+#[test]
+fn words_can_be_kept_whole() {
+    let grammar = "S -> intS | ifS | :=";
+    Folder::of(grammar).ll1(&["check", "g", "--compact"]).says(1, "`--terminals int,if`");
+    assert_eq!(bodies(grammar, &["--compact", "--terminals", "int,if,:="]), ["int S", "if S", ":="]);
 }

@@ -123,3 +123,31 @@ fn a_closed_pipe_changes_no_exit_status() {
         assert_eq!(found.code(), Some(status), "{arguments:?}");
     }
 }
+
+/// The text of each row of the trace in the section `id`.
+fn trace(page: &str, id: &str) -> Vec<String> {
+    let section = page.split(&format!("<section id=\"{id}\">")).nth(1).unwrap().split("</section>").next().unwrap();
+    let text = |row: &str| row.replace("</td>", " ;").split('<').filter_map(|it| Some(it.split_once('>')?.1)).collect();
+    section.lines().filter(|line| line.starts_with("<tr")).map(text).collect()
+}
+
+#[test]
+fn a_report_traces_each_text_with_its_tokens() {
+    let module = r#"grammar! { mod m { skip " "; token N = "[a-z]+"; pub rule s = N* "{" t "}"; rule t = N*; } }"#;
+    let page = Folder::new().with("g.rs", module).ll1(&["report", "g.rs", "--text", "ab { c }", "--text", "{"]).ok();
+    let rows = trace(&page, "trace");
+    assert_eq!(rows[1], "$ } t { ⟨N* in s⟩ ;Nab { Nc } $ ;s → ⟨N* in s⟩ { t } ;");
+    assert!(rows.iter().any(|row| row.ends_with(";match N c ;")) && !page.contains("*#2"), "{rows:#?}");
+    assert_eq!(trace(&page, "trace-2")[0], "$ s ;{ $ ;start ;");
+}
+
+#[test]
+fn a_conflict_is_traced_up_to_its_cell() {
+    let page = Folder::of(DANGLING_ELSE).ll1(&["report", "g", "--text", "ibta e a", "--text", "a"]).ok();
+    assert_eq!(trace(&page, "trace").last().unwrap(), "$ S' ;e a $ ;S' → e S, or S' → ε? ;");
+    assert_eq!(trace(&page, "trace-2").last().unwrap(), "$ ;$ ;match a ;");
+    assert_eq!(trace(&page, "trace-3").last().unwrap(), "$ S' S' ;e ;S' → e S, or S' → ε? ;");
+
+    let page = Folder::of("S -> ( L ) | a\nL -> L , S | S").ll1(&["report", "g"]).ok();
+    assert!(trace(&page, "trace").last().unwrap().starts_with("$ ) L ;"));
+}

@@ -3,7 +3,6 @@
 use crate::support::{Folder, textbook};
 use fastrand::Rng;
 use ll1_compiler::analyse;
-use ll1_compiler::model::ElementKind;
 use std::collections::BTreeSet;
 
 const LONGEST: usize = 5;
@@ -21,29 +20,8 @@ fn random_grammar(random: &mut Rng) -> String {
     text
 }
 
-/// All those of up to `LONGEST` letters.
 fn sentences(text: &str) -> BTreeSet<String> {
-    let grammar = textbook(text);
-    let mut known = grammar.rules.map(|_| BTreeSet::<String>::new());
-    loop {
-        let next = grammar.rules.map(|rule| {
-            let strings = rule.alternatives.iter().flat_map(|alternative| {
-                alternative.sequence.elements.iter().fold(BTreeSet::from([String::new()]), |starts, element| {
-                    let ends = match element.kind {
-                        ElementKind::Terminal(id) => &BTreeSet::from([grammar.terminals[id].name.clone()]),
-                        _ => &known[element.rule().unwrap()],
-                    };
-                    let joined = starts.iter().flat_map(|start| ends.iter().map(move |end| format!("{start}{end}")));
-                    joined.filter(|it| it.len() <= LONGEST).collect()
-                })
-            });
-            strings.collect::<BTreeSet<_>>()
-        });
-        if *next == *known {
-            return known[grammar.entries[0]].clone();
-        }
-        known = next;
-    }
+    crate::support::sentences(&textbook(text), LONGEST)
 }
 
 #[test]

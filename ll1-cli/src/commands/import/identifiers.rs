@@ -4,8 +4,8 @@
 use std::collections::HashSet;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-/// No raw identifier is spelt so, or the macro makes an item of that name.
-const RESERVED: [&str; 8] = ["_", "self", "Self", "super", "crate", "GRAMMAR", "RuleKind", "Syntax"];
+/// No raw identifier is spelt so, or the name is the macro's own, or that of an item which it makes.
+const RESERVED: [&str; 9] = ["_", "ll1", "self", "Self", "super", "crate", "GRAMMAR", "RuleKind", "Syntax"];
 
 pub struct Identifiers {
     taken: HashSet<String>,
@@ -26,9 +26,13 @@ impl Identifiers {
         let is_free = |it: &String| (it == name || !self.kept.contains(it)) && !self.taken.contains(it);
         let found = [plain.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
         self.taken.insert(found.clone());
-        // `gen` is a keyword only from the 2024 edition on, so `syn` takes it.
-        if found == "gen" || syn::parse_str::<syn::Ident>(&found).is_err() { format!("r#{found}") } else { found }
+        raw_if_keyword(found)
     }
+}
+
+pub fn raw_if_keyword(word: String) -> String {
+    // `gen` is a keyword only from the 2024 edition on, so `syn` takes it.
+    if word == "gen" || syn::parse_str::<syn::Ident>(&word).is_err() { format!("r#{word}") } else { word }
 }
 
 fn spell(name: &str) -> String {

@@ -9,10 +9,13 @@ use super::Answer;
 use crate::file::File;
 use crate::output::{self, Problem, Result, Weight, counted};
 use crate::read::{self, Layers};
-use crate::subject::{Selection, Subject};
+use crate::subject::{Selection, Subject, compile_as_advised};
+use ll1_compiler::model::TerminalKind;
 use module::{Additions, Module};
 use std::path::PathBuf;
 use std::rc::Rc;
+
+const LISTED_ERRORS: usize = 5;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -48,7 +51,19 @@ fn convert(file: &Rc<File>, layers: &Layers, name: &str) -> Result<String> {
         let faults = |it: &Subject| (it.compilation.analysis.left_recursion.len(), it.error_count());
         if faults(&rewritten) < faults(&result) {
             result = rewritten;
+        } else {
+            additions.rewrite = false;
         }
+    }
+    if result.compilation.diagnostics.iter().any(|it| it.help.iter().any(|help| help.contains("`contextual "))) {
+        let mut grammar = result.grammar.clone();
+        compile_as_advised(&mut grammar, &[]);
+        let written = |id| match grammar.terminals[id].kind {
+            TerminalKind::Token => identifiers::raw_if_keyword(grammar.print_terminal(id)),
+            _ => grammar.print_terminal(id),
+        };
+        additions.contextual = grammar.lexicon.contextual.iter().map(written).collect();
+        result = compile(module.print(&additions))?;
     }
 
     for mistake in layers.draft.doubts.iter().chain(&layers.losses) {
@@ -69,8 +84,6 @@ fn convert(file: &Rc<File>, layers: &Layers, name: &str) -> Result<String> {
     }
     Ok(result.file.text.clone())
 }
-
-const LISTED_ERRORS: usize = 5;
 
 fn compile(text: String) -> Result<Subject> {
     let contents = read::rust(File { name: "the imported module".into(), text })?;

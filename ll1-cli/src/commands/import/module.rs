@@ -1,7 +1,7 @@
 //! The text of the module: its rules, tokens and comments in the order of the source, and with its paragraphs.
 
 use super::identifiers::Identifiers;
-use super::layout::{INDENT, Layout, comment};
+use super::layout::{INDENT, Layout, WIDTH, comment};
 use crate::output::printable;
 use crate::read::draft::{Comment, Span};
 use crate::read::{Layers, Lexeme};
@@ -14,6 +14,8 @@ const MARGIN: usize = 2 * INDENT;
 #[derive(Default)]
 pub struct Additions {
     pub rewrite: bool,
+    /// Terminals, as the module writes them.
+    pub contextual: Vec<String>,
 }
 
 pub struct Module<'a> {
@@ -36,17 +38,14 @@ impl<'a> Module<'a> {
         let (rules, lexemes) = (&layers.draft.rules, &layers.lexemes);
         let tokens = lexemes.iter().filter(|it| it.is_token).map(|it| it.name.as_str());
         let names: Vec<_> = rules.iter().map(|it| it.name.as_str()).chain(tokens).collect();
-        let mut namer = Identifiers::new(names.iter().copied().chain(lexemes.iter().map(|it| it.name.as_str())));
+        let mut namer = Identifiers::new(names.iter().copied());
         let identifiers: HashMap<_, _> = names.iter().map(|&name| (name, namer.fresh(name))).collect();
 
-        // What is a rule or a token and also part of a token needs a second name.
+        // Fragments have names of their own, so a token that is part of another has a fragment of the same name.
         let parts: HashSet<_> = lexemes.iter().flat_map(|it| it.pattern.names()).collect();
-        let fragment = |Lexeme { name, .. }: &'a Lexeme| {
-            let own = if identifiers.contains_key(name.as_str()) { format!("{name} text") } else { name.clone() };
-            (name.as_str(), namer.fresh(&own))
-        };
         let fragments = lexemes.iter().filter(|it| !it.is_token || parts.contains(it.name.as_str()));
-        let fragments: HashMap<_, _> = fragments.map(fragment).collect();
+        let mut namer = Identifiers::new(fragments.clone().map(|it| it.name.as_str()));
+        let fragments: HashMap<_, _> = fragments.map(|it| (it.name.as_str(), namer.fresh(&it.name))).collect();
 
         let (margin, layout) = (" ".repeat(MARGIN), Layout { identifiers: &identifiers });
         let allow = |is_unused: bool| if is_unused { format!("{margin}#[allow(unused)]\n") } else { String::new() };
@@ -59,14 +58,20 @@ impl<'a> Module<'a> {
             let text = allow(unused.contains(&rule.span)) + &layout.rule(head, &rule.alternatives, MARGIN);
             declarations.push(Piece { span: rule.span.start..rule.end, text, is_comment: false });
         }
+        // Verbose mode gives a space and a `#` another meaning, and reaches into the fragments that a regex uses.
+        let mut with_blanks = HashSet::new();
         for Lexeme { name, span, end, pattern, is_token, .. } in lexemes {
             let mut used = |name: &str| format!("(?&{})", fragments[name].trim_start_matches("r#"));
-            let (mut regex, mut lines) = (raw_string(&pattern.spell(&mut used)), Vec::new());
-            if let Some(fragment) = fragments.get(name.as_str()) {
-                lines.push(format!("{}{margin}fragment {fragment} = {regex};", allow(!parts.contains(name.as_str()))));
-                regex = raw_string(&used(name));
+            let choices = pattern.spell_choices(&mut used);
+            if choices.iter().any(|it| it.contains([' ', '#'])) || pattern.names().any(|it| with_blanks.contains(it)) {
+                with_blanks.insert(name.as_str());
             }
-            lines.extend(is_token.then(|| format!("{margin}token {} = {regex};", identifiers[name.as_str()])));
+            let (mut source, mut lines) = (regex(name, &choices, !with_blanks.contains(name.as_str())), Vec::new());
+            if let Some(fragment) = fragments.get(name.as_str()) {
+                lines.push(format!("{}{margin}fragment {fragment} = {source};", allow(!parts.contains(name.as_str()))));
+                source = raw_string(&used(name));
+            }
+            lines.extend(is_token.then(|| format!("{margin}token {} = {source};", identifiers[name.as_str()])));
             declarations.push(Piece { span: span.start..*end, text: lines.join("\n"), is_comment: false });
         }
 
@@ -87,7 +92,10 @@ impl<'a> Module<'a> {
         });
         // On a tie the earlier regex wins, and a token of white space has to.
         let (before, after) = if self.skip.ends_with('+') { (Some(skip), None) } else { (None, Some(skip)) };
-        let paragraphs: Vec<_> = [before, undefined, Some(self.body.clone()), after].into_iter().flatten().collect();
+        let contextual = format!("{}contextual {};", " ".repeat(MARGIN), additions.contextual.join(", "));
+        let contextual = Some(contextual).filter(|_| !additions.contextual.is_empty());
+        let paragraphs: Vec<_> =
+            [before, contextual, undefined, Some(self.body.clone()), after].into_iter().flatten().collect();
         let rewrite = if additions.rewrite { "    #[rewrite]\n" } else { "" };
         format!("ll1::grammar! {{\n{rewrite}    pub mod {} {{\n{}\n    }}\n}}\n", self.name, paragraphs.join("\n\n"))
     }
@@ -104,10 +112,15 @@ fn arrange(mut declarations: Vec<Piece>, layers: &Layers, source: &str) -> Strin
     let mut pieces = Vec::new();
     for (span, text) in comments.chain(losses) {
         let before = declarations[..declarations.partition_point(|it| it.span.start <= span.start)].last();
-        let is_beside = |it: &&Piece| source.get(it.span.end..span.start).is_none_or(|gap| !gap.contains('\n'));
+        // W3C's `[VC: ...]` come after their rule.
+        let is_beside = |it: &&Piece| {
+            let is_constraint = source.get(span.clone()).is_some_and(|it| it.starts_with('['));
+            is_constraint || source.get(it.span.end..span.start).is_none_or(|gap| !gap.contains('\n'))
+        };
         let span = before.filter(is_beside).map_or(span.clone(), |it| it.span.start..it.span.start);
         pieces.push(Piece { span, text, is_comment: true });
     }
+    pieces.dedup_by(|one, other| one.span == other.span && one.text == other.text && one.text.contains("TODO"));
     pieces.extend(declarations);
     pieces.sort_by_key(|piece| piece.span.start);
 
@@ -139,6 +152,16 @@ fn lines_of(Comment { text, .. }: &Comment) -> String {
     let skipped = usize::from(lines.len() > 1 && indent(lines[0]) == lines[0].len());
     let line = |line: &&str| format!("{}// {}", " ".repeat(MARGIN), printable(line)).trim_end().to_string();
     lines[skipped..].iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// The regex of `name`. If it is too long for the line, it is in verbose mode with a line for each choice.
+fn regex(name: &str, choices: &[String], may_be_verbose: bool) -> String {
+    let line = raw_string(&choices.join("|"));
+    if !may_be_verbose || choices.len() == 1 || MARGIN + format!("fragment {name} = {line};").len() <= WIDTH {
+        return line;
+    }
+    let margin = " ".repeat(MARGIN + INDENT);
+    raw_string(&format!("(?x)\n{margin}  {}", choices.join(&format!("\n{margin}| "))))
 }
 
 fn raw_string(text: &str) -> String {

@@ -69,7 +69,14 @@ pub fn lexical(rules: &[Rule], regulars: &Regulars) -> IdVec<RuleId, bool> {
     let is_named_so =
         |rule| !of_phrases.is_empty() && !of_phrases.contains(&case(rule)) && of_words.contains(&case(rule));
     let has_characters = |rule: &Rule| regulars.get(&rule.name).is_some_and(|it| it.has_characters);
-    rules.iter().map(|rule| is_spelt(&rule) || has_characters(rule) && is_named_so(rule)).collect()
+    let is_word = |rule| is_spelt(&rule) || has_characters(rule) && is_named_so(rule);
+
+    // A mere choice among tokens stays a rule, since as a token it would overlap them.
+    let tokens: HashSet<_> = rules.iter().filter(|rule| !is_word(rule)).flat_map(Rule::names).collect();
+    let is_choice =
+        |rule: &Rule| rule.alternatives.iter().all(|it| matches!(&it.items[..], [only] if only.name().is_some()));
+    let is_of_tokens = |rule: &Rule| is_choice(rule) && rule.names().any(|name| tokens.contains(name));
+    rules.iter().map(|rule| is_word(rule) && (is_spelt(&rule) || !is_of_tokens(rule))).collect()
 }
 
 /// The first rule, unless the grammar is plainly listed from the bottom up, as Go's is.

@@ -23,9 +23,6 @@ use phrases::Phrases;
 use regular::Regulars;
 use std::collections::{HashMap, HashSet};
 
-/// Bytes in all regexes, with their fragments written out.
-const LONGEST_REGEXES: usize = 4_000_000;
-
 /// A grammar in two layers: regexes, and rules over them.
 pub struct Layers {
     /// It has only names, literals, groups and repetitions.
@@ -101,23 +98,6 @@ impl Layers {
         let is_blank = |item: &Item| matches!(&item.kind, Kind::Literal(text) if text.starts_with(char::is_whitespace));
         let has_blank = self.draft.items().any(is_blank) || self.lexemes.iter().any(|it| it.is_token && it.is_blank);
         if has_blank { r"\s" } else { r"\s+" }
-    }
-
-    /// The tokens in the order written, each with a regex in which all fragments are written out.
-    pub fn regexes(&self) -> Result<Vec<(&Lexeme, String)>, Mistake> {
-        let (mut sources, mut size) = (HashMap::<&str, String>::new(), 0);
-        for lexeme in &self.lexemes {
-            size += lexeme.pattern.names().map(|name| sources[name].len()).sum::<usize>();
-            if size > LONGEST_REGEXES {
-                let message = format!("`{}` is too large as a regex", lexeme.name);
-                return Err(Mistake::new(lexeme.span.clone(), message, "spell it with fewer rules"));
-            }
-            let source = lexeme.pattern.spell(&mut |name| format!("(?:{})", sources[name]));
-            sources.insert(&lexeme.name, source);
-        }
-        let mut tokens: Vec<_> = self.lexemes.iter().filter(|it| it.is_token).collect();
-        tokens.sort_by_key(|token| token.span.start);
-        Ok(tokens.into_iter().map(|token| (token, sources[token.name.as_str()].clone())).collect())
     }
 
     /// A misspelt name silently becomes a terminal, and a rule that nothing uses is the trace that it leaves.

@@ -53,7 +53,13 @@ enum Place {
 }
 
 impl Pattern {
+    /// `x x*` and `x* x` become `x+`.
     pub fn sequence(mut parts: Vec<Self>) -> Self {
+        let repeats = |many: &Self, one: &Self| matches!(many, Self::Repeat(inner, Count::Any) if **inner == *one);
+        parts.dedup_by(|next, last| {
+            let one = if repeats(next, last) { Some(last.clone()) } else { repeats(last, next).then(|| next.clone()) };
+            one.map(|one| *last = one.repeated(Count::AtLeastOne)).is_some()
+        });
         if parts.len() == 1 { parts.remove(0) } else { Self::Sequence(parts) }
     }
 
@@ -131,14 +137,25 @@ impl Pattern {
         self.spell_at(Place::Alone, named)
     }
 
+    /// The same, in parts that `|` joins.
+    pub fn spell_choices(&self, named: &mut dyn FnMut(&str) -> String) -> Vec<String> {
+        let choices = if let Self::Choice(choices) = self { choices } else { std::slice::from_ref(self) };
+        choices.iter().map(|it| it.spell(named)).collect()
+    }
+
     fn spell_at(&self, place: Place, named: &mut dyn FnMut(&str) -> String) -> String {
-        let mut each = |parts: &[Self], place| parts.iter().map(|it| it.spell_at(place, named)).collect::<Vec<_>>();
         let (text, fits) = match self {
             Self::Text(text) if text.chars().count() == 1 => (escape(text, OUTSIDE), Place::BeforeSuffix),
             Self::Text(text) => (escape(text, OUTSIDE), Place::InSequence),
             Self::Set(set) => (spell_set(set), Place::BeforeSuffix),
-            Self::Sequence(parts) => (each(parts, Place::InSequence).concat(), Place::InSequence),
-            Self::Choice(choices) => (each(choices, Place::Alone).join("|"), Place::Alone),
+            Self::Sequence(parts) => {
+                let run = |run: &[Self]| match run.len() {
+                    1 | 2 => run[0].spell_at(Place::InSequence, named).repeat(run.len()),
+                    times => format!("{}{{{times}}}", run[0].spell_at(Place::BeforeSuffix, named)),
+                };
+                (parts.chunk_by(|one, other| one == other).map(run).collect(), Place::InSequence)
+            }
+            Self::Choice(_) => (self.spell_choices(named).join("|"), Place::Alone),
             Self::Named(name) => (named(name), Place::BeforeSuffix),
             Self::Repeat(inner, count) => {
                 (format!("{}{}", inner.spell_at(Place::BeforeSuffix, named), suffix(*count)), Place::InSequence)

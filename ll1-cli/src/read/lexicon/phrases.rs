@@ -79,12 +79,14 @@ impl<'a> Phrases<'a> {
         }
         Some(match &item.kind {
             Kind::Name(name) if self.skipped.contains(name.as_str()) => return None,
-            Kind::Name(name) if self.lexical.contains(name.as_str()) => {
-                optional_if(self.regulars.get(name).is_some_and(|it| it.can_be_empty), item.clone())
-            }
-            Kind::Name(_) | Kind::Literal(_) => item.clone(),
+            Kind::Name(_) | Kind::Literal(_) => optional_if(self.is_optional_token(item), item.clone()),
             Kind::Prose(text) => at(Kind::Literal(text.clone())),
             Kind::Group(sequences) => at(Kind::Group(self.choice(sequences, rule))),
+            // A token that stands for a word which can be empty is optional already.
+            Kind::Repeat { item: inner, count, greedy } if self.is_optional_token(inner) => {
+                let count = if *count == Count::Optional { Count::Optional } else { Count::Any };
+                at(Kind::Repeat { item: inner.clone(), count, greedy: greedy.clone() })
+            }
             Kind::Repeat { item, count, greedy } => {
                 at(Kind::Repeat { item: Box::new(self.item(item, rule)?), count: *count, greedy: greedy.clone() })
             }
@@ -94,6 +96,11 @@ impl<'a> Phrases<'a> {
                 at(Kind::Group(members(&set).map(|it| at(Kind::Literal(it.into())).into()).collect()))
             }
         })
+    }
+
+    fn is_optional_token(&self, item: &Item) -> bool {
+        let name = item.name().filter(|name| self.lexical.contains(name) && !self.skipped.contains(name));
+        name.and_then(|name| self.regulars.get(name)).is_some_and(|it| it.can_be_empty)
     }
 
     /// A token in place of a large class, or of a run of its characters.

@@ -2,8 +2,9 @@
 
 use super::scan::{Mark, Sort};
 use crate::read::draft::{Kind, Mistake, Span, only_character};
-use crate::read::expression::{Part, Token};
+use crate::read::expression::{Bracket, Part, Token};
 use crate::read::lexicon::range;
+use ll1_compiler::model::Count;
 use std::collections::HashSet;
 
 /// What the text as a whole is like.
@@ -25,7 +26,7 @@ pub fn tokens(marks: Vec<Mark>, habits: &Habits, doubts: &mut Vec<Mistake>) -> R
                 tokens.extend(names(words, habits));
             }
             Sort::Part(part @ Part::Suffix(_)) => {
-                let next = marks.peek().filter(|it| matches!(&it.sort, Sort::Part(part) if part.starts_operand()));
+                let next = marks.peek().filter(|it| starts_operand(it));
                 if let (Some(before @ Token { part: Part::Atom(_), .. }), Some(next)) = (tokens.last(), next)
                     && (before.span.end < span.start || span.end == next.span.start && next.name().is_some())
                 {
@@ -40,6 +41,13 @@ pub fn tokens(marks: Vec<Mark>, habits: &Habits, doubts: &mut Vec<Mistake>) -> R
                     doubts.push(doubt);
                 }
                 tokens.push(Token { span, part });
+            }
+            // ISO's `{a}-` leaves out the empty string.
+            Sort::Part(Part::Minus)
+                if tokens.last().is_some_and(|it| matches!(it.part, Part::Close(Bracket::Curly)))
+                    && !marks.peek().is_some_and(starts_operand) =>
+            {
+                tokens.push(Token { span, part: Part::Suffix(Count::AtLeastOne) });
             }
             Sort::Part(part) => tokens.push(Token { span, part }),
             Sort::Ellipsis => {
@@ -66,6 +74,10 @@ pub fn tokens(marks: Vec<Mark>, habits: &Habits, doubts: &mut Vec<Mistake>) -> R
     Ok(tokens)
 }
 
+fn starts_operand(mark: &Mark) -> bool {
+    matches!(&mark.sort, Sort::Part(part) if part.starts_operand())
+}
+
 /// Words in a row are one name where commas stand between symbols, or where a rule has that name.
 fn names(words: Vec<(Span, String)>, habits: &Habits) -> Vec<Token> {
     let name = |span, name| Token { span, part: Part::Atom(Kind::Name(name)) };
@@ -82,6 +94,9 @@ fn names(words: Vec<(Span, String)>, habits: &Habits) -> Vec<Token> {
             let minus = span.start + kept.len();
             let sign = Token { span: minus..minus + 1, part: Part::Minus };
             vec![name(span.start..minus, kept.into()), sign, name(minus + 1..span.end, excluded.into())]
+        }
+        _ if word.bytes().all(|it| it.is_ascii_digit()) && !is_defined(&word) => {
+            vec![Token { span, part: Part::Atom(Kind::Literal(word)) }]
         }
         _ => vec![name(span, word)],
     };

@@ -3,7 +3,7 @@
 use super::characters::{class, is_class, quotation};
 use crate::read::draft::{Dialect, Kind, Mistake, Span};
 use crate::read::expression::{Bracket, Part};
-use crate::read::signs::{is_epsilon, is_space, pattern};
+use crate::read::signs::{angle_name, is_epsilon, is_space, pattern, rule_name};
 use std::collections::HashSet;
 
 pub struct Mark {
@@ -137,9 +137,8 @@ impl<'a> Scanner<'a> {
             (true, Some(after)) => {
                 (rest.len() - after.len(), Sort::Part(Part::Times(name.parse().unwrap_or(usize::MAX))))
             }
-            (true, None) => atom(length, Kind::Literal(name.into())),
             _ if is_epsilon(name) || name == "λ" => (length, Sort::Part(Part::Empty)),
-            _ => atom(length, Kind::Name(crate::read::signs::rule_name(name))),
+            _ => atom(length, Kind::Name(rule_name(name))),
         })
     }
 
@@ -202,7 +201,7 @@ fn comment_length(text: &str, opener: &str, closer: &str) -> Option<usize> {
 
 /// The length of a word with its inner hyphens and its primes, or of a `<name>`.
 fn name_length(text: &str) -> Option<usize> {
-    if let Some(length) = crate::read::signs::angle_name(text) {
+    if let Some(length) = angle_name(text) {
         return Some(length);
     }
     let is_letter = |it: char| it.is_alphanumeric() || it == '_';

@@ -37,7 +37,9 @@ pub(crate) fn draft(text: &str, spacing: Spacing, signs: Signs, terminals: &[Str
         symbols::drop_leading_empties(&mut productions, &heads);
         match spacing {
             Spacing::Spaced => {
-                refusals::refuse_repetitions(&productions, &heads)?;
+                if signs == Signs::Terminals {
+                    refusals::refuse_repetitions(&productions, &heads)?;
+                }
                 compact::refuse_run_together(&productions, &heads)?;
             }
             Spacing::Compact => compact::split(&mut productions, &heads, doubts),
