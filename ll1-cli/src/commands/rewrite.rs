@@ -71,11 +71,20 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
             "the result has no priorities, so what operators, `#[prefer]` and `#[greedy]` settle is left open";
         Problem::new(Weight::Note, message).print();
     }
+    if !subject.grammar.lexicon.contacts.is_empty() {
+        let message =
+            "this notation has no `#[touching]`, so each such terminal is one of its own, with a `_` after it";
+        Problem::new(Weight::Note, message).print();
+    }
     if result.is_ll1() {
         return Ok(Answer::Yes);
     }
     let mut problem = Problem::error("the rewritten grammar is still not LL(1)");
     problem.notes.extend(result.errors().map(|error| error.message));
+    if subject.is_ll1() && subject.grammar.rules.iter().any(|rule| rule.rewrite) {
+        problem = problem
+            .help("these are the textbook's steps; `ll1 explain` shows what `#[rewrite]` makes, which can do more");
+    }
     problem.print();
     Ok(Answer::No)
 }

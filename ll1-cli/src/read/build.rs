@@ -84,7 +84,7 @@ impl<'a> Builder<'a> {
     fn lexemes(&mut self, lexemes: &'a [Lexeme]) -> Result<(), Mistake> {
         let positions: HashMap<_, _> = lexemes.iter().enumerate().map(|(at, it)| (it.name.as_str(), at)).collect();
         let mut in_order: Vec<_> = lexemes.iter().collect();
-        in_order.sort_by_key(|lexeme| lexeme.span.start);
+        in_order.sort_by_key(|lexeme| (lexeme.is_too_wide, lexeme.span.start));
         for Lexeme { name, span, pattern, is_token, .. } in in_order {
             let (site, source) = (self.site(span), pattern.spell(&mut |name| format!("(?&_{})", positions[name])));
             if *is_token {

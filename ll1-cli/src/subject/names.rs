@@ -38,7 +38,8 @@ impl Names {
         Self { terminals: Self::of_terminals(subject), numbers: numbers.collect(), nonterminals: nonterminals(subject) }
     }
 
-    /// A literal is written bare, as in books, unless it could then be taken for something else.
+    /// A literal is written bare, as in books, unless it could then be taken for something else. A `~` stands for
+    /// `#[touching]`.
     pub fn of_terminals(subject: &Subject) -> IdVec<TerminalId, String> {
         let grammar = &subject.grammar;
         let tokens = grammar.terminals.iter().filter(|it| it.kind == TerminalKind::Token).map(|it| it.name.as_str());
@@ -47,10 +48,12 @@ impl Names {
         let terminals = grammar.terminals.entries().map(|(id, terminal)| {
             let name = terminal.name.as_str();
             let is_odd = name.contains(|it: char| it.is_whitespace() || is_unsafe(it)) || name.starts_with(['"', '⟨']);
+            let mark = if grammar.is_touching(id) { "~" } else { "" };
+            let looks_touching = name.len() > 1 && name.starts_with('~') && !grammar.lexicon.contacts.is_empty();
             match terminal.kind {
-                TerminalKind::Literal if is_odd || taken.contains(name) => format!("{name:?}"),
+                TerminalKind::Literal if is_odd || looks_touching || taken.contains(name) => format!("{mark}{name:?}"),
                 _ if id == TerminalId::END => END.into(),
-                _ => name.into(),
+                _ => format!("{mark}{name}"),
             }
         });
         terminals.collect()
@@ -97,9 +100,14 @@ fn nonterminals(subject: &Subject) -> IdVec<NonterminalId, String> {
         let is_shared = id.index() >= rules.len() && counts.get(text.as_str()).is_some_and(|&count| count > 1);
         let place = seen.entry((text, rule)).or_insert(0);
         *place += usize::from(analysis.sets.live[id]);
+        // `#[rewrite]` calls all that can remain of `s` by the same name, `s'`.
+        let part = || match text.trim_end_matches('\'') == rule {
+            true => format!("rest of {rule}"),
+            false => format!("{text} in {rule}"),
+        };
         match *place {
-            0 | 1 if is_shared => format!("⟨{text} in {rule}⟩"),
-            _ if is_shared => format!("⟨{text} in {rule}, {}⟩", ordinal(*place)),
+            0 | 1 if is_shared => format!("⟨{}⟩", part()),
+            _ if is_shared => format!("⟨{}, {}⟩", part(), ordinal(*place)),
             _ if text.contains([' ', '"']) && !text.starts_with('<') => format!("⟨{text}⟩"),
             _ if subject.dialect.is_some() && id.index() >= rules.len() => format!("⟨{text}⟩"),
             _ => text.clone(),

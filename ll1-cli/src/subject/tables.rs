@@ -12,6 +12,8 @@ const LARGEST_GRID: usize = 100_000;
 pub struct Tables<'a> {
     /// Every terminal, and the end of input.
     pub columns: Vec<&'a str>,
+    /// What the `~` before some of them means.
+    pub legend: Option<&'static str>,
     pub rows: Vec<Row<'a>>,
     /// In the order of their numbers.
     pub productions: Vec<Production<'a>>,
@@ -72,7 +74,9 @@ impl<'a> Tables<'a> {
         productions.sort_by_key(|production| production.number);
         let columns: TerminalSet =
             subject.grammar.terminals.ids().skip(TerminalId::RESERVED).chain([TerminalId::END]).collect();
-        Self { columns: names.set(&columns), rows, productions }
+        let has_touching = !subject.grammar.lexicon.contacts.is_empty();
+        let legend = has_touching.then_some("A terminal marked ~ touches the token before it.");
+        Self { columns: names.set(&columns), legend, rows, productions }
     }
 
     pub fn can_be_drawn(&self) -> bool {

@@ -5,6 +5,7 @@ mod classics;
 mod dialects;
 mod emit;
 mod extended;
+mod features;
 mod generate;
 mod notation;
 mod outputs;

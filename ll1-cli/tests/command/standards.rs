@@ -136,6 +136,8 @@ fn rules_over_characters_become_tokens() {
 fn tokens_that_overlap_become_contextual() {
     let element = "[1] element ::= '<' Name (S Name)* '>' Text? ('[' element ']' Text?)* '</>'\n\
         [2] Name ::= [a-z]+\n[3] S ::= (#x20 | #xA)+\n[4] Text ::= [^<#x5B#x5D]*";
+    let marks = "[1] all ::= other* | first\n[2] other ::= '<' ([a-z]+ - 'xml') '>'\n[3] first ::= '<xml' [a-z]* '>'";
+    has_language(marks, &["<a><b>", "<xml>"], &["<a><xml>"]);
     has_language(element, &["<a b>some text [<c>x</>]</>"], &["<a >x</>"]);
 }
 

@@ -48,10 +48,16 @@ fn refuse_unsupported(subject: &Subject) -> Result<()> {
     };
     if let Some(&(_, site)) = grammar.soft.first() {
         refuse(site, "soft keywords", "write the keyword as an alternative wherever it may serve as a name")
+    } else if let Some((_, terminal)) = grammar.terminals.entries().find(|&(id, _)| grammar.is_contextual(id)) {
+        refuse(
+            terminal.site,
+            "contextual or touching tokens",
+            "give each its own spelling, so that any lexer can tell it",
+        )
     } else if let Some(rule) = grammar.rules.iter().find(|rule| rule.lookahead > 1) {
         refuse(rule.site, "a rule with `#[lookahead]`", "factor the rule until one token decides")
     } else if let Some(rule) = grammar.rules.iter().find(|rule| rule.rewrite) {
-        refuse(rule.site, "a rule under `#[rewrite]`", "emit the grammar that `ll1 rewrite` prints")
+        refuse(rule.site, "a rule under `#[rewrite]`", "emit the grammar that `ll1 rewrite` prints, if that is LL(1)")
     } else {
         Ok(())
     }

@@ -73,6 +73,7 @@ fn page(subject: &Subject, tables: &Tables, moves: Option<Moves>, style: Style) 
     if tables.cells().any(|(_, cell)| cell.productions.len() > 1 && !cell.clashes) {
         parts.push("Further lookahead decides an unmarked cell with several productions.".into());
     }
+    parts.extend(tables.legend.map(|legend| style.prose(legend)));
     parts.extend(moves.into_iter().flat_map(|moves| moves.sections(style)));
     let mut verdict = subject.verdict().replacen("the grammar", "The grammar", 1) + ".";
     verdict.extend(subject.errors().map(|error| format!("\n- {}", style.prose(&error.message))));

@@ -152,7 +152,11 @@ impl<'a> Generator<'a> {
     fn is_parsed_so(&self, sentence: &mut Sentence, text: &str) -> bool {
         let Some(interpreter) = self.interpreter else { return true };
         let derivation = if self.subject.grammar.lexing == Lexing::Extern {
-            let tokens = sentence.terminals.iter().enumerate().map(|(at, &terminal)| (terminal, at..at + 1));
+            // Each span leaves a gap before it, unless its token has to touch.
+            let grammar = &self.subject.grammar;
+            let tokens = sentence.terminals.iter().enumerate().map(|(at, &terminal)| {
+                (grammar.plain_form(terminal), 2 * at + usize::from(!grammar.is_touching(terminal))..2 * at + 2)
+            });
             interpreter.token_parser(self.subject.entry).derive(tokens)
         } else {
             interpreter.parser(self.subject.entry).derive(text)

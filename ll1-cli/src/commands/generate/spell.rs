@@ -56,15 +56,35 @@ impl<'a> Speller<'a> {
     /// All but the tokens that only a `then` function can finish.
     pub fn spellable(&self) -> TerminalSet {
         let mut terminals: TerminalSet = self.grammar.terminals.ids().collect();
-        self.grammar.regexes.iter().filter(|it| it.scanner.is_some()).for_each(|it| terminals.remove(it.terminal));
+        for regex in self.grammar.regexes.iter().filter(|it| it.scanner.is_some()) {
+            terminals.remove(regex.terminal);
+            terminals.remove(self.grammar.touching_form(regex.terminal));
+        }
         terminals
     }
 
     /// A text of these terminals. Later tries vary what stands between them.
     pub fn text(&mut self, terminals: &[TerminalId], tried: usize, random: &mut Rng) -> String {
-        let words: Vec<_> = terminals.iter().map(|&terminal| self.word(terminal, random)).collect();
         let variant = if tried < 4 * TRIES { 0 } else { tried % self.separators.len() };
-        words.join(&self.separators[variant])
+        let (mut text, mut previous) = (String::new(), None);
+        for &terminal in terminals {
+            if previous.is_some_and(|previous| self.may_separate(previous, terminal, variant)) {
+                text += &self.separators[variant];
+            }
+            text += &self.word(terminal, random);
+            previous = Some(terminal);
+        }
+        text
+    }
+
+    /// Not before a token that has to touch, nor where a contextual token beside it would take the separator in.
+    fn may_separate(&self, before: TerminalId, after: TerminalId, variant: usize) -> bool {
+        let absorbs = |terminal: TerminalId| {
+            let start = self.lexer.start_of(terminal);
+            self.grammar.is_contextual(terminal)
+                && self.lexer.terminal_from(self.grammar, start, &self.separators[variant]).is_some()
+        };
+        !self.grammar.is_touching(after) && !absorbs(before) && !absorbs(after)
     }
 
     fn word(&mut self, terminal: TerminalId, random: &mut Rng) -> String {
@@ -72,13 +92,14 @@ impl<'a> Speller<'a> {
             self.grammar.terminals[terminal].kind == TerminalKind::Token && self.grammar.lexing != Lexing::Extern;
         let (grammar, lexer) = (self.grammar, self.lexer);
         let mut walks = (0..if is_regex { TRIES } else { 0 }).filter_map(|_| self.walk(terminal, random));
-        let found = walks.find(|text| lexer.terminal_of(grammar, text) == Some(terminal));
+        let found = walks.find(|text| lexer.terminal_from(grammar, lexer.start_of(terminal), text) == Some(terminal));
         found.unwrap_or_else(|| self.samples.get(terminal).into())
     }
 
     fn walk(&mut self, terminal: TerminalId, random: &mut Rng) -> Option<String> {
         let distances = &*self.distances.entry(terminal).or_insert_with(|| distances(self.lexer, terminal));
-        let (mut state, mut text, mut wander) = (LexState::default(), String::new(), random.usize(1..=WANDER));
+        let (mut state, mut text, mut wander) =
+            (self.lexer.start_of(terminal), String::new(), random.usize(1..=WANDER));
         loop {
             let distance = distances[state]?;
             let steps = self.characters.iter().filter_map(|(class, members)| {

@@ -42,7 +42,11 @@ impl<'a> Module<'a> {
         let identifiers: HashMap<_, _> = names.iter().map(|&name| (name, namer.fresh(name))).collect();
 
         // Fragments have names of their own, so a token that is part of another has a fragment of the same name.
-        let parts: HashSet<_> = lexemes.iter().flat_map(|it| it.pattern.names()).collect();
+        // So has a token that is declared out of its place, to lose ties.
+        let last_token = lexemes.iter().filter(|it| it.is_token && !it.is_too_wide).map(|it| it.span.start).max();
+        let is_moved = |it: &Lexeme| it.is_token && it.is_too_wide && Some(it.span.start) < last_token;
+        let moved = lexemes.iter().filter(|it| is_moved(it)).map(|it| it.name.as_str());
+        let parts: HashSet<_> = lexemes.iter().flat_map(|it| it.pattern.names()).chain(moved).collect();
         let fragments = lexemes.iter().filter(|it| !it.is_token || parts.contains(it.name.as_str()));
         let mut namer = Identifiers::new(fragments.clone().map(|it| it.name.as_str()));
         let fragments: HashMap<_, _> = fragments.map(|it| (it.name.as_str(), namer.fresh(&it.name))).collect();
@@ -60,7 +64,8 @@ impl<'a> Module<'a> {
         }
         // Verbose mode gives a space and a `#` another meaning, and reaches into the fragments that a regex uses.
         let mut with_blanks = HashSet::new();
-        for Lexeme { name, span, end, pattern, is_token, .. } in lexemes {
+        let mut last = Vec::new();
+        for lexeme @ Lexeme { name, span, end, pattern, is_token, .. } in lexemes {
             let mut used = |name: &str| format!("(?&{})", fragments[name].trim_start_matches("r#"));
             let choices = pattern.spell_choices(&mut used);
             if choices.iter().any(|it| it.contains([' ', '#'])) || pattern.names().any(|it| with_blanks.contains(it)) {
@@ -71,7 +76,8 @@ impl<'a> Module<'a> {
                 lines.push(format!("{}{margin}fragment {fragment} = {source};", allow(!parts.contains(name.as_str()))));
                 source = raw_string(&used(name));
             }
-            lines.extend(is_token.then(|| format!("{margin}token {} = {source};", identifiers[name.as_str()])));
+            let place = if is_moved(lexeme) { &mut last } else { &mut lines };
+            place.extend(is_token.then(|| format!("{margin}token {} = {source};", identifiers[name.as_str()])));
             declarations.push(Piece { span: span.start..*end, text: lines.join("\n"), is_comment: false });
         }
 
@@ -80,8 +86,13 @@ impl<'a> Module<'a> {
         let used =
             rules.iter().flat_map(|rule| rule.names()).chain(layers.undefined_in_words.iter().map(String::as_str));
         let undefined = used.filter(|name| !defined.contains(name) && seen.insert(*name)).collect();
+        let mut body = arrange(declarations, layers, source);
+        if !last.is_empty() {
+            body +=
+                &format!("\n\n{margin}// These match too much, so they come last and lose ties.\n{}", last.join("\n"));
+        }
         let name = Identifiers::new([].into_iter()).fresh(name);
-        Self { name, skip: layers.skip(), undefined, body: arrange(declarations, layers, source) }
+        Self { name, skip: layers.skip(), undefined, body }
     }
 
     pub fn print(&self, additions: &Additions) -> String {

@@ -63,7 +63,8 @@ fn element(grammar: &Grammar, it: &Element) -> Track {
         ElementKind::Terminal(id) => {
             let name = &grammar.terminals[*id].name;
             let is_blank = name.contains(char::is_whitespace);
-            Box::new(Terminal::new(if is_blank { format!("{name:?}") } else { printable(name) }))
+            let name = if is_blank { format!("{name:?}") } else { printable(name) };
+            Box::new(Terminal::new(if grammar.is_touching(*id) { format!("~{name}") } else { name }))
         }
         ElementKind::Rule(id) => {
             Box::new(Link::new(NonTerminal::new(grammar.rules[*id].name.clone()), format!("#rule-{}", id.index())))

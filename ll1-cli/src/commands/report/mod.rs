@@ -57,9 +57,12 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
             let run = parsed::run(&subject, &names, &parser.trace(&text), &tree);
             sections.push(("Trace", trace("Of", &text, &run) + &error.unwrap_or_default()));
             sections.push(("Tree", tree::tree(&tree)));
-        } else if subject.grammar.lexing == Lexing::Extern {
-            sections
-                .push(("Trace", "<p>There is no trace of the text, since only your own lexer can read it.</p>".into()));
+        } else if subject.grammar.lexing == Lexing::Extern || !subject.compilation.lexer.contenders.is_empty() {
+            sections.push((
+                "Trace",
+                "<p>There is no trace of the text, since its tokens depend on your own lexer or on a parser.</p>"
+                    .into(),
+            ));
         } else {
             sections.push(("Trace", trace("Of", &text, &contested::text(&subject, &names, &text))));
         }

@@ -2,21 +2,23 @@
 
 use super::trace::{Action, Run, SHOWN_STEPS, Step, Token};
 use crate::subject::{END, Names, Subject};
-use ll1_compiler::model::TerminalKind;
+use ll1_compiler::model::{self, TerminalKind};
 use ll1_runtime::{Event, LeafKind, Symbol, Terminal, Trace, Tree};
 use std::collections::HashMap;
 
 /// `tree` is that of the same text. Its leaves have the text of each token.
-pub fn run<K>(subject: &Subject, names: &Names, trace: &Trace, tree: &Tree<'_, K>) -> Run {
-    let terminals = subject.grammar.terminals.iter().zip(names.terminals.iter());
-    let terminals: HashMap<_, _> =
-        terminals.map(|(it, name)| ((it.name.as_str(), it.kind == TerminalKind::Literal), name.as_str())).collect();
+pub fn run<'a, K>(subject: &'a Subject, names: &Names, trace: &Trace, tree: &Tree<'_, K>) -> Run {
+    let grammar = &subject.grammar;
+    let key = |(id, it): (_, &'a model::Terminal)| {
+        ((it.name.as_str(), it.kind == TerminalKind::Literal, grammar.is_touching(id)), names.terminals[id].as_str())
+    };
+    let terminals: HashMap<_, _> = grammar.terminals.entries().map(key).collect();
     let (analysis, own) = (&subject.compilation.analysis, subject.compilation.analysis.distinct_names());
     let live = own.entries().filter(|&(id, _)| analysis.sets.live[id]);
     let nonterminals: HashMap<_, _> = live.map(|(id, name)| (name.as_str(), names.nonterminals[id].as_str())).collect();
     let terminal = |it: Terminal| match it.is_end() {
         true => END.to_string(),
-        false => String::from(*terminals.get(&(it.name(), it.is_literal())).unwrap_or(&it.name())),
+        false => String::from(*terminals.get(&(it.name(), it.is_literal(), it.is_touching())).unwrap_or(&it.name())),
     };
     let name = |symbol: Symbol| match symbol {
         Symbol::Terminal(it) => terminal(it),

@@ -50,5 +50,6 @@ pub fn table(tables: &Tables) -> String {
     if tables.cells().any(|(_, cell)| cell.productions.len() > 1 && !cell.clashes) {
         legend += " Further lookahead decides an unmarked cell with several.";
     }
+    legend.extend(tables.legend.map(|it| format!(" {it}")));
     format!("{}<p class=\"aside\">{legend}</p>", listing(&columns.iter().map(String::as_str).collect::<Vec<_>>(), rows))
 }

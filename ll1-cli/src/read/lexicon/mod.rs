@@ -79,7 +79,15 @@ impl Layers {
             let regular = regulars.get(name).filter(|_| in_words[id])?;
             let is_token = is_lexical[id] && used.contains(name.as_str());
             let (name, span, pattern) = (name.clone(), span.clone(), regular.pattern.clone());
-            Some(Lexeme { name, span, end: *end, pattern, is_token, is_blank: regular.is_blank })
+            Some(Lexeme {
+                name,
+                span,
+                end: *end,
+                pattern,
+                is_token,
+                is_blank: regular.is_blank,
+                is_too_wide: regular.is_too_wide,
+            })
         };
         let lexemes = order.iter().filter_map(lexeme).chain(phrases.tokens).collect();
 

@@ -15,6 +15,8 @@ pub struct Lexeme {
     pub is_token: bool,
     /// Whether it matches white space alone.
     pub is_blank: bool,
+    /// Whether it has lost an exception. It should then lose ties too, since what was excepted is likely another token.
+    pub is_too_wide: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

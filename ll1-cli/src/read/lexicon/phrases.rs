@@ -122,6 +122,7 @@ impl<'a> Phrases<'a> {
                 pattern,
                 is_token: true,
                 is_blank,
+                is_too_wide: false,
             });
         }
         let token = Item { span: item.span.clone(), kind: Kind::Name(self.names[&source].clone()) };

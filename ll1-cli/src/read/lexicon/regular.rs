@@ -32,6 +32,8 @@ pub struct Regular {
     pub has_characters: bool,
     /// Whether it matches white space alone.
     pub is_blank: bool,
+    /// Whether it, or a rule that it uses, has an exception that the pattern leaves out.
+    pub is_too_wide: bool,
 }
 
 pub struct Regulars<'a> {
@@ -92,6 +94,10 @@ impl<'a> Regulars<'a> {
             is_character,
             is_spelt,
             has_characters: is_spelt || rule.names().filter_map(|it| self.get(it)).any(|it| it.has_characters),
+            is_too_wide: rule.items().any(|item| match &item.kind {
+                Kind::Except(..) => self.set(item).is_none(),
+                _ => item.name().and_then(|name| self.get(name)).is_some_and(|it| it.is_too_wide),
+            }),
             is_blank: pattern.leaves().into_iter().all(is_blank),
             pattern,
         })
