@@ -1,0 +1,95 @@
+//! What an editor asks of a text, answered from its tree. Parsing is fast enough to do afresh each time.
+
+use crate::document::Document;
+use crate::grammar::sql::{self, RuleKind};
+use ll1::{Child, LeafKind, Node};
+use lsp_types::*;
+use std::collections::BTreeSet;
+
+/// Selections beyond this many are left out, since the protocol nests each in the next.
+const MAX_SELECTIONS: usize = 50;
+
+pub fn diagnostics(document: &Document, uri: &Uri) -> Vec<Diagnostic> {
+    let diagnostic = |error: &ll1::Error| {
+        let opener = error.opener().map(|span| DiagnosticRelatedInformation {
+            location: Location::new(uri.clone(), document.range(span)),
+            message: "this is still open".into(),
+        });
+        // The end of input may lie on a line that the editor does not show.
+        let end = document.text.trim_end().len();
+        let span = if error.span().is_empty() { end..end } else { error.span() };
+        Diagnostic {
+            severity: Some(DiagnosticSeverity::ERROR),
+            related_information: opener.map(|opener| vec![opener]),
+            ..Diagnostic::new_simple(document.range(span), error.message().to_string())
+        }
+    };
+    sql::script().tree(&document.text).errors().iter().map(diagnostic).collect()
+}
+
+/// The keywords that may come at the cursor and, if a name may, the names that stand elsewhere in the text.
+pub fn completions(document: &Document, cursor: Position) -> Vec<CompletionItem> {
+    let completion = sql::script().complete(&document.text, document.offset(cursor));
+    let item = |label: &str, kind| CompletionItem {
+        label: label.into(),
+        kind: Some(kind),
+        text_edit: Some(TextEdit::new(document.range(completion.span()), label.into()).into()),
+        ..CompletionItem::default()
+    };
+    let keywords = completion.candidates().filter(|it| it.is_literal() && it.name().starts_with(char::is_alphabetic));
+    let mut items: Vec<_> = keywords.map(|keyword| item(keyword.name(), CompletionItemKind::KEYWORD)).collect();
+
+    if let Some(name) = completion.candidates().find(|terminal| terminal.name() == "NAME") {
+        let tree = sql::script().tree(&document.text);
+        let names = tree.tokens().filter(|leaf| leaf.terminal() == Some(name) && leaf.kind() == LeafKind::Token);
+        let others = names.filter(|leaf| leaf.span().start != completion.span().start).map(|leaf| leaf.text());
+        let fitting = BTreeSet::from_iter(others.filter(|text| text.starts_with(completion.word())));
+        items.extend(fitting.into_iter().map(|text| item(text, CompletionItemKind::FIELD)));
+    }
+    items
+}
+
+/// Each query under the name of its table, with its columns.
+pub fn outline(document: &Document) -> Vec<DocumentSymbol> {
+    #[expect(deprecated, reason = "the field has no default")]
+    let symbol = |whole: Child<'_, '_, _>, name: Child<'_, '_, _>, kind, children| DocumentSymbol {
+        name: if name.text().is_empty() { "…".into() } else { name.text().into() },
+        kind,
+        range: document.range(whole.span()),
+        selection_range: document.range(name.span()),
+        children,
+        detail: None,
+        tags: None,
+        deprecated: None,
+    };
+    let query = |select: Node<'_, '_, RuleKind>| {
+        let lists = select.field("columns").filter_map(Child::as_node);
+        let columns = lists.flat_map(|list| list.field("columns")).filter(|child| child.as_node().is_some());
+        let columns = columns.map(|column| symbol(column, column, SymbolKind::FIELD, None)).collect();
+        Some(symbol(Child::Node(select), select.field("table").next()?, SymbolKind::STRUCT, Some(columns)))
+    };
+    sql::script().tree(&document.text).root().child_nodes().filter_map(query).collect()
+}
+
+/// The queries and the bracketed terms that take several lines.
+pub fn folds(document: &Document) -> Vec<FoldingRange> {
+    let has_brackets = |node: Node<'_, '_, _>| node.children().filter_map(Child::as_leaf).any(|it| it.text() == "(");
+    let tree = sql::script().tree(&document.text);
+    let nodes = tree.root().descendants().filter(|&node| node.kind() == RuleKind::select || has_brackets(node));
+    let ranges = nodes.map(|node| document.range(node.span())).filter(|range| range.start.line < range.end.line);
+    ranges.map(|it| FoldingRange { start_line: it.start.line, end_line: it.end.line, ..Default::default() }).collect()
+}
+
+/// For each cursor, the ever larger phrases around it.
+pub fn selections(document: &Document, cursors: &[Position]) -> Vec<SelectionRange> {
+    let tree = sql::script().tree(&document.text);
+    let selection = |&cursor| {
+        let offset = document.offset(cursor);
+        let inner = tree.covering_node(offset..offset)?;
+        let mut spans: Vec<_> = [inner].into_iter().chain(inner.ancestors()).map(Node::span).collect();
+        spans.dedup();
+        let ranges = spans.into_iter().take(MAX_SELECTIONS).rev().map(|span| document.range(span));
+        ranges.fold(None, |parent, range| Some(SelectionRange { range, parent: parent.map(Box::new) }))
+    };
+    cursors.iter().filter_map(selection).collect()
+}
