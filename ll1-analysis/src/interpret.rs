@@ -64,19 +64,21 @@ impl Interpreter {
             labels: leak(automaton.labels.iter().map(|it| text(it))),
         }));
 
-        let encode::Table { cells, calls, forks } = encode::Table::new(automaton);
+        let encode::Table { cells, calls, forks, has_links } = encode::Table::new(grammar, automaton);
         let table = Table {
             cells: chunks(cells),
             calls: chunks(calls),
             starts: leak(automaton.starts.clone()),
             soft: leak(lexer.soft.clone()),
             forks: chunks(forks),
+            has_links,
         };
 
         let encoded = encode::Outline::new(grammar, automaton);
         let outline = Outline {
             scripts: lists(encoded.scripts),
             script_of_cell: Words(chunks(encoded.script_of_cell)),
+            is_link: Words(chunks(encoded.is_link)),
             rule_of_alternative: Words(chunks(encoded.rule_of_alternative)),
             written_alternative: Words(chunks(encoded.written_alternative)),
             fields: ll1_tables::Fields {
@@ -86,7 +88,7 @@ impl Interpreter {
             rule_names: leak(grammar.kinds.iter().map(|name| text(name))),
         };
 
-        let encoded = encode::Evaluation::new(grammar, &analysis.plain, automaton, &|_| false);
+        let encoded = encode::Evaluation::new(grammar, &analysis.plain, automaton);
         let evaluation = Evaluation {
             outline: Outline { scripts: lists(encoded.scripts), ..outline },
             effects: Words(chunks(encoded.effects)),
@@ -230,6 +232,7 @@ impl TokenLanguage<TerminalId> for Interpreter {
 /// With no actions, every entry point yields `()`. This lets push parsing run on tables in memory.
 impl<Input> Entry<0, Input, (), Infallible, ()> for Interpreter {
     type Values = NoValues;
+    type Resumable = NoValues;
     type Pieces = NoValues;
 
     fn output(_: &mut NoValues) {}
@@ -252,6 +255,8 @@ impl<Input, E> Values<Input, (), E> for NoValues {
 }
 
 impl<Input, E> Pieces<Input, (), E> for NoValues {
+    const CAN_FAIL_LATE: bool = false;
+
     fn operate(&mut self, _: u32, _: &mut Input, _: Offsets, (): &mut ()) -> Result<(), Failure<E>> {
         Ok(())
     }
@@ -266,7 +271,7 @@ impl<Input, E> Pieces<Input, (), E> for NoValues {
 
     fn discard(&mut self, _: u32) {}
 
-    fn attempts(&self) -> usize {
+    fn steps_taken(&self) -> usize {
         0
     }
 }

@@ -54,7 +54,9 @@ struct Guide<'t, L> {
 }
 
 /// Lexes `text` from `start`, the end of a token, where `machine` stands.
-pub(crate) fn lex<L: TextLanguage>(language: L, machine: Machine, text: &str, start: usize) -> Guided {
+pub(crate) fn lex<L: TextLanguage>(language: L, mut machine: Machine, text: &str, start: usize) -> Guided {
+    // It is for recovery to report what goes beyond a limit, and for that it needs the tokens.
+    machine.lift_limits();
     let budget = text.len().saturating_mul(WORK_PER_BYTE).max(WORK_AT_LEAST);
     let (mut guide, table) = (Guide { language, text, machine, budget }, language.table());
     let (mut memory, skips) = (Memory::new(Extent::WHOLE), Lexemes { all: Vec::new(), end: start });
@@ -62,10 +64,7 @@ pub(crate) fn lex<L: TextLanguage>(language: L, machine: Machine, text: &str, st
     let (mut mistakes, mut guessed_until) = (BTreeMap::new(), 0);
     while let Err(fault) = guide.machine.run(table, &mut Stretch::new(&mut source, usize::MAX), &mut Record) {
         let distance = fault.distance();
-        let Fault::Syntax(window) = fault else {
-            source.skips.push(TerminalId::INVALID, text.len());
-            break;
-        };
+        let Fault::Syntax(window) = fault else { unreachable!("a machine with no limits fails only on syntax") };
         guide.machine.rewind();
         guide.machine.run(table, &mut Stretch::new(&mut source, distance), &mut Record).ok();
         let culprit = window.last;

@@ -9,7 +9,7 @@ use crate::values::{Entry, Evaluator, Failure};
 use crate::{
     Completion, Derivation, ErrorKind, Grammar, Stream, Trace, Tree,
     lexed::{Lexed, Origin},
-    machine::Token,
+    machine::{Chains, Token},
     recovery::{Recovery, build_until_error},
     tree::{Arena, MAX_TEXT},
 };
@@ -17,18 +17,23 @@ use crate::{
 use alloc::{vec, vec::Vec};
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
+#[cfg(feature = "alloc")]
+use ll1_tables::Outline;
 use ll1_tables::{Table, Vocabulary};
 
 /// The nesting that a parser allows unless it is told otherwise. A value this deep can still be dropped recursively
 /// on a 2 MiB thread in a debug build.
-pub const DEFAULT_MAX_DEPTH: usize = 4096;
+const DEFAULT_MAX_DEPTH: usize = 4096;
 
 /// What both kinds of parser are.
 #[derive(Clone, Copy)]
 pub(crate) struct Settings<L> {
     pub language: L,
-    pub entry: usize,
+    entry: u32,
     pub max_depth: usize,
+    /// `u32::MAX` for no limit. With 32 bits, a parser is two words.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    max_chain: u32,
 }
 
 /// [`Settings`] with the grammar's type erased, for the code that need not be compiled for each grammar.
@@ -38,20 +43,45 @@ pub(crate) struct Job {
     pub vocabulary: &'static Vocabulary,
     pub entry: usize,
     max_depth: usize,
+    #[cfg(feature = "alloc")]
+    max_chain: Option<(usize, &'static Outline)>,
 }
 
 impl Job {
     #[inline]
     pub fn machine(self) -> Machine {
-        Machine::new(self.table.starts[self.entry], self.max_depth)
+        #[cfg_attr(not(feature = "alloc"), expect(unused_mut))]
+        let mut machine = Machine::new(self.table.starts[self.entry], self.max_depth);
+        #[cfg(feature = "alloc")]
+        if let Some((limit, outline)) = self.max_chain {
+            machine.chains = Some(Chains::new(outline, limit).into());
+        }
+        machine
     }
 }
 
 impl<L: Language> Settings<L> {
+    pub const fn new(language: L, entry: usize) -> Self {
+        Self { language, entry: entry as u32, max_depth: DEFAULT_MAX_DEPTH, max_chain: u32::MAX }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub const fn limit_chains(&mut self, links: usize) {
+        self.max_chain = if links < u32::MAX as usize { links as u32 } else { u32::MAX };
+    }
+
     #[inline]
     pub fn job(self) -> Job {
-        let Self { language, entry, max_depth } = self;
-        Job { table: language.table(), vocabulary: language.vocabulary(), entry, max_depth }
+        let Self { language, entry, max_depth, .. } = self;
+        Job {
+            table: language.table(),
+            vocabulary: language.vocabulary(),
+            entry: entry as usize,
+            max_depth,
+            #[cfg(feature = "alloc")]
+            max_chain: (language.table().has_links && self.max_chain != u32::MAX)
+                .then(|| (self.max_chain as usize, language.outline())),
+        }
     }
 
     #[cfg(feature = "alloc")]
@@ -103,7 +133,7 @@ pub struct Parser<L, const ENTRY: usize>(pub(crate) Settings<L>);
 impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     #[doc(hidden)]
     pub const fn new(language: L, entry: usize) -> Self {
-        Self(Settings { language, entry, max_depth: DEFAULT_MAX_DEPTH })
+        Self(Settings::new(language, entry))
     }
 
     /// The same parser with another limit on nesting, in place of 4,096.
@@ -113,6 +143,18 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     /// protects recursive code that gets the value, its `Drop` above all.
     pub const fn max_depth(mut self, depth: usize) -> Self {
         self.0.max_depth = depth;
+        self
+    }
+
+    /// The same parser with a limit on chains, which have none by default. Beyond it, the error is
+    /// [`TooDeep`](crate::ErrorKind::TooDeep).
+    ///
+    /// A link is one use of a `#[left]` or `#[postfix]` operator, or of a left-recursive alternative. The limit is on
+    /// the links that wrap any one value: `(1+2)+(3+4)` has 2, and `((1+2)+3)+4` has 3. Set it if actions box their left
+    /// operand and the input is not trusted, since dropping a very deep value overflows the stack.
+    #[cfg(feature = "alloc")]
+    pub const fn max_chain(mut self, links: usize) -> Self {
+        self.0.limit_chains(links);
         self
     }
 

@@ -9,10 +9,10 @@
 //! ```
 
 use crate::error::Error;
-use crate::language::TextLanguage;
+use crate::language::{Language, TextLanguage};
 use crate::lexer::{Extent, Memory, TextSource};
 use crate::machine::{Fault, Machine, Observer, Outlook, Progress, Source, Token};
-use crate::parser::{Job, Parser, Settings, text_error};
+use crate::parser::{Parser, Settings, text_error};
 use crate::values::{Entry, Evaluator, Failure, Payloads};
 use core::iter::{self, FusedIterator};
 use core::marker::PhantomData;
@@ -73,31 +73,32 @@ impl<S: Payloads> Payloads for Phrase<'_, S> {
 
 /// Reads one phrase from `source`, and returns its value. `None` if a record is wanted and the input has ended.
 pub(crate) fn phrase<L, const ENTRY: usize, S: Source + Payloads, State: ?Sized, E, T>(
-    job: Job,
+    language: L,
     machine: &mut Machine,
     source: &mut S,
     wanted: Wanted,
     state: &mut State,
 ) -> Result<Option<T>, Fault<Failure<E>>>
 where
-    L: Entry<ENTRY, S::Input, State, E, T>,
+    L: Language + Entry<ENTRY, S::Input, State, E, T>,
 {
     let mut values = L::Values::default();
     let mut phrase = Phrase { source, needs_token: wanted == Wanted::Record, remaining: None };
-    let progress = run(job, machine, &mut phrase, &mut Evaluator { values: &mut values, state, error: PhantomData })?;
+    let progress =
+        run(language, machine, &mut phrase, &mut Evaluator { values: &mut values, state, error: PhantomData })?;
     Ok((progress == Progress::Accepted).then(|| L::output(&mut values)))
 }
 
 #[inline]
 fn run<'a, S: Source, O: Observer<Phrase<'a, S>>>(
-    job: Job,
+    language: impl Language,
     machine: &mut Machine,
     phrase: &mut Phrase<'a, S>,
     observer: &mut O,
 ) -> Result<Progress, Fault<O::Failure>> {
     loop {
-        let outcome = machine.run(job.table, phrase, observer);
-        let may_end = |before: &[TerminalId]| machine.probe(job.table).expects(before, TerminalId::END);
+        let outcome = machine.run_with(language, language.table(), phrase, observer);
+        let may_end = |before: &[TerminalId]| machine.probe(language.table()).expects(before, TerminalId::END);
         match outcome {
             Err(Fault::Syntax(window)) if phrase.remaining.is_none() => {
                 let before = &window.terminals()[..window.terminals().len() - 1];
@@ -143,7 +144,7 @@ impl<'t, L: TextLanguage> Reader<'t, L> {
         self.memory.cut_short = None;
         let mut source = TextSource { language, text, position, memory: &mut self.memory, skips: () };
         let mut machine = job.machine();
-        let outcome = phrase::<L, ENTRY, _, _, _, _>(job, &mut machine, &mut source, wanted, state);
+        let outcome = phrase::<L, ENTRY, _, _, _, _>(language, &mut machine, &mut source, wanted, state);
         self.position = source.position;
         outcome.map_err(|fault| text_error(settings, &machine, text, &self.memory, fault))
     }

@@ -93,6 +93,9 @@ pub trait Values<Input, State: ?Sized, E>: Default {
 /// The same stacks for `parse_recovering`, which after an error takes one step on them at a time.
 #[allow(clippy::missing_errors_doc, reason = "they are those of `Values::run`")]
 pub trait Pieces<Input, State: ?Sized, E> {
+    /// Whether an action can wait for a reading to win and then fail, when later tokens have given up their payloads.
+    const CAN_FAIL_LATE: bool;
+
     /// Runs one operation.
     fn operate(&mut self, operation: u32, input: &mut Input, at: Offsets, state: &mut State) -> Result<(), Failure<E>>;
     /// Pushes the value of a rule's `!`.
@@ -101,8 +104,8 @@ pub trait Pieces<Input, State: ?Sized, E> {
     fn push_span(&mut self, span: Range<usize>) -> Result<(), Full>;
     /// Drops the top value of a stack.
     fn discard(&mut self, stack: u32);
-    /// How many `=>?` actions have run, one that failed included.
-    fn attempts(&self) -> usize;
+    /// How many steps the scripts had taken, an action that failed included.
+    fn steps_taken(&self) -> usize;
 }
 
 /// An entry point with its types. They are parameters because an associated type would have to be public.
@@ -115,8 +118,10 @@ pub trait Entry<const ENTRY: usize, Input, State: ?Sized, E, Output> {
     /// The value stacks.
     type Values: Values<Input, State, E>;
 
-    /// What `parse_recovering` turns them into at an error.
-    type Pieces: Pieces<Input, State, E> + From<Self::Values>;
+    /// The same for `parse_recovering`: they count their steps, and lose no value when an action fails.
+    type Resumable: Values<Input, State, E>;
+    /// What those are turned into when their scripts have run as far as they can.
+    type Pieces: Pieces<Input, State, E> + From<Self::Resumable>;
 
     /// Takes the entry rule's value after the input was accepted.
     fn output(values: &mut Self::Values) -> Output;

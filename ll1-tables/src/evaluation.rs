@@ -67,8 +67,6 @@ pub enum Work {
     Slice,
     /// It runs the action of the node that ends next, which must not be broken.
     Action,
-    /// The same with a `=>?` action.
-    Attempt,
     /// It only puts values together.
     Assembly,
 }
@@ -87,7 +85,7 @@ pub struct Effect {
 impl Effect {
     /// The stored form.
     pub const fn encode(self) -> [u32; 2] {
-        [self.work as u32 | self.inputs << 3, self.output]
+        [self.work as u32 | self.inputs << 2, self.output]
     }
 }
 
@@ -133,8 +131,8 @@ impl Evaluation {
     /// What `operation` does.
     pub fn effect(&self, operation: u32) -> Effect {
         let [first, output] = [0, 1].map(|word| self.effects.get(2 * operation as usize + word));
-        let work = [Work::Token, Work::Slice, Work::Action, Work::Attempt, Work::Assembly][first as usize & 7];
-        Effect { work, inputs: first >> 3, output }
+        let work = [Work::Token, Work::Slice, Work::Action, Work::Assembly][first as usize & 3];
+        Effect { work, inputs: first >> 2, output }
     }
 
     /// The type of a rule's value.

@@ -83,6 +83,8 @@ pub struct Outline {
     pub script_of_cell: Words,
     /// The rule of each alternative. Each instance of a parameterised rule has alternatives of its own.
     pub rule_of_alternative: Words,
+    /// 1 for each alternative that is a link of a chain, and else 0.
+    pub is_link: Words,
     /// The number of each alternative as written, counted from 0.
     pub written_alternative: Words,
     /// What the alternatives bind.

@@ -314,6 +314,8 @@ pub struct Table {
     pub soft: &'static [(TerminalId, TerminalId)],
     /// Encoded [`Fork`]s, in the order of their rows. Where there are none, the driver has no code for them.
     pub forks: &'static [[u8; 12]],
+    /// Whether the grammar has chains. Where it has none, the driver has no code to limit them.
+    pub has_links: bool,
 }
 
 impl Table {

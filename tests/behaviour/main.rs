@@ -1,6 +1,7 @@
 //! What a user of the macro sees, one topic a module.
 
 mod allocation;
+mod chains;
 mod completion;
 mod contextual;
 mod depth;

@@ -6,7 +6,7 @@
 
 use super::{Lists, shape_scripts, words};
 use crate::fuse::Automaton;
-use crate::model::{ActionId, Count, Element, ElementKind, Grammar, Repeat, Type, TypeId, Types};
+use crate::model::{Count, Element, ElementKind, Grammar, Repeat, Type, TypeId, Types};
 use crate::plain::{Operation, Plain, Via};
 use crate::support::Id;
 use ll1_tables::{Effect, Landmark, Work};
@@ -20,13 +20,8 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn new(
-        grammar: &Grammar,
-        plain: &Plain,
-        automaton: &Automaton,
-        is_fallible: &dyn Fn(ActionId) -> bool,
-    ) -> Self {
-        let effects = plain.operations.iter().flat_map(|operation| effect(grammar, operation, is_fallible).encode());
+    pub fn new(grammar: &Grammar, plain: &Plain, automaton: &Automaton) -> Self {
+        let effects = plain.operations.iter().flat_map(|operation| effect(grammar, operation).encode());
         let mut landmarks = grammar.alternatives.map(|_| BTreeSet::new());
         for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
             let mut survey = Survey { grammar, found: &mut landmarks[alternative.id] };
@@ -50,7 +45,7 @@ impl Evaluation {
     }
 }
 
-fn effect(grammar: &Grammar, operation: &Operation, is_fallible: &dyn Fn(ActionId) -> bool) -> Effect {
+fn effect(grammar: &Grammar, operation: &Operation) -> Effect {
     let stored = |ty: TypeId| usize::from(ty != Types::unit());
     let item = |ty: TypeId| match grammar.types[ty] {
         Type::Option(item) | Type::List(item) => stored(item),
@@ -61,11 +56,7 @@ fn effect(grammar: &Grammar, operation: &Operation, is_fallible: &dyn Fn(ActionI
         Operation::Payload(terminal) => (Work::Token, 0, grammar.terminals[terminal].value),
         Operation::Slice => (Work::Slice, 1, Types::text()),
         Operation::Reduce(ref reduction) => {
-            let work = match reduction.via {
-                Via::Action(action) if is_fallible(action) => Work::Attempt,
-                Via::Action(_) => Work::Action,
-                Via::Tuple | Via::CheckedTuple(_) => Work::Assembly,
-            };
+            let work = if matches!(reduction.via, Via::Action(_)) { Work::Action } else { Work::Assembly };
             (work, reduction.inputs.iter().map(|&(ty, _)| stored(ty)).sum(), reduction.output)
         }
         Operation::None(ty) | Operation::Empty(ty) => (Work::Assembly, 0, ty),

@@ -2,6 +2,7 @@
 
 mod evaluation;
 mod fields;
+mod links;
 
 use crate::analysis::Analysis;
 use crate::fuse::Automaton;
@@ -59,15 +60,16 @@ pub struct Table {
     pub cells: Vec<u8>,
     pub calls: Vec<u8>,
     pub forks: Vec<u8>,
+    pub has_links: bool,
 }
 
 impl Table {
-    pub fn new(automaton: &Automaton) -> Self {
+    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
         let (mut cells, mut calls, mut forks) = (Vec::new(), Vec::new(), Vec::new());
         automaton.cells.iter().for_each(|cell| cells.extend_from_slice(&cell.encode()));
         automaton.calls.iter().for_each(|call| calls.extend_from_slice(&call.encode()));
         automaton.forks.iter().for_each(|fork| forks.extend_from_slice(fork.encode().as_flattened()));
-        Self { cells, calls, forks }
+        Self { cells, calls, forks, has_links: links::links(grammar).contains(&true) }
     }
 }
 
@@ -98,15 +100,18 @@ pub struct Outline {
     pub scripts: Lists,
     pub script_of_cell: Vec<u8>,
     pub rule_of_alternative: Vec<u8>,
+    pub is_link: Vec<u8>,
     pub written_alternative: Vec<u8>,
     pub fields: Fields,
 }
 
 impl Outline {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        let links = links::links(grammar);
         Self {
             scripts: shape_scripts(automaton, |op| !matches!(op, ShapeOp::Note(_))),
             script_of_cell: words(automaton.shape_of_cell.iter().map(|script| script.index())),
+            is_link: words(grammar.numbered_alternatives().map(|id| links[id].into())),
             rule_of_alternative: words(grammar.numbered_alternatives().map(|id| grammar.alternatives[id].index())),
             written_alternative: words(grammar.numbered_alternatives().map(Id::index)),
             fields: Fields::new(grammar),

@@ -8,19 +8,13 @@
 //! ```
 
 use super::actions::action_name;
-use super::script::{Script, StackId, alias_name};
+use super::script::{Script, Signature, StackId, alias_name};
+use super::waiting::is_plain;
 use super::{Context, number};
 use crate::fuse::Instruction;
 use crate::model::Types;
 use crate::support::{Id, sort_ids};
 use proc_macro2::TokenStream;
-
-/// The types that both sets of stacks work with.
-pub(super) struct Signature {
-    pub input: TokenStream,
-    pub state: TokenStream,
-    pub error: TokenStream,
-}
 
 impl Context<'_> {
     /// The struct `Pieces` with its methods, and its stacks. Those that are in `inherited` come from the struct `Values`.
@@ -40,21 +34,25 @@ impl Context<'_> {
             .zip(&names)
             .map(|(stack, name)| if inherited.contains(stack) { code!(values.#name) } else { code!(rt::Stack::EMPTY) });
         let (spans, each_lifetime) = (StackId::Values(Types::span()).name(), &self.code.lifetimes);
+        let waits = self.automaton.value_scripts.iter().any(|script| !is_plain(script));
+        let can_fail_late = waits && self.code.actions.iter().any(|it| it.action.is_fallible);
         let code = code! {
             pub struct Pieces<#lifetimes> {
                 #(#names: rt::Stack<#aliases, INLINE>,)*
-                attempts: usize,
+                steps: usize,
                 lifetimes: ::core::marker::PhantomData<(#(&#each_lifetime (),)*)>,
             }
 
-            impl<#lifetimes> From<Values<#lifetimes>> for Pieces<#lifetimes> {
+            impl<#lifetimes> From<Values<#lifetimes true>> for Pieces<#lifetimes> {
                 #[inline]
-                fn from(values: Values<#lifetimes>) -> Self {
-                    Self { #(#names: #contents,)* attempts: values.attempts, lifetimes: values.lifetimes }
+                fn from(values: Values<#lifetimes true>) -> Self {
+                    Self { #(#names: #contents,)* steps: values.steps, lifetimes: values.lifetimes }
                 }
             }
 
             impl<#lifetimes> rt::Pieces<#input, #state, #error> for Pieces<#lifetimes> {
+                const CAN_FAIL_LATE: bool = #can_fail_late;
+
                 #[inline]
                 fn operate(&mut self, operation: u32, input: &mut #input, at: rt::Offsets, state: &mut #state) -> Result<(), rt::Failure<#error>> {
                     match operation { #operations _ => {} }
@@ -77,8 +75,8 @@ impl Context<'_> {
                 }
 
                 #[inline]
-                fn attempts(&self) -> usize {
-                    self.attempts
+                fn steps_taken(&self) -> usize {
+                    self.steps
                 }
             }
         };

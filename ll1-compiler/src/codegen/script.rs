@@ -47,6 +47,13 @@ pub(super) fn script_name(id: ValueScriptId) -> Ident {
     ident(format!("script_{}", id.index()))
 }
 
+/// The types that scripts work with.
+pub(super) struct Signature {
+    pub input: TokenStream,
+    pub state: TokenStream,
+    pub error: TokenStream,
+}
+
 /// A statement that takes a value off a stack.
 struct Take {
     stack: StackId,
@@ -62,14 +69,25 @@ pub(super) struct Script<'a> {
     /// The takes after which nothing has touched their stack.
     last_takes: Vec<Take>,
     touched: &'a mut Vec<StackId>,
+    /// How many instructions come after the current one.
+    remaining: usize,
 }
 
 impl<'a> Script<'a> {
     /// The statements for `instructions`. The stacks that they use are added to `touched`.
     pub fn code(context: &'a Context<'a>, instructions: &[Instruction], touched: &'a mut Vec<StackId>) -> TokenStream {
-        let mut script =
-            Self { context, statements: Vec::new(), held: Groups::default(), last_takes: Vec::new(), touched };
-        instructions.iter().for_each(|&instruction| script.step(instruction));
+        let mut script = Self {
+            context,
+            statements: Vec::new(),
+            held: Groups::default(),
+            last_takes: Vec::new(),
+            touched,
+            remaining: 0,
+        };
+        for (&instruction, remaining) in instructions.iter().zip((0..instructions.len()).rev()) {
+            script.remaining = remaining;
+            script.step(instruction);
+        }
         script.finish()
     }
 
@@ -205,14 +223,11 @@ impl<'a> Script<'a> {
             return call;
         }
         let stores = self.stores_on_failure();
-        code!({
-            self.attempts += 1;
-            match #call { Ok(value) => value, Err(error) => { #stores return Err(rt::Failure::#failure) } }
-        })
+        code!(match #call { Ok(value) => value, Err(error) => { #stores return Err(rt::Failure::#failure) } })
     }
 
     /// Leaves the stacks as the steps so far would have one by one, so that `parse_recovering` can go on from them.
-    fn stores_on_failure(&mut self) -> TokenStream {
+    fn stores_on_failure(&mut self) -> Option<TokenStream> {
         self.last_takes.clear();
         let mut stores = TokenStream::new();
         for (stack, locals) in self.held.iter().filter(|(stack, locals)| *stack != Starts && !locals.is_empty()) {
@@ -220,7 +235,8 @@ impl<'a> Script<'a> {
             let name = stack.name();
             stores.extend(code!(#(self.#name.push(#locals).ok();)*));
         }
-        stores
+        let remaining = super::number(self.remaining);
+        (self.remaining > 0 || !stores.is_empty()).then(|| code!(if RESUMES { self.steps -= #remaining; #stores }))
     }
 
     /// Stores what is held. The lowest value of a stack goes into the slot that was last taken from, if there is one.

@@ -63,7 +63,7 @@ impl Context<'_> {
 
     /// A constant around statics: the driver is optimised for the constant, and the bulk is stored once.
     fn table(&self) -> TokenStream {
-        let encode::Table { cells, calls, forks } = encode::Table::new(self.automaton);
+        let encode::Table { cells, calls, forks, has_links } = encode::Table::new(self.grammar, self.automaton);
         let (cell_bytes, call_bytes) = (number(cells.len()), number(calls.len()));
         let (cells, calls, forks) = (Literal::byte_string(&cells), Literal::byte_string(&calls), chunks(&forks));
         let starts = self.automaton.starts.iter().map(|start| number(start.0 as usize));
@@ -80,6 +80,7 @@ impl Context<'_> {
                 starts: &[#(rt::StateId(#starts)),*],
                 soft: &[#(#soft),*],
                 forks: #forks,
+                has_links: #has_links,
             };
         }
     }
@@ -118,12 +119,14 @@ impl Context<'_> {
         let (scripts, cells, rules) =
             (lists(&outline.scripts), words(&outline.script_of_cell), words(&outline.rule_of_alternative));
         let (names, written) = (self.grammar.kinds.iter(), words(&outline.written_alternative));
+        let is_link = words(&outline.is_link);
         let (bindings, patterns) = (&outline.fields.bindings, lists(&outline.fields.patterns));
         code! {
             static OUTLINE: rt::Outline = rt::Outline {
                 scripts: #scripts,
                 script_of_cell: #cells,
                 rule_of_alternative: #rules,
+                is_link: #is_link,
                 written_alternative: #written,
                 fields: rt::Fields { bindings: &[#(#bindings),*], patterns: #patterns },
                 rule_names: &[#(#names),*],
@@ -132,9 +135,7 @@ impl Context<'_> {
     }
 
     fn evaluation(&self) -> TokenStream {
-        let is_fallible = |action| self.code.actions[action].action.is_fallible;
-        let encoded =
-            encode::Evaluation::new(self.grammar, &self.compilation.analysis.plain, self.automaton, &is_fallible);
+        let encoded = encode::Evaluation::new(self.grammar, &self.compilation.analysis.plain, self.automaton);
         let ([scripts, landmarks], [effects, rules]) =
             ([&encoded.scripts, &encoded.landmarks].map(lists), [words(&encoded.effects), words(&encoded.rules)]);
         code! {

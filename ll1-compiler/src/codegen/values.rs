@@ -1,7 +1,6 @@
 //! The value stacks, and the dispatch on a cell's script.
 
-use super::pieces::Signature;
-use super::script::{Script, StackId, alias_name, script_name};
+use super::script::{Script, Signature, StackId, alias_name, script_name};
 use super::waiting::{Waiting, is_plain};
 use super::{Context, ident, number};
 use crate::fuse::ValueScriptId;
@@ -23,7 +22,8 @@ impl Context<'_> {
         let (mut touched, mut methods) = (Vec::new(), TokenStream::new());
         for (id, instructions) in self.automaton.value_scripts.entries().skip(1).filter(|(_, it)| is_plain(it)) {
             let (body, name) = (Script::code(self, instructions, &mut touched), script_name(id));
-            methods.extend(code!(#[inline] fn #name #parameters { #body Ok(()) }));
+            let steps = number(instructions.len());
+            methods.extend(code!(#[inline] fn #name #parameters { if RESUMES { self.steps += #steps; } #body Ok(()) }));
         }
 
         let outputs = || self.grammar.entries.iter().map(|&entry| self.grammar.rules[entry].value);
@@ -37,7 +37,8 @@ impl Context<'_> {
             let value = (ty != Types::unit()).then(|| code!(values.#stack.take()));
             code! {
                 impl<#lifetimes> rt::Entry<#index, #input, #state, #error, #output> for exported::Syntax {
-                    type Values = Values<#lifetimes>;
+                    type Values = Values<#lifetimes false>;
+                    type Resumable = Values<#lifetimes true>;
                     type Pieces = Pieces<#lifetimes>;
 
                     #[inline]
@@ -65,23 +66,23 @@ impl Context<'_> {
         let machinery = code! {
             const INLINE: usize = rt::inline_capacity(#count);
 
-            pub struct Values<#lifetimes> {
+            pub struct Values<#lifetimes const RESUMES: bool> {
                 #(#names: rt::Stack<#types, INLINE>,)*
-                attempts: usize,
+                steps: usize,
                 #field
                 lifetimes: ::core::marker::PhantomData<(#(&#each_lifetime (),)*)>,
             }
 
-            impl<#lifetimes> Default for Values<#lifetimes> {
+            impl<#lifetimes const RESUMES: bool> Default for Values<#lifetimes RESUMES> {
                 #[inline]
                 fn default() -> Self {
-                    const { Self { #(#names: rt::Stack::EMPTY,)* attempts: 0, #initial lifetimes: ::core::marker::PhantomData } }
+                    const { Self { #(#names: rt::Stack::EMPTY,)* steps: 0, #initial lifetimes: ::core::marker::PhantomData } }
                 }
             }
 
-            impl<#lifetimes> Values<#lifetimes> { #methods }
+            impl<#lifetimes const RESUMES: bool> Values<#lifetimes RESUMES> { #methods }
 
-            impl<#lifetimes> rt::Values<#input, #state, #error> for Values<#lifetimes> {
+            impl<#lifetimes const RESUMES: bool> rt::Values<#input, #state, #error> for Values<#lifetimes RESUMES> {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn run<const CONSUMES: bool>(&mut self, script: u32, input: &mut #input, at: rt::Offsets, state: &mut #state) -> Result<(), rt::Failure<#error>> {
                     #guard

@@ -1,7 +1,6 @@
 //! What the value stacks gain in a grammar whose actions can wait: a tape, and a way to run any script late.
 
-use super::pieces::Signature;
-use super::script::script_name;
+use super::script::{Signature, script_name};
 use super::tables::lists;
 use super::{Context, number};
 use crate::encode;
@@ -47,7 +46,7 @@ impl Context<'_> {
                 }
             },
             implementation: code! {
-                impl<#lifetimes> rt::Waits<#input, #state, #error> for Values<#lifetimes> {
+                impl<#lifetimes const RESUMES: bool> rt::Waits<#input, #state, #error> for Values<#lifetimes RESUMES> {
                     const PIECES: rt::Lists = #pieces;
                     const STEPS: rt::Lists = #steps;
 

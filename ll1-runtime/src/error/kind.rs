@@ -47,7 +47,7 @@ pub enum ErrorKind<E = Infallible> {
         /// The token's label or name, or `comment`.
         within: &'static str,
     },
-    /// The input nests beyond `max_depth`, or beyond the stacks where there is no allocator.
+    /// The input nests beyond `max_depth`, has a chain beyond `max_chain`, or goes beyond the stacks where there is no allocator.
     #[error("nested too deeply (the depth limit is {limit})")]
     #[non_exhaustive]
     TooDeep {

@@ -17,16 +17,25 @@ impl Machine {
         let too_deep = |token: Token, limit| Error::new(ErrorKind::TooDeep { limit }, token.start..token.end);
         match fault {
             Fault::Syntax(window) => self.syntax_error(table, vocabulary, &window, &mut 0).widen(),
-            // Without an allocator a stack can fill up before the limit is reached.
-            Fault::TooDeep(token) => too_deep(token, self.max_depth - self.room),
+            Fault::TooDeep(token) => too_deep(token, self.limit_reached()),
             // The phrase was closed on the word of a token that cannot come here, so the action judged a guess.
             Fault::Observer(_, Step::Return, token) if !self.probe(table).expects(&[], token.terminal) => {
                 self.syntax_error(table, vocabulary, &Window::of(token), &mut 0).widen()
             }
             Fault::Observer(failure, _, token) => {
-                failure.into().into_error().unwrap_or_else(|| too_deep(token, self.max_depth - self.room))
+                failure.into().into_error().unwrap_or_else(|| too_deep(token, self.limit_reached()))
             }
         }
+    }
+
+    /// The limit that the input has gone beyond.
+    fn limit_reached(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some(chains) = self.chains.as_ref().filter(|chains| chains.is_exceeded) {
+            return chains.limit;
+        }
+        // Without an allocator a stack can fill up before `max_depth` is reached.
+        self.max_depth - self.room
     }
 
     /// A table row holds terminals that the stack below may refuse, and lacks those that only it accepts. So the

@@ -10,6 +10,8 @@
 //! $           end     accept
 //! ```
 
+#[cfg(feature = "alloc")]
+mod chains;
 mod explain;
 mod fork;
 mod frames;
@@ -19,6 +21,8 @@ mod ports;
 mod probe;
 mod shifts;
 
+#[cfg(feature = "alloc")]
+pub(crate) use chains::Chains;
 use frames::{Frames, Opening, Openings};
 #[cfg(feature = "alloc")]
 use ll1_tables::CellId;
@@ -54,13 +58,26 @@ pub(crate) struct Machine {
     /// Only errors read these, to point at the bracket that is still open.
     openings: Openings,
     open_brackets: usize,
+    /// The count for `max_chain`, if that is set.
+    #[cfg(feature = "alloc")]
+    pub chains: Option<alloc::boxed::Box<Chains>>,
 }
 
 impl Machine {
     #[inline(always)]
     pub fn new(start: StateId, max_depth: usize) -> Self {
         let (frames, openings, place) = (Frames::new(), Openings::new(), Place { state: start, height: 0 });
-        Self { frames, place, rest: None, room: max_depth, max_depth, openings, open_brackets: 0 }
+        Self {
+            frames,
+            place,
+            rest: None,
+            room: max_depth,
+            max_depth,
+            openings,
+            open_brackets: 0,
+            #[cfg(feature = "alloc")]
+            chains: None,
+        }
     }
 
     /// Runs until the input is accepted, the source pauses or something fails.
@@ -143,6 +160,10 @@ impl Machine {
         source: &mut S,
         observer: &mut O,
     ) -> Result<(), Fault<O::Failure>> {
+        #[cfg(feature = "alloc")]
+        if table.has_links && self.chains.as_mut().is_some_and(|chains| !chains.allow(cell.id)) {
+            return Err(Fault::TooDeep(token));
+        }
         if cell.grows() {
             // The stack grows only once all the frames fit: recovery goes on from a cell that was too deep.
             let Some(height) = self.push_chain(table, cell.read().calls, place.height) else {
@@ -249,13 +270,23 @@ impl Machine {
         if let Some(bracket) = cell.bracket {
             self.note(bracket, Token { start: Token::NOWHERE, ..Token::default() });
         }
+        if let Some(chains) = &mut self.chains {
+            chains.allow(id);
+        }
         (self.place, self.rest) = (place, None);
         id
+    }
+
+    /// Lets it nest and chain without bound from here on.
+    #[cfg(feature = "alloc")]
+    pub fn lift_limits(&mut self) {
+        (self.room, self.max_depth) = (usize::MAX - (self.max_depth - self.room), usize::MAX);
+        self.chains = None;
     }
 
     /// The cost of a clone, in frames.
     #[cfg(feature = "alloc")]
     pub fn size(&self) -> usize {
-        self.frames.size() + self.open_brackets
+        self.frames.size() + self.open_brackets + self.chains.as_ref().map_or(0, |chains| chains.size())
     }
 }

@@ -110,12 +110,6 @@ impl<'a> Recovery<'a> {
         Self { job, lexed, tape, machine, follower, budget, left_at_error: usize::MAX }
     }
 
-    /// Builds the tree over some tokens that lie well before any error, and returns how many notes that has logged.
-    pub fn notes_for(&mut self, tokens: usize) -> usize {
-        self.follow(tokens, usize::MAX);
-        self.follower.builder.notes()
-    }
-
     /// The tree and all its errors.
     pub fn run(mut self) -> (Arena, Vec<Error>) {
         let mut errors = Vec::new();
@@ -242,6 +236,8 @@ impl<'a> Recovery<'a> {
     pub fn finish(mut self) -> Arena {
         let table = self.job.table;
         if self.machine.clone().run(table, &mut self.tape.cursor(0), &mut Ignore).is_err() {
+            // What is open has to be closed, even if that makes a chain too long.
+            self.machine.lift_limits();
             self.tape.0.drain(..self.tape.last());
             self.follower.pass_until(self.follower.lexemes.len() - 1);
             while self.machine.probe(table).abandon() {

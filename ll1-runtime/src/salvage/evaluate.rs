@@ -18,14 +18,6 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use ll1_tables::{Effect, Evaluation, Note, Work};
 
-/// How far the generated scripts got before a mistake stopped them. Their values are still on the stacks.
-pub(super) enum Head<E> {
-    /// They did what this many notes say.
-    Ran(usize),
-    /// They ran until this many `=>?` actions had been tried, of which the last failed.
-    Failed(usize, Failure<E>),
-}
-
 /// The stack that holds a value, or `None` for a hole.
 type Slot = Option<u32>;
 
@@ -81,29 +73,24 @@ where
         }
     }
 
-    /// Returns whether the entry rule's value is now on its stack, and the errors of the actions that failed.
-    pub fn run(mut self, head: Head<E>) -> (bool, Vec<Error<E>>) {
-        let (notes, nodes) = (&self.tree.arena.notes, &self.tree.arena.nodes);
-        let (done, mut failure) = match head {
-            Head::Ran(count) => (count, None),
-            Head::Failed(attempts, failure) => (self.through_attempt(attempts), Some(failure)),
-        };
+    /// Goes on from where the generated scripts halted, with the `failure` of their last step if that is why.
+    /// Returns whether the entry rule's value is then on its stack, and the errors of the actions that failed.
+    pub fn run(mut self, mut failure: Option<Failure<E>>) -> (bool, Vec<Error<E>>) {
+        let (notes, nodes, mut taken) = (&self.tree.arena.notes, &self.tree.arena.nodes, self.pieces.steps_taken());
         let (root, mut ended) = (nodes.len() - 1, 0);
-        for (index, &noted) in notes.iter().enumerate() {
+        for &noted in notes {
             self.spread(core::mem::replace(&mut ended, root.min(noted.nodes as usize))..ended);
-            (self.is_replaying, self.failure) = (index < done, failure.take_if(|_| index + 1 == done));
+            // Scripts know nothing of `!`.
+            self.is_replaying = taken > 0 && !matches!(Note::decode(noted.note), Note::Rescue(_));
+            if self.is_replaying {
+                taken -= 1;
+                self.failure = failure.take_if(|_| taken == 0);
+            }
             self.step(noted);
         }
         self.spread(ended..root);
         debug_assert!(self.slots.len() <= 1 && self.starts.is_empty(), "the notes are balanced");
         (!self.damage.is_broken[root] && !self.slots.contains(&None), self.errors)
-    }
-
-    /// How many notes there are up to that of a `=>?` action, counted from 1.
-    fn through_attempt(&self, number: usize) -> usize {
-        let is_attempt = |noted: &Noted| matches!(Note::decode(noted.note), Note::Operate(it) if self.evaluation.effect(it).work == Work::Attempt);
-        let mut attempts = self.tree.arena.notes.iter().enumerate().filter(|(_, noted)| is_attempt(noted));
-        attempts.nth(number - 1).map_or(0, |(index, _)| index + 1)
     }
 
     /// A node that ends broken breaks its parent.
@@ -148,11 +135,10 @@ where
         let Effect { work, inputs, output } = self.evaluation.effect(operation);
         let (inputs, node, last_leaf) =
             (inputs as usize, noted.nodes as usize, (noted.settled as usize).wrapping_sub(1));
-        let is_action = matches!(work, Work::Action | Work::Attempt);
         let is_barred = match work {
             Work::Token => self.tree.arena.leaves[last_leaf].kind == LeafKind::Missing,
             Work::Slice => self.last_span_has_mistake,
-            Work::Action | Work::Attempt => self.damage.is_broken[node],
+            Work::Action => self.damage.is_broken[node],
             Work::Assembly => false,
         };
         let is_made = if is_barred || self.has_hole(inputs) {
@@ -167,7 +153,7 @@ where
             self.errors.extend(error);
             is_made
         };
-        if is_action && !is_made {
+        if work == Work::Action && !is_made {
             self.damage.is_broken[node] = true;
         }
         self.push(output, is_made);

@@ -13,12 +13,8 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use ll1_tables::StoredCell;
 
-/// Why the scripts did not get to the end.
-pub(super) enum Halt<E> {
-    /// An error lies ahead. They have run for this many tokens.
-    Before(usize),
-    Failed(Failure<E>),
-}
+/// Why the scripts did not get to the end: an action failed, or else an error lies ahead.
+pub(super) type Halt<E> = Option<Failure<E>>;
 
 #[derive(Clone, Copy)]
 struct Logged {
@@ -65,7 +61,7 @@ impl Log {
             } else {
                 values.run::<false>(script, &mut text, at, state)
             };
-            outcome.map_err(Halt::Failed)?;
+            outcome.map_err(Some)?;
         }
         self.0.clear();
         Ok(())
@@ -82,16 +78,14 @@ pub(super) fn parse<'t, L: TextLanguage, State: ?Sized, E>(
     let (job, language, mut memory) = (settings.job(), settings.language, Memory::new(Extent::WHOLE));
     let source = TextSource { language, text, position: 0, memory: &mut memory, skips: () };
     let (mut machine, mut leg) = (job.machine(), Leg { source, tokens_left: 0 });
-    let (mut older, mut newer, mut legs) = (Log::default(), Log::default(), 0_usize);
+    let (mut older, mut newer) = (Log::default(), Log::default());
     loop {
         leg.tokens_left = SHORTEST_LEG;
-        let progress = machine.run(job.table, &mut leg, &mut newer);
-        let progress = progress.map_err(|_| Halt::Before(legs.saturating_sub(1) * SHORTEST_LEG))?;
+        let progress = machine.run_with(language, job.table, &mut leg, &mut newer).map_err(|_| None)?;
         older.run(values, text, state)?;
         if progress == Progress::Accepted {
             return newer.run(values, text, state);
         }
         core::mem::swap(&mut older, &mut newer);
-        legs += 1;
     }
 }

@@ -25,7 +25,7 @@ use crate::values::{self, Entry, Pieces};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
-use evaluate::{Evaluator, Head};
+use evaluate::Evaluator;
 use lag::Halt;
 use stored::Stored;
 
@@ -34,14 +34,17 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     ///
     /// The syntax errors are those of [`tree`](Self::tree), and a failed `=>?` action is one more. The smallest phrase
     /// around a mistake whose rule has a `!` takes that value. If there is no such phrase, the value is `None`.
+    ///
+    /// The text is first given to [`parse`](Self::parse), so the actions before its first error run a second time.
     pub fn parse_recovering<'input, T, E>(self, text: &'input str) -> (Option<T>, Vec<Error<E>>)
     where
         L: Entry<ENTRY, &'input str, (), E, T>,
     {
-        self.parse_recovering_with(text, &mut ())
+        // Running the actions late takes longer, and with no state nothing is lost by running them twice.
+        self.parse(text).map_or_else(|_| self.parse_recovering_with(text, &mut ()), |value| (Some(value), Vec::new()))
     }
 
-    /// [`parse_recovering`](Self::parse_recovering) for a grammar with `state`.
+    /// [`parse_recovering`](Self::parse_recovering) for a grammar with `state`. Each action runs once.
     pub fn parse_recovering_with<'input, T, State: ?Sized, E>(
         self,
         text: &'input str,
@@ -50,9 +53,9 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     where
         L: Entry<ENTRY, &'input str, State, E, T>,
     {
-        let mut values = L::Values::default();
+        let mut values = L::Resumable::default();
         let Err(halt) = lag::parse(self.0, text, &mut values, state) else {
-            return (Some(L::output(&mut values)), Vec::new());
+            return (Some(L::salvaged(&mut values.into())), Vec::new());
         };
         if text.len() > MAX_TEXT {
             return (None, vec![Error::new(ErrorKind::TooLarge, 0..text.len())]);
@@ -83,19 +86,19 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     where
         L: TokenLanguage<Token> + Entry<ENTRY, Option<Token>, State, E, T>,
     {
-        let (job, mut values, mut payloads) = (self.0.job(), L::Values::default(), Vec::new());
+        let (job, mut values, mut payloads) = (self.0.job(), L::Resumable::default(), Vec::new());
         let lexed = self.collect_with(None, tokens, |payload| payloads.push(payload));
         payloads.push(None);
 
         let mut source = Stored { lexemes: &lexed.lexemes, payloads: &mut payloads, at: 0 };
-        let mut halt = Halt::Before(0);
-        if job.machine().run(job.table, &mut source, &mut Ignore).is_ok() {
+        let mut halt = None;
+        if !L::Pieces::CAN_FAIL_LATE && job.machine().run(job.table, &mut source, &mut Ignore).is_ok() {
             source.at = 0;
             let mut evaluator = values::Evaluator { values: &mut values, state: &mut *state, error: PhantomData };
             let Err(Fault::Observer(failure, ..)) = job.machine().run(job.table, &mut source, &mut evaluator) else {
-                return (Some(L::output(&mut values)), Vec::new());
+                return (Some(L::salvaged(&mut values.into())), Vec::new());
             };
-            halt = Halt::Failed(failure);
+            halt = Some(failure);
         }
         let payload = |lexeme: Option<usize>| payloads[lexeme?].take();
         salvage::<L, ENTRY, _, _, _, _>(self.0, &lexed, values, halt, payload, state)
@@ -107,23 +110,19 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
 fn salvage<L: Language + Entry<ENTRY, Input, State, E, T>, const ENTRY: usize, Input, State: ?Sized, E, T>(
     settings: Settings<L>,
     lexed: &Lexed<'_>,
-    values: L::Values,
+    values: L::Resumable,
     halt: Halt<E>,
     input: impl FnMut(Option<usize>) -> Input,
     state: &mut State,
 ) -> (Option<T>, Vec<Error<E>>) {
     let (job, evaluation) = (settings.job(), settings.language.evaluation());
-    let mut recovery = Recovery::new(job, &evaluation.outline, lexed);
+    let recovery = Recovery::new(job, &evaluation.outline, lexed);
     let mut pieces = L::Pieces::from(values);
-    let head = match halt {
-        Halt::Before(tokens) => Head::Ran(recovery.notes_for(tokens)),
-        Halt::Failed(failure) => Head::Failed(pieces.attempts(), failure),
-    };
     let (arena, syntax_errors) = recovery.run();
     let tree = Tree::bare(arena, &evaluation.outline, job.vocabulary);
 
     let (has_value, mut failures) =
-        Evaluator::new(&tree, evaluation, &lexed.lexemes, &mut pieces, input, state).run(head);
+        Evaluator::new(&tree, evaluation, &lexed.lexemes, &mut pieces, input, state).run(halt);
     lexed.locate(&mut failures);
     let mut errors: Vec<_> = syntax_errors.into_iter().map(Error::widen).chain(failures).collect();
     errors.sort_by_key(|error| error.span().start);

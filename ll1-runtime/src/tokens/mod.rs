@@ -6,7 +6,7 @@ mod push;
 use crate::error::{Error, Message};
 use crate::language::{Language, TokenLanguage};
 use crate::machine::Ignore;
-use crate::parser::{DEFAULT_MAX_DEPTH, Settings};
+use crate::parser::Settings;
 use crate::values::Entry;
 #[cfg(feature = "alloc")]
 use crate::{
@@ -51,12 +51,19 @@ pub struct TokenParser<L, const ENTRY: usize>(pub(crate) Settings<L>);
 impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     #[doc(hidden)]
     pub const fn new(language: L, entry: usize) -> Self {
-        Self(Settings { language, entry, max_depth: DEFAULT_MAX_DEPTH })
+        Self(Settings::new(language, entry))
     }
 
     /// The same parser with another limit on nesting: see [`Parser::max_depth`](crate::Parser::max_depth).
     pub const fn max_depth(mut self, depth: usize) -> Self {
         self.0.max_depth = depth;
+        self
+    }
+
+    /// The same parser with a limit on chains: see [`Parser::max_chain`](crate::Parser::max_chain).
+    #[cfg(feature = "alloc")]
+    pub const fn max_chain(mut self, links: usize) -> Self {
+        self.0.limit_chains(links);
         self
     }
 

@@ -69,11 +69,6 @@ impl Builder {
         Self { arena: self.arena, ..builder }
     }
 
-    /// How many notes it has logged.
-    pub fn notes(&self) -> usize {
-        self.arena.notes.len()
-    }
-
     /// Adds a leaf that the grammar does not see.
     #[inline]
     pub fn pass(&mut self, terminal: TerminalId, kind: LeafKind, end: usize) {
