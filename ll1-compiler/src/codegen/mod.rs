@@ -137,10 +137,11 @@ impl Context<'_> {
             let ast::Rule { docs, notices, visibility, name, .. } = &self.syntax.rules[kind.index()];
             let summary = format!("The parser of `{}`.", name.text);
             let docs = if docs.is_empty() { code!(#[doc = #summary]) } else { code!(#(#docs)*) };
-            let (name, index) = (ours(&name.ident), number(index));
+            let ((name, leniency), index) = (names::definition(&name.ident), number(index));
             code! {
                 #docs
                 #(#notices)*
+                #leniency
                 #[inline]
                 #visibility const fn #name() -> #parser<self::__ll1::exported::Syntax, #index> {
                     #parser::new(self::__ll1::exported::Syntax, #index)
