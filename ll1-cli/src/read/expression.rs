@@ -213,6 +213,30 @@ impl Body<'_> {
     }
 }
 
+/// The positions of the parentheses that have no bar within them and no suffix, as in `F -> ( E )`.
+pub fn idle_parentheses(tokens: &[Token]) -> Vec<[usize; 2]> {
+    let (mut open, mut idle) = (Vec::new(), Vec::new());
+    for (at, token) in tokens.iter().enumerate() {
+        match token.part {
+            Part::Open(bracket) => open.push((at, bracket == Bracket::Round)),
+            Part::Bar => open.last_mut().into_iter().for_each(|(_, is_idle)| *is_idle = false),
+            Part::Close(bracket) => {
+                let has_suffix = tokens.get(at + 1).is_some_and(|it| matches!(it.part, Part::Suffix(_)));
+                let is_idle = |&(_, is_idle): &(usize, bool)| is_idle && !has_suffix && bracket == Bracket::Round;
+                idle.extend(open.pop().filter(is_idle).map(|(opener, _)| [opener, at]));
+            }
+            _ => {}
+        }
+    }
+    idle
+}
+
+/// Whoever writes such parentheses and quotes nothing has likely meant terminals.
+pub fn doubt_of_parentheses(tokens: &[Token], [opener, closer]: [usize; 2]) -> Mistake {
+    let (span, help) = (tokens[opener].span.start..tokens[closer].span.end, "write \"(\" and \")\" for terminals");
+    Mistake::new(span, "these parentheses are read as a group, which changes nothing", help)
+}
+
 fn is_nothing(item: &Item) -> bool {
     matches!(&item.kind, Kind::Literal(text) if text.is_empty())
 }

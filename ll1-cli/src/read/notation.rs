@@ -53,6 +53,8 @@ fn draft(text: &str, options: &Options) -> Result<(Draft, Option<usize>), Mistak
     let extension = options.extension.as_deref();
     let found = match standard::opening(text) {
         Some(opening) if opening.sign == "::=" => either(text, options, &opening),
+        // In `R1: S -> a`, what looks like a name is a number.
+        Some(Opening { sign: ":", .. }) if textbook::starts_with_rule(text) => of_textbook(text, options),
         // With no quotation, bracket or closing sign, `a = b` could be anything.
         Some(Opening { sign: "=", .. }) if !options.is_extended && !text.contains(|it| "\"'“‘’([{.;".contains(it)) => {
             of_textbook(text, options)

@@ -4,9 +4,10 @@ mod contextual;
 mod names;
 mod selection;
 mod tables;
+mod wording;
 
 use crate::file::File;
-use crate::output::{Problem, Result, Weight, counted};
+use crate::output::{Problem, Result, Weight, counted, printable};
 use crate::read::notation::Dialect;
 use crate::read::{TYPESET, Written};
 pub use contextual::compile_as_advised;
@@ -22,9 +23,12 @@ pub use selection::Selection;
 use std::ops::Range;
 use std::rc::Rc;
 pub use tables::{Cell, Row, Tables};
+use wording::Wording;
 
 /// For one grammar. Finding the line of each takes a pass over the file.
 const SHOWN_DIAGNOSTICS: usize = 100;
+/// Characters of a group's text that a name or a message shows.
+const LONGEST_QUOTE: usize = 60;
 
 pub struct Subject {
     pub file: Rc<File>,
@@ -117,9 +121,12 @@ impl Subject {
             .fold(unmarked.into(), |text, (from, to)| text.replace(from, to))
     }
 
-    /// What the user wrote at a site.
-    pub fn text_at(&self, site: Site) -> &str {
-        &self.file.text[self.sites[site].clone()]
+    /// What the user wrote at a site, on one line and shortened.
+    fn quote(&self, site: Site) -> String {
+        let words = self.file.text[self.sites[site].clone()].split_whitespace();
+        let mut text: String = words.flat_map(|word| word.chars().chain([' '])).take(LONGEST_QUOTE + 2).collect();
+        text.pop();
+        printable(&if text.chars().count() > LONGEST_QUOTE { text + "…" } else { text })
     }
 
     /// The parser. If there is none, this prints why.
@@ -149,21 +156,10 @@ impl Subject {
         let hidden = shown.split_off(shown.len().min(SHOWN_DIAGNOSTICS)).len();
         shown.sort_by_key(|diagnostic| self.sites[diagnostic.site].start);
         let rest = (hidden > 0).then(|| *Problem::new(Weight::Note, format!("{hidden} more messages are not shown")));
-        let shown = shown.into_iter().map(|diagnostic| {
+        let wording = self.dialect.map(|dialect| Wording::new(self, dialect));
+        let shown = shown.into_iter().map(move |diagnostic| {
             let mut problem = Problem::locate(diagnostic, &self.file, &self.sites);
-            if let Some(dialect) = self.dialect.filter(|_| diagnostic.is_error()) {
-                // Advice that shows a rule is in the macro's notation, and other notations have only two attributes.
-                let is_ours =
-                    |help: &str| !help.contains("#[") || help.contains("#[prefer]") || help.contains("#[greedy]");
-                problem.help.retain(|help| is_ours(help) && !help.contains('\n'));
-                problem.notes.iter_mut().for_each(|note| *note = note.replace("`#[rewrite]`", "`ll1 rewrite`"));
-                if diagnostic.help.iter().any(|help| help.contains("`#[rewrite]`")) {
-                    problem.help.push(match dialect.is_standard() {
-                        true => "`ll1 import` prints a module in which `#[rewrite]` settles this".into(),
-                        false => "`ll1 rewrite` prints an equivalent grammar without this".into(),
-                    });
-                }
-            }
+            wording.iter().filter(|_| diagnostic.is_error()).for_each(|wording| wording.apply(&mut problem));
             problem
         });
         shown.chain(rest)

@@ -1,7 +1,7 @@
 //! What the symbols of the plain grammar are called in sets and tables.
 
 use super::Subject;
-use crate::output::{is_unsafe, printable};
+use crate::output::is_unsafe;
 use ll1_compiler::diagnostic::Site;
 use ll1_compiler::model::{Count, ElementKind, TerminalKind};
 use ll1_compiler::plain::{NonterminalId, Symbol};
@@ -11,8 +11,6 @@ use std::collections::{HashMap, HashSet};
 
 pub const EMPTY: &str = "ε";
 pub const END: &str = "$";
-/// Characters of a group's text that its name shows.
-const LONGEST_PART: usize = 60;
 
 /// No two symbols have the same name.
 pub struct Names {
@@ -88,7 +86,7 @@ fn nonterminals(subject: &Subject) -> IdVec<NonterminalId, String> {
     let (written, all) = (parts_as_written(subject), &analysis.plain.nonterminals);
     let texts = all.entries().map(|(id, it)| {
         let origin = it.productions.first().filter(|_| id.index() >= rules.len()).map(|it| it.origin.site);
-        origin.and_then(|site| written.get(&site)).filter(|_| it.productions.len() > 1).unwrap_or(&it.name)
+        origin.and_then(|site| written.get(&site)).unwrap_or(&it.name)
     });
     let texts: IdVec<NonterminalId, _> = texts.collect();
     let mut counts = HashMap::<&str, usize>::new();
@@ -127,22 +125,17 @@ fn parts_as_written(subject: &Subject) -> HashMap<Site, String> {
     let mut parts = HashMap::new();
     for rule in subject.grammar.rules.iter().filter(|_| subject.dialect.is_some()) {
         rule.walk(&mut |element| {
-            let text = || {
-                let words = subject.text_at(element.site).split_whitespace();
-                let mut text: String =
-                    words.flat_map(|word| word.chars().chain([' '])).take(LONGEST_PART + 2).collect();
-                text.pop();
-                printable(&if text.chars().count() > LONGEST_PART { text + "…" } else { text })
-            };
+            let text = |site| subject.quote(site);
             match &element.kind {
-                ElementKind::Group(sequences) => parts.insert(sequences[0].site, text()),
-                // `x+` is `x` and then its helper.
-                ElementKind::Repeat(it) if it.count == Count::AtLeastOne => {
-                    parts.insert(element.site, format!("more of {}", text()))
+                ElementKind::Group(sequences) => drop(parts.insert(sequences[0].site, text(element.site))),
+                ElementKind::Repeat(repeat) => {
+                    // `x+` is `x` and then its helper.
+                    let more = if repeat.count == Count::AtLeastOne { "more of " } else { "" };
+                    parts.insert(element.site, format!("{more}{}", text(element.site)));
+                    parts.insert(repeat.item.site, text(repeat.item.site));
                 }
-                ElementKind::Repeat(_) => parts.insert(element.site, text()),
-                _ => None,
-            };
+                _ => {}
+            }
         });
     }
     parts

@@ -28,6 +28,11 @@ try {
     move();
     if (shown() !== rows[row]) throw new Error(`wanted ${rows[row]}, found ${shown()}`);
   }
+  // The second text has controls of its own, and takes the arrow keys over once they are used.
+  find("#trace-2 .forward").click();
+  press("ArrowRight");
+  const positions = ["#position", "#trace-2 .position"].map(selector => find(selector).textContent).join(" ; ");
+  if (positions !== "step 3 of 5 ; step 2 of 4") throw new Error(`the two traces are at ${positions}`);
   for (const picture of ["#rules", "#tree"]) {
     const labels = [...document.querySelectorAll(`${picture} text`)].map(label => label.textContent.trim());
     if (!labels.includes("</script>")) throw new Error(`${picture} has only ${labels}`);

@@ -68,6 +68,9 @@ fn groups_go_by_the_text_that_was_written() {
     assert_eq!(found["first"]["⟨{, b}⟩"], json!([",", "ε"]));
     assert_eq!(found["first"]["⟨more of ( c | d )+⟩"], json!(["c", "d", "ε"]));
 
+    Folder::of("S -> if S [ else S ] | a").ll1(&["check", "g", "--ebnf"]).says(1, "`[ else S ]` can take `else`");
+    assert_eq!(bodies("E -> T {+T}\nT -> a", &["--ebnf"])[2], "+ T ⟨{+T}⟩");
+
     let twice = bodies("S -> { a } b { a } T\nT -> c { a }", &["--ebnf"]);
     assert_eq!(twice[..2], ["⟨{ a } in S⟩ b ⟨{ a } in S, 2nd⟩ T", "c ⟨{ a } in T⟩"]);
 }
@@ -92,6 +95,8 @@ fn a_sign_that_could_be_either_is_named() {
         ("E -> E + id | id", 1, "this `+` is read as a terminal"),
         ("S -> a * | b", 0, "this `*` is read as a suffix"),
         ("E -> ( E ) | id", 1, "read as a group, which changes nothing"),
+        ("F : ( F ) | id", 1, "read as a group, which changes nothing"),
+        ("S -> id { , id } ;", 0, "taken to close the rule"),
         ("S -> ( a ]", 2, "not closed"),
         ("S -> a }", 2, "closes nothing"),
         ("S -> a #[prefer] b", 2, "out of place"),

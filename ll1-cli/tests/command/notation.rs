@@ -162,7 +162,7 @@ fn doubts_are_warnings() {
         ("S -> a S | #", "`#` is read as a terminal"),
         ("S -> a S | null", "`null` is read as a terminal"),
         ("S -> a S | b ;", "every rule ends in `;`, which is read as a terminal"),
-        ("S -> a T | b.\nT -> c.", "every rule ends in `.`, which is taken to close the rule"),
+        ("S -> a T.\nT -> c.", "every rule ends in `.`, which is taken to close the rule"),
         ("S -> a T (2)\nT -> b", "number of the rule"),
         ("S ->\n | a", "is read as ε"),
         ("S -> a rets\nrest -> b", "`rest` is never used"),
@@ -197,12 +197,14 @@ fn white_space_that_is_a_terminal_is_not_skipped() {
 
 #[test]
 fn numbers_and_closing_signs_are_no_symbols() {
-    let changes: [fn(usize, &str) -> String; 8] = [
+    let changes: [fn(usize, &str) -> String; 10] = [
         |number, line| format!("{number}. {line}"),
         |number, line| format!("({number}) {line}"),
         |number, line| format!("{number}\t{line}"),
         |number, line| format!("{line}   ({number})"),
         |number, line| format!("{line} ({}, {})", 2 * number, 2 * number + 1),
+        |number, line| format!("R{number}: {line}"),
+        |number, line| format!("{line} [{number}]"),
         |_, line| format!("{line} ;"),
         |_, line| format!("{line}."),
         |_, line| format!("${}$ \\\\", line.replace("->", "\\to").replace("id", "\\texttt{id}")),

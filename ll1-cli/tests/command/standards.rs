@@ -81,6 +81,7 @@ fn the_module_is_laid_out_as_the_source_is() {
 fn names_become_identifiers() {
     let (_, module) = imported("<a list> -> type E' self a_list\ntype -> x\nE' -> y\nself -> z\na_list -> w");
     assert!(module.contains("pub rule a_list_2 = r#type E_prime self_2 a_list;"), "{module}");
+    assert!(imported("cafe\u{301} noir = 'a', step 2; step 2 = 'b';").1.contains("cafe\u{301}_noir = \"a\" step_2;"));
 }
 
 #[test]

@@ -154,7 +154,7 @@ fn arrange(mut declarations: Vec<Piece>, layers: &Layers, source: &str) -> Strin
 
 /// A comment line for line. The later lines of a block lose the margin that they share.
 fn lines_of(Comment { text, .. }: &Comment) -> String {
-    let text = text.replace('\t', "    ");
+    let text = text.replace('\t', "    ").replace(|it: char| it.is_whitespace() && it != '\n', " ");
     let mut lines: Vec<_> = text.trim_end().split('\n').map(str::trim_end).collect();
     let indent = |line: &str| line.len() - line.trim_start_matches([' ', '*']).len();
     let margin = lines[1..].iter().filter(|it| indent(it) < it.len()).map(|it| indent(it)).min().unwrap_or(0);

@@ -8,7 +8,7 @@ mod characters;
 mod scan;
 
 use super::draft::{Comment, Dialect, Draft, Item, Kind, Mistake, Rule, Span};
-use super::expression::{Bracket, Parser, Part};
+use super::expression::{Bracket, Parser, Part, doubt_of_parentheses, idle_parentheses};
 use super::signs::{pattern, refuse_damage};
 use scan::{Mark, Scanner, Sort};
 use std::collections::HashSet;
@@ -98,7 +98,12 @@ pub fn draft(text: &str, opening: &Opening) -> Result<Draft, Mistake> {
                 end = end.max(span.end);
                 vec![Item { span: span.clone(), kind: Kind::Prose(text.trim().into()) }.into()]
             }
-            None => parser.alternatives(body::tokens(body, &habits, &mut doubts)?, sign)?,
+            None => {
+                let tokens = body::tokens(body, &habits, &mut doubts)?;
+                let idle = idle_parentheses(&tokens).into_iter().filter(|_| !habits.has_quotes);
+                doubts.extend(idle.map(|pair| doubt_of_parentheses(&tokens, pair)));
+                parser.alternatives(tokens, sign)?
+            }
         };
         rules.push(Rule { name, span, end, alternatives });
     }

@@ -204,7 +204,7 @@ fn name_length(text: &str) -> Option<usize> {
     if let Some(length) = angle_name(text) {
         return Some(length);
     }
-    let is_letter = |it: char| it.is_alphanumeric() || it == '_';
+    let is_letter = |it: char| it.is_alphanumeric() || unicode_ident::is_xid_continue(it);
     let goes_on =
         |&(at, it): &(usize, char)| is_letter(it) || at > 0 && it == '-' && text[at + 1..].starts_with(is_letter);
     let end = text.char_indices().find(|it| !goes_on(it)).map_or(text.len(), |(at, _)| at);

@@ -4,7 +4,7 @@ use super::compact::Heads;
 use super::lines::Production;
 use super::words::{Form, Signs, Word, is_empty_word};
 use crate::read::draft::{Kind, Mistake, Rule};
-use crate::read::expression::{Bracket, Parser, Part, Token};
+use crate::read::expression::{Parser, Part, Token, doubt_of_parentheses, idle_parentheses};
 use crate::read::signs::is_epsilon;
 
 /// On their own, these are terminals or what became of an ε.
@@ -46,9 +46,13 @@ pub(super) fn drop_closers(productions: &mut [Production], signs: Signs, doubts:
     if inner.iter().any(|it| closer(it) == Some(sign)) {
         return;
     }
-    let closes = signs == Signs::Extended
-        || rules.len() > 1 && !inner.is_empty()
+    let words = || rules.iter().flat_map(|rule| rule.iter()).flat_map(|it| &it.body);
+    let has_quotes = words().any(|word| word.form == Form::Quoted);
+    // Two rules may well be statements that end in `;`.
+    let is_plain = rules.len() > 2
+        || rules.len() == 2 && (sign == '.' || !inner.is_empty())
         || rules.iter().filter_map(|rule| rule.last()).any(follows_nothing);
+    let closes = is_plain || signs == Signs::Extended;
     let end = rules[0].last().and_then(|it| it.body.last()).map_or(1, |word| word.span.end);
     if !closes {
         let message = format!("every rule ends in `{sign}`, which is read as a terminal");
@@ -58,7 +62,7 @@ pub(super) fn drop_closers(productions: &mut [Production], signs: Signs, doubts:
             "leave it out if it only closes the rule, or else quote it",
         ));
     }
-    if signs != Signs::Extended {
+    if signs != Signs::Extended || !is_plain && !has_quotes {
         let message = format!("every rule ends in `{sign}`, which is taken to close the rule");
         doubts.push(Mistake::new(end - 1..end, message, format!("write \"{sign}\" if it is a terminal")));
     }
@@ -119,9 +123,7 @@ pub(super) fn rules(
                 tokens[opener].part = Part::Atom(Kind::Literal("(".into()));
                 tokens[closer].part = Part::Atom(Kind::Literal(")".into()));
             } else {
-                let (span, help) =
-                    (tokens[opener].span.start..tokens[closer].span.end, "write \"(\" and \")\" for terminals");
-                doubts.push(Mistake::new(span, "these parentheses are read as a group, which changes nothing", help));
+                doubts.push(doubt_of_parentheses(&tokens, [opener, closer]));
             }
         }
         let (head, opener) = (&rule[0].head, rule[0].opener.clone());
@@ -130,24 +132,6 @@ pub(super) fn rules(
         rules.push(Rule { name: head.name.clone(), span: head.span.clone(), end, alternatives });
     }
     Ok(rules)
-}
-
-/// The positions of the parentheses that have no bar within them and no suffix, as in `F -> ( E )`.
-fn idle_parentheses(tokens: &[Token]) -> Vec<[usize; 2]> {
-    let (mut open, mut idle) = (Vec::new(), Vec::new());
-    for (at, token) in tokens.iter().enumerate() {
-        match token.part {
-            Part::Open(bracket) => open.push((at, bracket == Bracket::Round)),
-            Part::Bar => open.last_mut().into_iter().for_each(|(_, is_idle)| *is_idle = false),
-            Part::Close(bracket) => {
-                let has_suffix = tokens.get(at + 1).is_some_and(|it| matches!(it.part, Part::Suffix(_)));
-                let is_idle = |&(_, is_idle): &(usize, bool)| is_idle && !has_suffix && bracket == Bracket::Round;
-                idle.extend(open.pop().filter(is_idle).map(|(opener, _)| [opener, at]));
-            }
-            _ => {}
-        }
-    }
-    idle
 }
 
 struct Symbols<'a> {

@@ -127,18 +127,18 @@ fn double_arrow(line: &mut String) {
     }
 }
 
-/// `1.`, `(1)` and the like, before a head, a bar or an arrow.
+/// `1.`, `(1)`, `R1:` and the like, before a head, a bar or an arrow.
 fn leading_number(line: &mut String) {
-    if !line.trim_start().starts_with(|it: char| it.is_ascii_digit() || "([".contains(it)) {
+    if !line.trim_start().starts_with(|it: char| it.is_ascii_digit() || "([RPrp".contains(it)) {
         return;
     }
-    let number = pattern!(r"^\s*(?:\(\d+[a-z]?\)|\[\d+[a-z]?\]|\d+(?:\.\d+)*(?<sign>[.):])?)\s*");
-    let Some(found) = number.captures(line) else { return };
-    let (end, is_marked) = (found[0].len(), found.name("sign").is_some() || found[0].contains(['(', '[']));
+    let number = pattern!(r"^\s*(?:[(\[][RPrp]?\d+[a-z]?[)\]]|\d+(?:\.\d+)*[.):]?|[RPrp]\d+[.):])\s*");
+    let Some(found) = number.find(line).map(|it| it.as_str()) else { return };
+    let (end, is_marked) = (found.len(), found.trim_end().ends_with(['.', ')', ']', ':']));
     let is_number = match head(&line[end..]) {
         _ if line[end..].starts_with(BARS) => is_marked,
         Some("") => is_marked,
-        Some(_) => is_marked || found[0].ends_with(char::is_whitespace),
+        Some(_) => is_marked || found.ends_with(char::is_whitespace),
         None => false,
     };
     if is_number {
@@ -148,8 +148,8 @@ fn leading_number(line: &mut String) {
 
 /// `(1)` or `(2, 3)` after an alternative. They are numbers of rules if they count up, from 0 or 1 if there is only one.
 fn trailing_numbers(lines: &mut [&mut String]) {
-    let number = pattern!(r"(?<symbol>[^\s|>→=])\s+\((?<first>\d+)[a-z]?(?:[\s,.–-]+\d+)*\)(?<end>\s*(?:\||$))");
-    let may_have = |line: &str| line.split('(').skip(1).any(|it| it.starts_with(|it: char| it.is_ascii_digit()));
+    let number = pattern!(r"(?<symbol>[^\s|>→=])\s+[(\[](?<first>\d+)[a-z]?(?:[\s,.–-]+\d+)*[)\]](?<end>\s*(?:\||$))");
+    let may_have = |line: &str| line.split(['(', '[']).skip(1).any(|it| it.starts_with(|it: char| it.is_ascii_digit()));
     let found = lines.iter().filter(|line| may_have(line)).flat_map(|line| number.captures_iter(line));
     let numbers: Vec<usize> = found.filter_map(|it| it["first"].parse().ok()).collect();
     if numbers.is_sorted() && numbers.first() != numbers.last() || matches!(numbers[..], [0 | 1]) && lines.len() == 1 {

@@ -182,7 +182,7 @@ impl Cutter {
         }
         let is_suffix = touches || !touches_next && (is_last || is_after_bracket);
         let is_plain = if touches {
-            is_after_bracket || !after.starts_with(char::is_alphanumeric)
+            is_after_bracket || sign == '?' || !after.starts_with(char::is_alphanumeric)
         } else {
             touches_next || is_after_bracket && is_last || matches!(before.sign(), Some(Part::Suffix(_)))
         };
@@ -196,8 +196,10 @@ impl Cutter {
 
     fn bare_length(&self, text: &str) -> usize {
         let is_extended = self.signs != Signs::Terminals;
-        if is_extended && text.starts_with([',', ';']) {
-            return 1;
+        // In `{+T}` and `(,E)` the sign is a terminal of its own.
+        let operand = text.strip_prefix(['+', '-', '*', '∗', '/']).filter(|it| it.starts_with(char::is_alphabetic));
+        if let Some(after) = operand.or(text.strip_prefix([',', ';'])).filter(|_| is_extended) {
+            return text.len() - after.len();
         }
         let ends = |&(at, character): &(usize, char)| {
             let before = &text[..at];
