@@ -7,7 +7,7 @@ use crate::{Compilation, encode};
 use ll1_runtime::__private::{Entry, Failure, Full, Language, Offsets, Pieces, TextLanguage, TokenLanguage, Values};
 use ll1_runtime::{Parser, TokenParser};
 use ll1_tables::{
-    BitRows, Contender, Dfa, DfaStateId, Evaluation, Lists, Outline, Pattern, PatternId, StateId, Table, TerminalId,
+    BitRows, Contender, Dfa, DfaStateId, Evaluation, Lists, Outline, Pattern, PatternId, Situation, Table, TerminalId,
     TerminalInfo, Textbook, Vocabulary, Words,
 };
 use std::convert::Infallible;
@@ -208,7 +208,7 @@ impl TextLanguage for Interpreter {
 
     fn scan_contextual(
         self,
-        mode: (StateId, bool),
+        mode: (Situation, bool),
         takes: impl Fn(TerminalId) -> bool,
         text: &str,
         start: usize,

@@ -116,7 +116,7 @@ impl<L: TextLanguage> Guide<'_, L> {
             edits.chain(expected.iter().copied().map(Edit::Replace)).chain((1..=MAX_ABANDONED).map(Edit::Abandon));
 
         let text = &self.text[..crate::error::boundary(self.text, after.saturating_add(TRIAL_BYTES))];
-        let (mut best, mut furthest) = (None, after);
+        let (mut best, mut most) = (None, 0);
         let mut work = self.language.vocabulary().terminals.len() + self.machine.size();
         for edit in edits {
             let mut probe = place.clone();
@@ -129,14 +129,14 @@ impl<L: TextLanguage> Guide<'_, L> {
             if !is_possible {
                 continue;
             }
-            let (first, reach, read) = self.trial(&mut probe, text, position);
-            work += probe.work + read - position;
+            let Trial { first, tokens, read_until } = self.trial(&mut probe, text, position);
+            work += probe.work + read_until - position;
             // Read anew, the culprit must still be a mistake, or recovery would not see one.
             let is_read_anew = position == before;
-            if reach > furthest && !(is_read_anew && expected.contains(&first.terminal)) {
-                (best, furthest) = (Some((edit, if is_read_anew { first.start } else { culprit.start })), reach);
+            if tokens > most && read_until > after && !(is_read_anew && expected.contains(&first.terminal)) {
+                (best, most) = (Some((edit, if is_read_anew { first.start } else { culprit.start })), tokens);
             }
-            if furthest == usize::MAX || work > self.budget {
+            if most == PROOF_TOKENS || work > self.budget {
                 break;
             }
         }
@@ -144,20 +144,30 @@ impl<L: TextLanguage> Guide<'_, L> {
         best
     }
 
-    /// The first token from `position`, the offset up to which the tokens fit, and that up to which they were read.
-    fn trial(&self, probe: &mut Probe<'_>, text: &str, position: usize) -> (Token, usize, usize) {
+    /// Parses on from `position`. Tokens are counted and not bytes, or an edit that opens a string would always win.
+    fn trial(&self, probe: &mut Probe<'_>, text: &str, position: usize) -> Trial {
         let memory = &mut Memory::new(Extent::WHOLE);
         let mut source = TextSource { language: self.language, text, position, memory, skips: () };
-        let (mut stretch, mut first) = (Stretch::new(&mut source, usize::MAX), None);
-        for _ in 0..PROOF_TOKENS {
-            let (reach, fits) = (stretch.source.position, probe.consume(&mut stretch));
-            let (first, last) = (*first.get_or_insert(stretch.last), stretch.last);
-            if !fits || last.terminal == TerminalId::END {
-                return (first, if fits && text.len() == self.text.len() { usize::MAX } else { reach }, last.end);
+        let (mut stretch, mut first, mut tokens) = (Stretch::new(&mut source, usize::MAX), None, 0);
+        while tokens < PROOF_TOKENS {
+            let fits = probe.consume(&mut stretch);
+            first.get_or_insert(stretch.last);
+            match stretch.last.terminal {
+                TerminalId::END if fits && text.len() == self.text.len() => tokens = PROOF_TOKENS,
+                terminal if fits && terminal != TerminalId::END => tokens += 1,
+                _ => break,
             }
         }
-        (first.unwrap_or_default(), usize::MAX, stretch.last.end)
+        Trial { first: first.unwrap_or_default(), tokens, read_until: stretch.last.end }
     }
+}
+
+/// How the text goes on after an edit.
+struct Trial {
+    first: Token,
+    /// How many tokens fit.
+    tokens: usize,
+    read_until: usize,
 }
 
 /// Where a quoted token that broke off at a bad character would have ended on its line. Lexing on from the bad

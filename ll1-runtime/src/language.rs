@@ -2,7 +2,7 @@
 
 use crate::machine::Shifts;
 use core::fmt::Debug;
-use ll1_tables::{Contact, Dfa, Outline, PatternId, StateId, Table, TerminalId, Textbook, Vocabulary};
+use ll1_tables::{Contact, Dfa, Outline, PatternId, Situation, Table, TerminalId, Textbook, Vocabulary};
 
 /// A compiled grammar. Each part has a method of its own, so that a program links only the parts that it uses.
 pub trait Language: Shifts {
@@ -36,13 +36,13 @@ pub trait TextLanguage: Language {
     /// function, bad input) over to the [`Dfa`] by answering [`TerminalId::INVALID`].
     fn scan(self, text: &str, start: usize) -> (TerminalId, usize);
 
-    /// The same for the terminals that the parser can take, given its state and whether `start` touches the last token.
-    /// It asks `takes` where the state does not settle it. If no contextual terminal matches, it answers
+    /// The same for the terminals that the parser can take, given its situation and whether `start` touches the last token.
+    /// It asks `takes` where that does not settle it. If no contextual terminal matches, it answers
     /// [`TerminalId::NONE`] and how far it read.
     #[inline(always)]
     fn scan_contextual(
         self,
-        _mode: (StateId, bool),
+        _mode: (Situation, bool),
         _takes: impl Fn(TerminalId) -> bool,
         _text: &str,
         start: usize,

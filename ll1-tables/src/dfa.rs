@@ -1,6 +1,6 @@
 //! The lexer's automaton as data, for the cases that its generated code hands back.
 
-use crate::{BitRows, TerminalId, Words};
+use crate::{BitRows, StateId, TerminalId, Words};
 
 /// A state of the [`Dfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,6 +55,26 @@ pub struct Contender {
     pub presence: Presence,
     /// The start of the states that match it alone.
     pub start: DfaStateId,
+}
+
+/// What is known of the parser before a token is read. It chooses the mode of the lexer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Situation {
+    /// Its state.
+    At(StateId),
+    /// Only the last terminal, since a fork has yet to decide what the state is.
+    After(TerminalId),
+}
+
+impl Situation {
+    /// Its place in the table of modes of a grammar with so many `terminals`.
+    #[inline(always)]
+    pub const fn index(self, terminals: usize) -> usize {
+        match self {
+            Self::At(state) => terminals + state.0 as usize,
+            Self::After(terminal) => terminal.index(),
+        }
+    }
 }
 
 /// A deterministic automaton over classes of characters.

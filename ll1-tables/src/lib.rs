@@ -14,7 +14,7 @@ mod table;
 mod vocabulary;
 mod wait;
 
-pub use dfa::{Contender, Dfa, DfaStateId, Pattern, PatternId, Presence};
+pub use dfa::{Contender, Dfa, DfaStateId, Pattern, PatternId, Presence, Situation};
 pub use evaluation::{Effect, Evaluation, Landmark, Note, Work};
 pub use fields::{FieldOp, Fields};
 pub use outline::{Outline, ShapeOp, Textbook};

@@ -18,6 +18,7 @@ mod parts;
 mod recovering;
 mod rendering;
 mod trees;
+mod unfinished;
 mod values;
 mod waiting;
 

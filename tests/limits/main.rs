@@ -4,6 +4,7 @@
 //! `.ci/checks/limits` runs these tests under a cap on memory and time.
 
 mod check;
+mod contextual;
 mod documented;
 mod grammars;
 mod growth;

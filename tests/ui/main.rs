@@ -4,6 +4,7 @@
 
 mod fixes;
 mod pitfalls;
+mod swallowing;
 
 use std::process::Command;
 

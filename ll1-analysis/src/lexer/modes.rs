@@ -9,7 +9,7 @@
 //!                                                         \--no---> NoMatch
 //! ```
 
-use super::takeable::verdicts;
+use super::takeable::{Verdicts, verdicts};
 use super::{ClassId, LexState, Lexer};
 use crate::diagnostic::Diagnostic;
 use crate::fuse::Automaton;
@@ -26,8 +26,10 @@ id! {
 /// The automaton of all the modes.
 #[derive(Clone, Default)]
 pub struct Modes {
-    /// The mode of each state of the parser: after skipped text, and right after a token.
-    pub of_state: Vec<[ModeId; 2]>,
+    /// The mode of each situation of the parser: after skipped text, and right after a token.
+    pub of_situation: Vec<[ModeId; 2]>,
+    /// The number of terminals, which a situation needs to find its place.
+    pub terminals: usize,
     /// Where each mode starts.
     pub starts: IdVec<ModeId, LexState>,
     /// The nodes. The first is left for choosing a mode.
@@ -105,36 +107,22 @@ impl Modes {
         let mut modes = Interner::<ModeId, LexState>::default();
         modes.intern(builder.races.intern(Some(Race::default())));
 
-        let states = automaton.states.iter().map(|(state, _)| state.0 as usize + 1).max().unwrap_or(0);
-        let mut of_state = vec![[ModeId::default(); 2]; states];
-        let wanted = lexer.contenders.iter().map(|it| it.terminal).collect();
-        for (state, verdicts) in verdicts(automaton, grammar.terminals.len(), &wanted) {
-            let mode = |touches: bool| {
-                let possible = lexer.contenders.iter().enumerate().filter(|(_, it)| {
-                    verdicts.taken.contains(it.terminal) && (touches || it.presence != Presence::Touching)
+        let (terminals, wanted) = (grammar.terminals.len(), lexer.contenders.iter().map(|it| it.terminal).collect());
+        let (mut of_situation, mut nodes) = (Vec::new(), IdVec::default());
+        for (situation, verdicts) in verdicts(automaton, terminals, &wanted) {
+            let index = situation.index(terminals);
+            of_situation.resize(of_situation.len().max(index + 1), [ModeId::default(); 2]);
+            of_situation[index] = [false, true].map(|touches| modes.intern(builder.start(&verdicts, touches)));
+            // Each mode is finished before the next, so the limit costs the earlier ones nothing.
+            while nodes.len() < builder.races.len() {
+                let race = builder.races[LexState::new(nodes.len())].clone();
+                nodes.add(match race.filter(|_| builder.races.len() < limits::MODE_NODES) {
+                    Some(race) => builder.node(race),
+                    None => ModeNode::Read { next: builder.classes().map(|_| None).collect(), stop: Outcome::Unusual },
                 });
-                let terminals: TerminalSet = possible.clone().map(|(_, it)| it.terminal).collect();
-                let relevant =
-                    possible.filter(|(_, it)| it.presence != Presence::Everywhere || it.outruns.overlaps(&terminals));
-                let runners = relevant.map(|(contender, it)| Runner {
-                    contender,
-                    state: it.start,
-                    is_sure: !verdicts.refused.contains(it.terminal),
-                });
-                modes.intern(builder.races.intern(Some(Race { runners: runners.collect(), is_on: false })))
-            };
-            of_state[state.0 as usize] = [false, true].map(mode);
+            }
         }
-
-        let mut nodes = IdVec::default();
-        while nodes.len() < builder.races.len() {
-            let race = builder.races[LexState::new(nodes.len())].clone();
-            nodes.add(match race.filter(|_| builder.races.len() < limits::MODE_NODES) {
-                Some(race) => builder.node(race),
-                None => ModeNode::Read { next: builder.classes().map(|_| None).collect(), stop: Outcome::Unusual },
-            });
-        }
-        Self { of_state, starts: IdVec::clone(&modes), nodes }
+        Self { of_situation, terminals, starts: IdVec::clone(&modes), nodes }
     }
 
     /// Does what the generated code for the modes does.
@@ -142,12 +130,12 @@ impl Modes {
     pub(crate) fn scan(
         &self,
         dfa: &ll1_tables::Dfa,
-        (state, touches): (ll1_tables::StateId, bool),
+        (situation, touches): (ll1_tables::Situation, bool),
         takes: &dyn Fn(TerminalId) -> bool,
         text: &str,
         mut at: usize,
     ) -> (TerminalId, usize) {
-        let mut node = self.starts[self.of_state[state.0 as usize][usize::from(touches)]];
+        let mut node = self.starts[self.of_situation[situation.index(self.terminals)][usize::from(touches)]];
         loop {
             node = match &self.nodes[node] {
                 ModeNode::Ask { terminal, next } => next[usize::from(takes(*terminal))],
@@ -207,6 +195,22 @@ impl Builder<'_> {
 
     fn matches(&self, runner: &Runner) -> bool {
         self.lexer.states[runner.state].accepts.is_some()
+    }
+
+    /// The race of the contenders that may be takeable, less the plain ones that could not change its outcome.
+    fn start(&mut self, verdicts: &Verdicts, touches: bool) -> LexState {
+        let all = self.lexer.contenders.iter().enumerate();
+        let possible = all
+            .filter(|(_, it)| verdicts.taken.contains(it.terminal) && (touches || it.presence != Presence::Touching));
+        let terminals: TerminalSet = possible.clone().map(|(_, it)| it.terminal).collect();
+        let relevant =
+            possible.filter(|(_, it)| it.presence != Presence::Everywhere || it.outruns.overlaps(&terminals));
+        let runners = relevant.map(|(contender, it)| Runner {
+            contender,
+            state: it.start,
+            is_sure: !verdicts.refused.contains(it.terminal),
+        });
+        self.add(Race { runners: runners.collect(), is_on: false })
     }
 
     /// The node of a race, which is that of the empty one if no contextual terminal can match any more.

@@ -6,7 +6,7 @@
 
 use crate::fuse::Automaton;
 use crate::support::{Map, TerminalSet};
-use ll1_tables::{CallId, Cell, CellId, StateId, Step, TerminalId};
+use ll1_tables::{CallId, Cell, CellId, Situation, StateId, Step, TerminalId};
 
 /// The terminals that some stack takes, and those that some stack refuses. One in both sets has to be asked about.
 #[derive(Clone, Default)]
@@ -24,6 +24,8 @@ struct Row {
     below: Verdicts,
     /// For each distinct cell, the states that it pushes and then the one that it goes to.
     moves: Vec<Vec<StateId>>,
+    /// Each terminal that it consumes, with the state after that unless it returns.
+    shifts: Vec<(TerminalId, Option<StateId>)>,
 }
 
 impl Row {
@@ -35,8 +37,9 @@ impl Row {
     }
 }
 
-/// The verdicts of each state on the terminals of `wanted`. The grammar has `terminals` in all.
-pub(super) fn verdicts(automaton: &Automaton, terminals: usize, wanted: &TerminalSet) -> Vec<(StateId, Verdicts)> {
+/// The verdicts on the terminals of `wanted`: those of each state, and then, if there are forks, those after each of the
+/// grammar's `terminals`.
+pub(super) fn verdicts(automaton: &Automaton, terminals: usize, wanted: &TerminalSet) -> Vec<(Situation, Verdicts)> {
     let states = || automaton.states.iter().map(|&(state, _)| state);
     let mut rows: Map<_, _> = states().map(|state| (state, row(automaton, state, terminals, wanted))).collect();
     let mut pending: Vec<_> = states().rev().collect();
@@ -53,7 +56,20 @@ pub(super) fn verdicts(automaton: &Automaton, terminals: usize, wanted: &Termina
             }
         }
     }
-    states().map(|state| (state, rows[&state].verdicts())).collect()
+    let mut found: Vec<_> = states().map(|state| (Situation::At(state), rows[&state].verdicts())).collect();
+
+    // Several branches are alive at a fork, so nothing is sure.
+    let mut after = vec![Verdicts { taken: TerminalSet::default(), refused: wanted.clone() }; terminals];
+    if !automaton.forks.is_empty() {
+        for row in states().map(|state| &rows[&state]) {
+            for &(terminal, next) in &row.shifts {
+                let taken = next.map_or_else(|| row.below.taken.clone(), |next| rows[&next].verdicts().taken);
+                after[terminal.index()].taken.add_all(&taken);
+            }
+        }
+        found.extend((0..).map(|index| Situation::After(TerminalId(index))).zip(after));
+    }
+    found
 }
 
 fn row(automaton: &Automaton, state: StateId, terminals: usize, wanted: &TerminalSet) -> Row {
@@ -67,6 +83,9 @@ fn row(automaton: &Automaton, state: StateId, terminals: usize, wanted: &Termina
                 (false, true) => row.passed.insert(terminal),
                 (false, false) => row.own.refused.insert(terminal),
             }
+        }
+        for cell in cells.iter().filter(|cell| matches!(cell.step, Step::Shift | Step::ShiftReturn)) {
+            row.shifts.push((terminal, (cell.step == Step::Shift).then_some(cell.next)));
         }
         for chain in cells.into_iter().map(|cell| automaton.successors(cell)) {
             if !row.moves.contains(&chain) {

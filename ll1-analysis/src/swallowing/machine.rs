@@ -52,11 +52,11 @@ impl<'a> Machine<'a> {
         self.stacks[0].iter().rev().copied().collect()
     }
 
-    /// As much of that as the next two tokens can reach. Machines that agree on it are in the same situation.
+    /// As much of that as the next three tokens can reach. Machines that agree on it are in the same situation.
     pub fn situation(&self) -> Vec<Symbol> {
         let mut required = 0;
         let within_reach = |symbol: &Symbol| {
-            let is_reached = required < 2;
+            let is_reached = required < 3;
             required += usize::from(!self.analysis.sets.is_nullable(symbol));
             is_reached
         };

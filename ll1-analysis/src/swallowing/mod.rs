@@ -158,7 +158,8 @@ impl<'a> Search<'a> {
             // A name that runs on from a keyword is how keywords are reserved.
             let next = ends.partition_point(|&(end, _)| end <= refusal.start);
             let is_keyword = ends.get(next + 1).is_some_and(|&(_, joins)| joins);
-            if self.swallowers.contains(refusal.terminal)
+            if (at..=at + 1).contains(&next)
+                && self.swallowers.contains(refusal.terminal)
                 && !is_keyword
                 && let Some(fix) = self.fix(start, &text, &refusal)
             {

@@ -84,11 +84,12 @@ impl Context<'_> {
     /// The part of the lexer that follows the parser, if the grammar needs one.
     fn modes(&self) -> Option<TokenStream> {
         let lexer = &self.compilation.lexer;
-        let Modes { of_state, starts, nodes } = &lexer.modes;
+        let Modes { of_situation, terminals, starts, nodes } = &lexer.modes;
         if nodes.is_empty() {
             return None;
         }
-        let table: Vec<_> = of_state.iter().flatten().flat_map(|mode| (mode.index() as u16).to_le_bytes()).collect();
+        let table: Vec<_> =
+            of_situation.iter().flatten().flat_map(|mode| (mode.index() as u16).to_le_bytes()).collect();
         let classes = Classes::new(&lexer.alphabet);
         let node = |(id, node): (LexState, &ModeNode)| match node {
             _ if id == LexState::default() => {
@@ -107,18 +108,19 @@ impl Context<'_> {
             }
         };
         let (table, body) = (chunks(&table), emit(&nodes.entries().map(node).collect()));
+        let terminals = number(*terminals);
         Some(code! {
             const CONTEXTUAL: bool = true;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn scan_contextual(
                 self,
-                (parser, touches): (rt::StateId, bool),
+                (situation, touches): (rt::Situation, bool),
                 takes: impl Fn(rt::TerminalId) -> bool,
                 text: &str,
                 start: usize,
             ) -> (rt::TerminalId, usize) {
-                let mode = u16::from_le_bytes(#table[2 * parser.0 as usize + usize::from(touches)]);
+                let mode = u16::from_le_bytes(#table[2 * situation.index(#terminals) + usize::from(touches)]);
                 let (bytes, mut at) = (text.as_bytes(), start);
                 #body
             }

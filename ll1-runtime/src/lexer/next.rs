@@ -34,8 +34,8 @@ pub(crate) fn lexeme<L: TextLanguage>(
 fn scan<L: TextLanguage>(language: L, text: &str, at: Position, outlook: impl Outlook + Copy) -> (TerminalId, usize) {
     let start = at.offset;
     if L::CONTEXTUAL && !language.dfa().contenders.is_empty() {
-        let Some(state) = outlook.state() else { return (TerminalId::INVALID, start) };
-        match language.scan_contextual((state, at.touches), move |terminal| outlook.takes(terminal), text, start) {
+        let mode = (outlook.situation(), at.touches);
+        match language.scan_contextual(mode, move |terminal| outlook.takes(terminal), text, start) {
             (TerminalId::NONE, end) if end == start || end - start <= FORGETTABLE_BYTES && end < text.len() => {}
             // A long failure has to be remembered, and one at the end of the text may be no failure.
             (TerminalId::NONE, _) => return (TerminalId::INVALID, start),

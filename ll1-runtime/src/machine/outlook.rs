@@ -4,12 +4,15 @@
 //! on the real stack.
 
 use super::{Frames, Place, Probe};
-use ll1_tables::{StateId, Table, TerminalId};
+use ll1_tables::{Cell, Situation, Step, Table, TerminalId};
+
+/// A walk down the stack leaves its answer on one in so many frames.
+const FRAMES_PER_NOTE: usize = 16;
 
 /// The parser as it stands just before some token.
 pub(crate) trait Outlook {
-    /// The parser's state, unless a fork has yet to decide what it is.
-    fn state(&self) -> Option<StateId>;
+    /// What is known without looking at the stack.
+    fn situation(&self) -> Situation;
 
     /// Whether the parser could take `terminal` next.
     fn takes(&self, terminal: TerminalId) -> bool;
@@ -22,8 +25,8 @@ pub(crate) struct Blind;
 
 #[cfg(feature = "alloc")]
 impl Outlook for Blind {
-    fn state(&self) -> Option<StateId> {
-        None
+    fn situation(&self) -> Situation {
+        Situation::After(TerminalId::END)
     }
 
     fn takes(&self, _: TerminalId) -> bool {
@@ -41,13 +44,13 @@ pub(super) struct AtRest<'a> {
 
 impl Outlook for AtRest<'_> {
     #[inline(always)]
-    fn state(&self) -> Option<StateId> {
-        Some(self.place.state)
+    fn situation(&self) -> Situation {
+        Situation::At(self.place.state)
     }
 
     #[inline(always)]
     fn takes(&self, terminal: TerminalId) -> bool {
-        takes_at(self.table, self.frames, self.place, &[], terminal)
+        takes_at(self.table, self.frames, self.place, terminal)
     }
 }
 
@@ -62,20 +65,49 @@ pub(super) struct AtFork<'a> {
 
 impl Outlook for AtFork<'_> {
     #[inline(always)]
-    fn state(&self) -> Option<StateId> {
-        None
+    fn situation(&self) -> Situation {
+        Situation::After(self.first)
     }
 
     #[inline(always)]
     fn takes(&self, terminal: TerminalId) -> bool {
-        takes_at(self.table, self.frames, self.place, &[self.first], terminal)
+        takes_second(self.table, self.frames, self.place, self.first, terminal)
     }
 }
 
 /// Its arguments come one by one, so that the driver's place needs no address.
 #[inline(never)]
-fn takes_at(table: &Table, frames: &Frames, place: Place, before: &[TerminalId], terminal: TerminalId) -> bool {
-    Probe::new(table, frames, place).expects(before, terminal)
+fn takes_at(table: &Table, frames: &Frames, Place { mut state, height: top }: Place, terminal: TerminalId) -> bool {
+    let mut height = top;
+    let answer = loop {
+        let step = match table.lookup(state, terminal).1 {
+            fork @ Cell { step: Step::Fork, .. } => {
+                let steps = table.fork(fork).branches().map(|id| table.cell(id).step);
+                steps.max_by_key(|&step| (step != Step::Reject, step != Step::Return)).unwrap_or(Step::Reject)
+            }
+            cell => cell.step,
+        };
+        if step != Step::Return {
+            break step != Step::Reject;
+        }
+        height -= 1;
+        if let Some(answer) = frames.note(height).and_then(|note| note.recall(terminal)) {
+            break answer;
+        }
+        state = frames.get(height).state();
+    };
+
+    // Frames that can all end here may pile up, as those of `a ^ b ^ c` do. Notes keep the next walk short.
+    let mut from = height + FRAMES_PER_NOTE;
+    while let Some(noted) = (from..top).find(|&at| frames.note(at).is_some_and(|note| note.keep(terminal, answer))) {
+        from = noted + FRAMES_PER_NOTE;
+    }
+    answer
+}
+
+#[inline(never)]
+fn takes_second(table: &Table, frames: &Frames, place: Place, first: TerminalId, terminal: TerminalId) -> bool {
+    Probe::new(table, frames, place).expects(&[first], terminal)
 }
 
 /// The outlook of a probe, past terminals that it has not consumed yet.
@@ -86,8 +118,8 @@ pub(super) struct Beyond<'a> {
 }
 
 impl Outlook for Beyond<'_> {
-    fn state(&self) -> Option<StateId> {
-        self.before.is_empty().then(|| self.probe.state())
+    fn situation(&self) -> Situation {
+        self.before.last().map_or(Situation::At(self.probe.state()), |&last| Situation::After(last))
     }
 
     fn takes(&self, terminal: TerminalId) -> bool {
