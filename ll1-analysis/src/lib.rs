@@ -51,6 +51,7 @@ pub fn compile(grammar: &Grammar, mut diagnostics: Vec<Diagnostic>) -> Compilati
     if analysis.has_faults() {
         diagnostics.extend(explain::explain(grammar, &analysis, &Samples::new(grammar, &lexer)));
     }
+    diagnostics.extend(explain::warn(grammar, &analysis));
     let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
     let automaton =
         is_sound.then(|| Automaton::new(grammar, &analysis).map_err(|error| diagnostics.push(*error)).ok()).flatten();
@@ -65,14 +66,14 @@ pub fn compile(grammar: &Grammar, mut diagnostics: Vec<Diagnostic>) -> Compilati
 
 /// The passes from the grammar as written to its predictive table.
 pub fn analyse(grammar: &Grammar) -> Analysis {
-    analyse_within(grammar, limits::LOOKAHEAD_STEPS)
+    analyse_within(grammar, limits::LOOKAHEAD_STEPS, limits::SUBSET_STEPS)
 }
 
-fn analyse_within(grammar: &Grammar, lookahead_steps: usize) -> Analysis {
+fn analyse_within(grammar: &Grammar, lookahead_steps: usize, subset_steps: usize) -> Analysis {
     let mut lowered = lower::lower(grammar, &support::Set::default());
     let flaws = Flaws::take(&mut lowered);
     let factored = rewrite::unwind_and_factor(grammar, lowered);
     let analysis = Analysis::new(factored, lookahead_steps);
-    let analysis = rewrite::run_side_by_side(analysis, lookahead_steps);
+    let analysis = rewrite::run_side_by_side(analysis, lookahead_steps, subset_steps);
     Analysis { flaws, ..analysis }
 }

@@ -24,6 +24,11 @@ const CASES: &[(&str, usize)] = &[
         3,
     ),
     (r#"pub rule s = "use" (N "as" N | N)+ % "," ";";"#, 3),
+    (
+        r#"pub rule s = "[" t ","? "]";
+        rule t = N ("," N)*;"#,
+        3,
+    ),
     (r#"pub rule s = "is" "not" "null" | "is" "not" "true";"#, 3),
     (r#"pub rule s = "[" N* % "," ","? "]";"#, 2),
     (
@@ -77,6 +82,7 @@ fn follow(advice: &str, rules: &str) -> String {
         (None, [attribute, name]) if attribute.starts_with('#') => {
             edit_rule(name, &|line| format!("{attribute} {line}"))
         }
+        (None, [attribute]) => rules.lines().map(|line| format!("{attribute} {line}")).collect(),
         (None, [element, attribute]) => rules.replace(element, &format!("{attribute} {element}")),
         _ => panic!("cannot follow: {advice}"),
     }

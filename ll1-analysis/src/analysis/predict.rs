@@ -3,7 +3,7 @@
 
 use super::Sets;
 use super::lookahead::Lookahead;
-use super::starvation::{Seizure, Starved, starved};
+use super::starvation::{Muted, Seizure, Starved, starved};
 use crate::diagnostic::Site;
 use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Production, Standing, Symbol};
@@ -17,6 +17,8 @@ pub struct Prediction {
     pub cells: IdVec<NonterminalId, Vec<TerminalSet>>,
     /// The contests that nothing settles.
     pub conflicts: Vec<Conflict>,
+    /// The contests that `#[rewrite]` would settle, or has put aside until others are mended.
+    pub(crate) excused: Vec<Conflict>,
     /// The production that derives ε.
     pub(crate) empty: IdVec<NonterminalId, Option<usize>>,
     /// The cells that lookahead decides, with their productions in order of priority.
@@ -29,6 +31,8 @@ pub struct Prediction {
     pub(crate) shadowed: Vec<(NonterminalId, usize, Site)>,
     /// Each production that priority keeps from ever being completed.
     pub(crate) starved: Vec<Starved>,
+    /// Each option that priority keeps from ever being taken.
+    pub(crate) muted: Vec<Muted>,
 }
 
 /// Two productions that claim the same cells.
@@ -94,12 +98,14 @@ impl Prediction {
         let table = Self {
             cells: plain.nonterminals.entries().map(directors).collect(),
             conflicts: Vec::new(),
+            excused: Vec::new(),
             empty: plain.nonterminals.map(|_| None),
             forks: Map::default(),
             uncertain: TerminalSet::default(),
             idle: Vec::new(),
             shadowed: Vec::new(),
             starved: Vec::new(),
+            muted: Vec::new(),
         };
         // Looking ahead into left recursion would not end.
         let mut starters = sets.corners.map(|_| Vec::new());
@@ -123,7 +129,7 @@ impl Prediction {
             }
         }
         if referee.table.shadowed.is_empty() && !referee.seized.is_empty() {
-            referee.table.starved = starved(plain, sets, &referee.table, &referee.seized);
+            (referee.table.starved, referee.table.muted) = starved(plain, sets, &referee.table, &referee.seized);
         }
         referee.table
     }

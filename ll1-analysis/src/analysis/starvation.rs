@@ -2,7 +2,7 @@
 
 use super::{Prediction, Sets};
 use crate::diagnostic::Site;
-use crate::plain::{NonterminalId, Plain, Symbol};
+use crate::plain::{Choice, NonterminalId, Origin, Plain, Symbol};
 use crate::support::{TerminalSet, propagate, reachable};
 use ll1_tables::TerminalId;
 
@@ -16,8 +16,21 @@ pub(crate) struct Starved {
     pub attribute: Site,
 }
 
+/// An option that is never taken, because what comes before it takes every token that it can start with.
+pub(crate) struct Muted {
+    pub option: Origin,
+    pub terminal: TerminalId,
+    pub attribute: Site,
+}
+
+/// The options are only those under `#[rewrite]`, which could have served both without the attribute.
 /// Finds no more than [`limits::ERRORS`](crate::limits::ERRORS), and only those that are certain.
-pub(super) fn starved(plain: &Plain, sets: &Sets, table: &Prediction, seized: &[Seizure]) -> Vec<Starved> {
+pub(super) fn starved(
+    plain: &Plain,
+    sets: &Sets,
+    table: &Prediction,
+    seized: &[Seizure],
+) -> (Vec<Starved>, Vec<Muted>) {
     let contested: TerminalSet = seized.iter().map(|&(_, terminal, _)| terminal).collect();
     // The contested terminals before which each nonterminal can end.
     let mut may_end = plain.nonterminals.map(|_| TerminalSet::default());
@@ -31,21 +44,37 @@ pub(super) fn starved(plain: &Plain, sets: &Sets, table: &Prediction, seized: &[
     }
     propagate(&last_symbols, &mut may_end);
 
-    let mut found = Vec::new();
+    let culprit = |id: NonterminalId, terminal: TerminalId| {
+        let ends = (contested.contains(terminal) && !may_end[id].contains(terminal))
+            .then(|| reachable(&last_symbols, [id]))?;
+        seized.iter().find(|&&(row, column, _)| ends[row] && column == terminal).map(|&(.., attribute)| attribute)
+    };
+    let (mut starved, mut muted) = (Vec::new(), Vec::new());
     for (head, index, production) in plain.productions().filter(|&(head, ..)| sets.used[head]) {
         let mut before = None;
         for symbol in production.symbols.iter().filter(|symbol| !symbol.is_marker()) {
-            if let (Some(&Symbol::Nonterminal(id, _)), &Symbol::Terminal(terminal, _)) =
-                (before.replace(symbol), symbol)
-                && contested.contains(terminal)
-                && !may_end[id].contains(terminal)
-                && found.len() < crate::limits::ERRORS
-            {
-                let ends = reachable(&last_symbols, [id]);
-                let culprit = seized.iter().find(|&&(row, column, _)| ends[row] && column == terminal);
-                found.extend(culprit.map(|&(.., attribute)| Starved { head, production: index, terminal, attribute }));
+            let Some(&Symbol::Nonterminal(id, _)) = before.replace(symbol) else { continue };
+            match *symbol {
+                _ if starved.len() + muted.len() >= crate::limits::ERRORS => {}
+                Symbol::Terminal(terminal, _) => starved.extend(culprit(id, terminal).map(|attribute| Starved {
+                    head,
+                    production: index,
+                    terminal,
+                    attribute,
+                })),
+                Symbol::Nonterminal(next, _) if plain.nonterminals[head].rewrite && sets.nullable[next] => {
+                    let option = &plain.nonterminals[next].productions[0].origin;
+                    let mut seizures = sets.first[next].iter().map(|terminal| Some((terminal, culprit(id, terminal)?)));
+                    if let Some(Some((terminal, attribute))) = seizures.next()
+                        && option.choice == Choice::Repeat
+                        && seizures.all(|it| it.is_some())
+                    {
+                        muted.push(Muted { option: option.clone(), terminal, attribute });
+                    }
+                }
+                _ => {}
             }
         }
     }
-    found
+    (starved, muted)
 }

@@ -62,7 +62,8 @@ impl<'a> Explainer<'a> {
         } else if self.grammar.rules[nonterminal.owner].lookahead > 1 && readings == Readings::Distinct {
             error = error.note(format!("{} tokens of lookahead do not decide this", nonterminal.lookahead));
         }
-        error.help = self.checker.for_conflict(conflict, readings);
+        error.help =
+            self.checker.for_conflict(conflict, self.home(conflict.nonterminal, clash.sides[0].origin.site), readings);
         Some(if readings == Readings::Ambiguous { error } else { self.note_abandoned(error, nonterminal.owner) })
     }
 

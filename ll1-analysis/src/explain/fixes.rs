@@ -1,31 +1,23 @@
-//! Fixes. Each is applied to a copy of the grammar and analysed again, and is offered only if it works.
+//! The fixes that are worth a trial for each fault, and their wording.
 
 use super::edit::{edit_elements, edit_sequences};
 use super::restate;
-use crate::analysis::{Analysis, Conflict};
+use super::sides::{origins, sides};
+use super::trials::{Checker, Target};
+use crate::analysis::Conflict;
 use crate::diagnostic::Site;
 use crate::model::{ElementKind, Grammar, Notation, Rule, RuleId};
 use crate::plain::{Choice, Origin};
-use crate::support::{Set, TerminalSet};
-use ll1_tables::MAX_LOOKAHEAD;
+use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
-/// The symbols that may be analysed in all to check fixes, and the steps of lookahead for each check.
-const BUDGET: usize = 500_000;
-const LOOKAHEAD_STEPS: usize = 20_000;
 /// A restated rule longer than this is no help, and one wider than that gets a line for each alternative.
 const MAX_PRINTED: usize = 600;
 const MAX_WIDTH: usize = 100;
 
-const OPERATORS: &str = "declare the operators, with a higher level for one that binds tighter";
+/// The other repetitions of a rule on which `#[greedy]` is tried.
+const MAX_OTHERS: usize = 4;
 
-pub(super) struct Checker<'a> {
-    grammar: &'a Grammar,
-    analysis: &'a Analysis,
-    faulty: Set<RuleId>,
-    /// What one check costs at least.
-    size: usize,
-    budget: usize,
-}
+const OPERATORS: &str = "declare the operators, with a higher level for one that binds tighter";
 
 /// What the two sides of a conflict make of its example.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,75 +28,7 @@ pub(super) enum Readings {
     Distinct,
 }
 
-/// What has to go away.
-#[derive(Clone, Copy)]
-enum Target<'a> {
-    Conflict(&'a Conflict),
-    /// Every fault of these rules, which are sorted.
-    Cycle(&'a [RuleId]),
-}
-
-fn size(analysis: &Analysis) -> usize {
-    1000 + analysis.plain.productions().map(|(.., production)| 1 + production.symbols.len()).sum::<usize>()
-}
-
-fn origins<'a>(analysis: &'a Analysis, conflict: &Conflict) -> [&'a Origin; 2] {
-    conflict.productions.map(|index| &analysis.plain.nonterminals[conflict.nonterminal].productions[index].origin)
-}
-
 impl<'a> Checker<'a> {
-    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
-        let faulty = analysis.faults().map(|(rule, _)| rule).collect();
-        Self { grammar, analysis, faulty, size: size(analysis), budget: BUDGET }
-    }
-
-    /// Takes one pass over the grammar out of the budget. False if there is not enough left.
-    pub fn spend_a_pass(&mut self) -> bool {
-        self.budget.checked_sub(self.size).map(|left| self.budget = left).is_some()
-    }
-
-    /// Whether making `change` to each rule removes the target, and breaks nothing that was sound.
-    fn works(&mut self, target: Target, change: impl Fn(&mut Rule)) -> bool {
-        if !self.spend_a_pass() {
-            return false;
-        }
-        let mut grammar = self.grammar.clone();
-        grammar.rules.ids().for_each(|id| change(&mut grammar.rules[id]));
-        let after = crate::analyse_within(&grammar, LOOKAHEAD_STEPS);
-        self.budget = self.budget.saturating_sub(size(&after).saturating_sub(self.size) + after.work);
-
-        let is_gone = match target {
-            Target::Cycle(rules) => after.faults().all(|(rule, _)| rules.binary_search(&rule).is_err()),
-            Target::Conflict(conflict) => self.is_settled(conflict, &after),
-        };
-        is_gone
-            && after.flaws.lowering_errors.len() <= self.analysis.flaws.lowering_errors.len()
-            && after.faults().all(|(rule, _)| self.faulty.contains(&rule))
-    }
-
-    /// Whether the conflict's rule is left with nothing but other conflicts that it had before. Factoring alternatives
-    /// that match the same input only moves their conflict to another token.
-    fn is_settled(&self, target: &Conflict, after: &Analysis) -> bool {
-        let owner = |analysis: &Analysis, conflict: &Conflict| analysis.plain.nonterminals[conflict.nonterminal].owner;
-        let sites = |analysis: &Analysis, conflict: &Conflict| origins(analysis, conflict).map(|origin| origin.site);
-        let (before, rule) = (self.analysis, owner(self.analysis, target));
-        let (mut other_sites, mut other_terminals) = (Set::default(), TerminalSet::default());
-        for other in before.prediction.conflicts.iter().filter(|it| owner(before, it) == rule) {
-            if sites(before, other) != sites(before, target) {
-                other_sites.insert(sites(before, other));
-                other_terminals.add_all(&other.terminals);
-            }
-        }
-        let is_old = |conflict: &Conflict| {
-            let terminals = &conflict.terminals;
-            let on_other_terminals = !terminals.is_empty()
-                && terminals.iter().all(|it| other_terminals.contains(it) && !target.terminals.contains(it));
-            on_other_terminals || other_sites.contains(&sites(after, conflict))
-        };
-        after.faults().all(|(faulty, terminals)| faulty != rule || terminals.is_some())
-            && after.prediction.conflicts.iter().filter(|it| owner(after, it) == rule).all(is_old)
-    }
-
     /// The name of a rule as it is declared, which for an instance is without the arguments.
     fn declared_name(&self, id: RuleId) -> &'a str {
         &self.grammar.kinds[self.grammar.alternatives[self.grammar.rules[id].alternatives[0].id]]
@@ -113,7 +37,7 @@ impl<'a> Checker<'a> {
     /// Whether an attribute works. It reaches every instance of the rule.
     fn attribute_works(&mut self, id: RuleId, target: Target, put: impl Fn(&mut Rule)) -> bool {
         let site = self.grammar.rules[id].site;
-        self.works(target, |rule| Some(rule).filter(|rule| rule.site == site).into_iter().for_each(&put))
+        self.works(target, &|rule| Some(rule).filter(|rule| rule.site == site).into_iter().for_each(&put))
     }
 
     fn restated(
@@ -146,29 +70,52 @@ impl<'a> Checker<'a> {
         format!("{visibility}rule {} =\n        {};", rule.name, alternatives.join("\n      | "))
     }
 
+    /// The rule's own attribute may not be enough, since the rule that uses it can be the one that has to change.
     fn rewritten(&mut self, id: RuleId, target: Target) -> Option<String> {
-        let works = !self.grammar.rules[id].rewrite && self.attribute_works(id, target, |rule| rule.rewrite = true);
-        let name = self.declared_name(id);
-        works.then(|| format!("put `#[rewrite]` on `{name}`, and keep the rule and its actions as they are"))
+        if !self.grammar.rules[id].rewrite && self.attribute_works(id, target, |rule| rule.rewrite = true) {
+            let name = self.declared_name(id);
+            return Some(format!("put `#[rewrite]` on `{name}`, and keep the rule and its actions as they are"));
+        }
+        let advice = "put `#[rewrite]` on the module, and keep the rules and their actions as they are";
+        self.rewriting_all_works(target).then(|| advice.into())
     }
 
-    fn with_lookahead(&mut self, id: RuleId, target: Target) -> Option<String> {
-        let mut longer = self.grammar.rules[id].lookahead + 1..=MAX_LOOKAHEAD;
-        let k = longer.find(|&k| self.attribute_works(id, target, |rule| rule.lookahead = k))?;
+    fn with_lookahead(&mut self, id: RuleId, conflict: &Conflict) -> Option<String> {
+        let Rule { site, lookahead, .. } = self.grammar.rules[id];
+        let mut decides = |k: &usize| {
+            self.works_past_recursion(conflict, &|rule| {
+                rule.lookahead = if rule.site == site { *k } else { rule.lookahead }
+            })
+        };
+        // The least is the likeliest and the cheapest. If the most does not do either, nothing between them will.
+        let mut longer = lookahead + 1..=MAX_LOOKAHEAD;
+        let k = longer.next().filter(&mut decides).or_else(|| {
+            let most = longer.next_back().filter(&mut decides)?;
+            Some(longer.find(decides).unwrap_or(most))
+        })?;
         let name = self.declared_name(id);
         Some(format!("put `#[lookahead({k})]` on `{name}`: {k} tokens of lookahead would decide this"))
     }
 
-    /// Priority goes to the side that consumes, if it can.
-    fn with_priority(&mut self, conflict: &Conflict, readings: Readings) -> Option<String> {
-        let productions = &self.analysis.plain.nonterminals[conflict.nonterminal].productions;
-        let mut sides = conflict.productions.map(|index| &productions[index]);
-        if sides.map(|side| self.analysis.sets.first_of(&side.symbols).1) == [true, false] {
+    /// Priority goes to the side that consumes, if it can. An ambiguity may also lie in a later choice of the rule.
+    fn with_priority(&mut self, id: RuleId, conflict: &Conflict, readings: Readings) -> Option<String> {
+        let Self { analysis, .. } = *self;
+        let mut sides = sides(analysis, conflict, conflict.terminals.iter().next().unwrap_or(TerminalId::END));
+        if sides.each_ref().map(|side| analysis.sets.first_of(&side.symbols).1) == [true, false] {
             sides.reverse();
         }
-        let mut origins = sides.into_iter().map(|side| &side.origin).filter(|origin| origin.choice != Choice::Stop);
+        let is_later = |origin: &&Origin| {
+            origin.choice == Choice::Repeat && sides.iter().all(|side| side.origin.site < origin.site)
+        };
+        let own = analysis
+            .plain
+            .productions()
+            .filter(|it| analysis.plain.nonterminals[it.0].owner == id && analysis.plain.nonterminals[it.0].rewrite);
+        let later = own.map(|(.., production)| &production.origin).filter(is_later).take(MAX_OTHERS);
+        let origins = sides.iter().map(|side| &side.origin).filter(|origin| origin.choice != Choice::Stop);
         let Origin { text, choice, .. } = origins
-            .find(|origin| self.works(Target::Conflict(conflict), |rule| favour(rule, origin.site, origin.choice)))?;
+            .chain(later)
+            .find(|origin| self.works(Target::Conflict(conflict), &|rule| favour(rule, origin.site, origin.choice)))?;
         let cost = if readings == Readings::Distinct { ", which rules out the other choice" } else { "" };
         Some(match choice {
             Choice::Repeat => format!("if `{text}` should always go on when it can, put `#[greedy]` on it{cost}"),
@@ -186,9 +133,13 @@ impl<'a> Checker<'a> {
         ])
     }
 
-    pub fn for_conflict(&mut self, conflict: &Conflict, readings: Readings) -> Vec<String> {
-        let (id, target) = (self.analysis.plain.nonterminals[conflict.nonterminal].owner, Target::Conflict(conflict));
-        let sites = origins(self.analysis, conflict).map(|origin| origin.site);
+    /// `home` is the rule in which the conflict is written.
+    pub fn for_conflict(&mut self, conflict: &Conflict, home: RuleId, readings: Readings) -> Vec<String> {
+        self.focused(conflict, home, &|checker, conflict| checker.fixes(conflict, home, readings))
+    }
+
+    fn fixes(&mut self, conflict: &Conflict, id: RuleId, readings: Readings) -> Vec<String> {
+        let (target, sites) = (Target::Conflict(conflict), origins(self.analysis, conflict).map(|origin| origin.site));
         let mut fixes = vec![self.restated(id, target, OPERATORS, restate::with_operators)];
         if readings == Readings::Ambiguous {
             let once = |grammar: &Grammar, id| restate::without_duplicate(grammar, id, sites);
@@ -200,12 +151,12 @@ impl<'a> Checker<'a> {
                 self.restated(id, target, trailing, restate::with_trailing_separator),
                 self.restated(id, target, "factor out the common start", factored),
                 self.rewritten(id, target),
-                self.with_lookahead(id, target),
+                self.with_lookahead(id, conflict),
             ]);
         }
         // Priority drops sentences or readings, so it is the last resort.
         if fixes.iter().all(Option::is_none) {
-            fixes.push(self.with_priority(conflict, readings));
+            fixes.push(self.with_priority(id, conflict, readings));
         }
         alternatives(fixes)
     }

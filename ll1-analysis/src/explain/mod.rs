@@ -8,6 +8,7 @@ mod fixes;
 mod recursion;
 mod restate;
 mod sides;
+mod trials;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Site};
@@ -17,8 +18,8 @@ use crate::model::{Count, ElementKind, Grammar, RuleId, TerminalKind};
 use crate::plain::{Choice, NonterminalId, Origin, Standing};
 use crate::support::{Id, Map, Set};
 use example::Router;
-use fixes::Checker;
 use ll1_tables::TerminalId;
+use trials::Checker;
 
 struct Explainer<'a> {
     grammar: &'a Grammar,
@@ -103,6 +104,17 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples)
     let mut said = Set::default();
     errors.retain(|error| said.insert((error.site, error.message.clone())));
     errors
+}
+
+/// What is doubtful in a grammar, and no fault.
+pub(crate) fn warn(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
+    let mut seen = Set::default();
+    let warnings = analysis.prediction.muted.iter().filter(|it| seen.insert(it.option.site)).map(|muted| {
+        let (option, token) = (bare(&muted.option), grammar.print_terminal(muted.terminal));
+        let message = format!("this takes every `{token}`, so the `{option}` after it is never taken");
+        Diagnostic::warning(muted.attribute, message).help("remove it, and `#[rewrite]` lets a later token decide")
+    });
+    warnings.collect()
 }
 
 /// The text of a repetition without the attribute that a message is about.

@@ -40,12 +40,39 @@ ll1::grammar! {
 }
 
 ll1::grammar! {
-    #[rewrite]
     mod recursion_then_its_own_token {
         skip " ";
         token NAME = "[a-z]+";
         pub rule import = "use" path "." "*";
+        #[rewrite]
         rule path = path "." NAME | NAME;
+    }
+}
+
+ll1::grammar! {
+    #[rewrite]
+    mod reported_where_it_is {
+        skip " ";
+        pub rule top = (s | "{" "x" "}")+;
+        rule s = a | b;
+        rule a = "d" "p";
+        rule b = "d" "t" "{" "x" "}" | "d" "t";
+    }
+}
+
+ll1::grammar! {
+    #[rewrite]
+    mod ambiguous_further_on {
+        skip " ";
+        pub rule s = "a"* "b" "b" | "a" "a" "b"+;
+    }
+}
+
+ll1::grammar! {
+    #[rewrite]
+    mod starved_option {
+        skip " ";
+        pub rule list = "[" "x" #[greedy] ("," "x")* ","? "]";
     }
 }
 

@@ -41,10 +41,10 @@ struct Rounds<'a> {
     steps_left: usize,
 }
 
-pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize) -> Analysis {
+pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subset_steps: usize) -> Analysis {
     let analyse = |plain| Analysis::new(plain, lookahead_steps);
     let is_needed = !given.prediction.conflicts.is_empty() || !given.prediction.shadowed.is_empty();
-    if !is_needed || !given.plain.nonterminals.iter().any(|it| it.rewrite) {
+    if !is_needed || subset_steps == 0 || !given.plain.nonterminals.iter().any(|it| it.rewrite) {
         return given;
     }
     let reopened = without_shadows(&given).map(analyse);
@@ -55,7 +55,7 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize) -> A
         trails: Trails::new(),
         rewritten: Vec::new(),
         abandoned: Vec::new(),
-        steps_left: limits::SUBSET_STEPS,
+        steps_left: subset_steps,
     };
     let mut outcome = analyse(rounds.rewrite(&given));
     while rounds.learn(&outcome) {
@@ -65,12 +65,17 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize) -> A
     let is_ambiguous = rounds.ambiguities().next().is_some();
     if !outcome.prediction.conflicts.is_empty() && !given.plain.history.spare_lookahead.is_empty() {
         outcome = analyse(with_spare_lookahead(outcome.plain));
-        if !outcome.prediction.conflicts.is_empty() && !is_ambiguous {
+        let may_look_ahead =
+            |it: &Conflict| given.plain.history.spare_lookahead.iter().any(|row| row.0 == it.nonterminal);
+        if !outcome.prediction.conflicts.is_empty()
+            && !is_ambiguous
+            && given.prediction.conflicts.iter().all(may_look_ahead)
+        {
             let by_lookahead = analyse(with_spare_lookahead(given.plain.clone()));
             outcome = if by_lookahead.prediction.conflicts.is_empty() { by_lookahead } else { outcome };
         }
     }
-    let work = limits::SUBSET_STEPS - rounds.steps_left;
+    let work = subset_steps - rounds.steps_left;
     if outcome.prediction.conflicts.is_empty() && !is_ambiguous {
         return Analysis { work, ..outcome };
     }
@@ -81,7 +86,8 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize) -> A
     sort_ids(&mut abandoned);
     given.plain.history.abandoned.append(&mut abandoned);
     given.prediction.shadowed.retain(|it| outcome.prediction.shadowed.contains(it));
-    given.prediction.conflicts = conflicts;
+    given.prediction.muted = outcome.prediction.muted;
+    given.prediction.excused = std::mem::replace(&mut given.prediction.conflicts, conflicts);
     Analysis { work, ..given }
 }
 

@@ -13,6 +13,10 @@ use crate::plain::{Marker, NonterminalId, Operation, Plain, Production, Role, St
 use crate::support::{Id, Map, Set, TerminalSet, sort_by_rank};
 use std::collections::VecDeque;
 
+/// States are made breadth-first for this long, which finds the shortest ambiguities. Then depth-first is the quick way
+/// to find that they have no end.
+const BREADTH_FIRST_STEPS: usize = 1500;
+
 /// One way to understand the input so far.
 #[derive(Clone, Default)]
 struct Reading {
@@ -90,7 +94,10 @@ impl<'a, 'b> Construction<'a, 'b> {
                 }
             }
         }
-        while let Some((id, readings, waiting)) = self.undefined.pop_front() {
+        let broad_until = self.steps_left.saturating_sub(BREADTH_FIRST_STEPS);
+        while let Some((id, readings, waiting)) =
+            if self.steps_left > broad_until { self.undefined.pop_front() } else { self.undefined.pop_back() }
+        {
             self.plain.nonterminals[id].productions = self.productions(id, readings, waiting)?;
         }
         self.plain.nonterminals[root].productions = productions;
