@@ -138,34 +138,9 @@ impl<'a> Expr<'a> {
         self
     }
 
-    pub fn suffixed(self, suffixes: Vec<Suffix<'a>>) -> Self {
-        if suffixes.is_empty() { self } else { Self::Suffixed(Box::new(self), suffixes) }
+    pub fn suffixed(mut self, suffix: Suffix<'a>) -> Self {
+        let Self::Suffixed(_, suffixes) = &mut self else { return Self::Suffixed(Box::new(self), vec![suffix]) };
+        suffixes.push(suffix);
+        self
     }
-}
-
-/// What follows the name or the parentheses that a call or an assignment starts with.
-#[derive(Default)]
-pub struct Rest<'a> {
-    pub suffixes: Vec<Suffix<'a>>,
-    /// The targets after the first, and the values.
-    pub assignment: Option<(Vec<Expr<'a>>, Vec<Expr<'a>>)>,
-}
-
-impl<'a> Rest<'a> {
-    pub fn after(mut self, mut suffixes: Vec<Suffix<'a>>) -> Self {
-        suffixes.append(&mut self.suffixes);
-        Self { suffixes, ..self }
-    }
-
-    pub fn into_statement(self, start: Expr<'a>) -> Statement<'a> {
-        let first = start.suffixed(self.suffixes);
-        match self.assignment {
-            Some((others, values)) => Statement::Assign { targets: prepend(first, others), values },
-            None => Statement::Call(first),
-        }
-    }
-}
-
-pub fn prepend<T>(first: T, others: Vec<T>) -> Vec<T> {
-    std::iter::once(first).chain(others).collect()
 }

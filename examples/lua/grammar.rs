@@ -32,13 +32,13 @@ ll1::grammar! {
               "return" values:expr* % "," ";"? => { values }
             | #[span(at)] !                    => { vec![Expr::Error(at)] };
 
-        // `#[rewrite]` factors out the starts that the two `for`s and the two `local`s share.
+        // Only its end tells a `var` from a `functioncall`. `#[rewrite]` reads both at once, and the two `for`s too.
         #[rewrite]
         #[label("a statement")]
         rule statement -> Statement<'input> =
               ";"                                       => { Statement::Empty }
-            | name:NAME rest:after_variable             => { rest.into_statement(Expr::Name(name)) }
-            | start:parenthesised rest:(indexed | called) => { rest.into_statement(start) }
+            | targets:var+ % "," "=" values:expr+ % "," => { Statement::Assign { targets, values } }
+            | call:functioncall                         => { Statement::Call(call) }
             | "::" name:NAME "::"                       => { Statement::Label(name) }
             | "break"                                   => { Statement::Break }
             | "goto" name:NAME                          => { Statement::Goto(name) }
@@ -49,8 +49,8 @@ ll1::grammar! {
                 => { Statement::If { branches, otherwise: otherwise.map(Box::new) } }
             | "for" name:NAME "=" start:expr "," limit:expr step:("," expr)? body:do_block
                 => { Statement::NumericFor(Box::new(NumericFor { name, start, limit, step, body })) }
-            | "for" name:NAME others:("," NAME)* "in" values:expr+ % "," body:do_block
-                => { Statement::GenericFor { names: prepend(name, others), values, body: Box::new(body) } }
+            | "for" names:NAME+ % "," "in" values:expr+ % "," body:do_block
+                => { Statement::GenericFor { names, values, body: Box::new(body) } }
             | "function" path:NAME+ % "." method:(":" NAME)? function:function
                 => { Statement::Function { path, method, function } }
             | "local" "function" name:NAME function:function
@@ -61,24 +61,21 @@ ll1::grammar! {
 
         rule do_block -> Block<'input> = "do" block "end";
 
-        // Only its last suffix tells a call from the target of an assignment, so the rule that is running remembers it.
-        rule after_variable -> Rest<'input> = indexed | called | assignment;
-        rule indexed -> Rest<'input> = run:index+ rest:(called | assignment) => { rest.after(run) };
-        rule called -> Rest<'input> = #[greedy] run:call+ rest:indexed? => { rest.unwrap_or_default().after(run) };
-        rule assignment -> Rest<'input> = others:("," variable)* "=" values:expr+ % ","
-            => { Rest { suffixes: Vec::new(), assignment: Some((others, values)) } };
-
-        rule variable -> Expr<'input> =
-              name:NAME steps:step*           => { Expr::Name(name).suffixed(steps.into_iter().flatten().collect()) }
-            | start:parenthesised steps:step+ => { start.suffixed(steps.into_iter().flatten().collect()) };
-        rule step -> Vec<Suffix<'input>> = mut calls:call* last:index => { calls.push(last); calls };
-
-        rule index -> Suffix<'input> =
-              "." name:NAME    => { Suffix::Field(name) }
-            | "[" key:expr "]" => { Suffix::Index(key) };
-        rule call -> Suffix<'input> =
-              values:arguments               => { Suffix::Call(values) }
-            | ":" name:NAME values:arguments => { Suffix::MethodCall(name, values) };
+        #[rewrite]
+        rule var -> Expr<'input> =
+              name:NAME                        => { Expr::Name(name) }
+            | table:prefixexp "[" key:expr "]" => { table.suffixed(Suffix::Index(key)) }
+            | table:prefixexp "." name:NAME    => { table.suffixed(Suffix::Field(name)) };
+        #[rewrite]
+        rule prefixexp -> Expr<'input> =
+              var
+            | functioncall
+            | "(" inner:expr ")" => { Expr::Parenthesised(Box::new(inner)) };
+        // The preference is Lua's own: a `(` that could start the next statement continues a call instead.
+        #[rewrite]
+        rule functioncall -> Expr<'input> =
+              #[prefer] callee:prefixexp values:arguments     => { callee.suffixed(Suffix::Call(values)) }
+            | object:prefixexp ":" name:NAME values:arguments => { object.suffixed(Suffix::MethodCall(name, values)) };
         #[label("arguments")]
         rule arguments -> Vec<Expr<'input>> = "(" expr* % "," ")" | only:(table | string) => { vec![only] };
 
@@ -117,12 +114,9 @@ ll1::grammar! {
             | "function" function:function      => { Expr::Function(function) }
             | string
             | table
-            // Greedy as in Lua: a `(` on the next line is a call, not the start of a statement.
-            | start:(name | parenthesised) #[greedy] suffixes:(index | call)* => { start.suffixed(suffixes) }
+            | prefixexp
             | #[span(at)] ! => { Expr::Error(at) };
 
-        rule name -> Expr<'input> = name:NAME => { Expr::Name(name) };
-        rule parenthesised -> Expr<'input> = "(" inner:expr ")" => { Expr::Parenthesised(Box::new(inner)) };
         rule string -> Expr<'input> =
               quoted:STRING    =>? { check_escapes(quoted).map(|()| Expr::String(quoted)) }
             | long:LONG_STRING => { Expr::String(long) };
