@@ -160,6 +160,23 @@ fn factoring_that_does_not_end() {
     refused(r#"#[rewrite] pub rule s = a | b; rule a = "(" a ")" | "x"; rule b = "(" b "]" | "y";"#, "gave up");
 }
 
+/// The automaton has to remember the last `length` tokens.
+#[test]
+fn states_of_one_rule() {
+    let rule = |length| format!(r#"#[rewrite] pub rule s = ("a" | "b")* "a" {};"#, r#"("a" | "b") "#.repeat(length));
+    accepted(&rule(6));
+    refused(&rule(30), "gave up");
+}
+
+#[test]
+fn a_rule_written_out_within_itself() {
+    let rule = |depth| {
+        format!(r#"#[rewrite] pub rule s = text<{}> "y" | e; rule e = "(" e ")" | "x";"#, r#""(" "#.repeat(depth))
+    };
+    accepted(&rule(limits::WRITTEN_OUT_DEPTH));
+    refused(&rule(5 * limits::WRITTEN_OUT_DEPTH), "gave up");
+}
+
 #[test]
 fn a_cycle_too_large_to_rewrite() {
     refused(&format!("#[rewrite] {}", chain(2000, "NEXT \"a\" | \"b\" THIS", "r0 \"c\" | \"d\"")), "gave up");

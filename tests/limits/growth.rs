@@ -17,6 +17,12 @@ ll1::grammar! {
         pub rule list = "[" "x"* % "," "]";
     }
 
+    #[rewrite]
+    mod undecided {
+        pub rule s -> usize = key:(e ":")? value:e => { key.unwrap_or(0) + value };
+        rule e -> usize = "x" => { 1 } | "(" s ")";
+    }
+
     mod foreign {
         extern token char { "[" = '['; "]" = ']'; "," = ','; "x" = 'x'; }
         pub rule list = "[" "x"* % "," "]";
@@ -72,4 +78,12 @@ fn rendering_the_errors_of_foreign_tokens_grows_linearly() {
     let text = lacking_commas("\n");
     let tokens = text.char_indices().filter(|(_, it)| !it.is_whitespace()).map(|(at, it)| (it, at..at + 1));
     render_all(foreign::list().tree(&text, tokens).errors(), &text);
+}
+
+#[test]
+fn waiting_within_undecided_phrases_grows_linearly() {
+    let (depth, parser) = (scaled(2000), undecided::s().max_depth(usize::MAX));
+    let text = "(".repeat(depth) + "x" + &":x)".repeat(depth);
+    assert_eq!(parser.parse(&text), Ok(depth + 1));
+    assert_eq!(parser.tree(&text).root().descendants().count(), 3 * depth + 2);
 }

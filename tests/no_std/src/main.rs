@@ -16,7 +16,16 @@ ll1::grammar! {
             | #[left(2)]   l:expr "*" r:expr => { l * r }
             | #[prefix(3)] "-" e:expr        => { -e }
             | digits:NUMBER                  =>? { digits.parse() }
-            | "(" expr ")";
+            | "(" expr ")"
+            | tally;
+
+        // Only the last token says which actions to run.
+        #[rewrite]
+        rule tally -> i64 = ones "I" | tens "X";
+        #[rewrite]
+        rule ones -> i64 = n:ones "|" => { n + 1 } | "|" => { 1 };
+        #[rewrite]
+        rule tens -> i64 = n:tens "|" => { n + 10 } | "|" => { 10 };
     }
 }
 
