@@ -10,6 +10,7 @@ use crate::oracles::Oracle;
 use crate::oracles::bnf::Bnf;
 use crate::oracles::climbing::Climbing;
 use crate::oracles::earley::{Chart, Earley};
+use crate::oracles::fields::check_required_fields;
 use crate::oracles::reading::read_parse;
 use crate::subject::Subject;
 use fastrand::Rng;
@@ -58,6 +59,7 @@ impl Tally {
                 read_parse(grammar, parser.tree(&input.text).root(), 0);
                 check_prefixes(parser, &input.text);
             }
+            check_required_fields(grammar, parser.tree(&input.text).root());
             // A soft keyword gets past where it is not expected, as a name.
             if grammar.soft.is_empty() {
                 let count = rng.usize(..=refusal.map_or(input.tokens.len(), |it| it.at));

@@ -2,7 +2,7 @@
 
 use ll1::{Child, Event, LeafKind, Node, Tree};
 
-/// The leaves tile the text, and `walk`, `children`, `parent`, `tokens` and the spans all tell of one tree.
+/// The leaves tile the text, and `walk`, `children`, `parent`, siblings, `tokens` and the spans all tell of one tree.
 pub fn check_well_formed<K>(tree: &Tree<K>, text: &str) {
     let mut offset = 0;
     for leaf in tree.tokens() {
@@ -37,7 +37,10 @@ pub fn check_well_formed<K>(tree: &Tree<K>, text: &str) {
 fn check_node<'tree, 'input, K>(node: Node<'tree, 'input, K>, events: &mut Vec<Event<'tree, 'input, K>>) {
     let (first_event, mut offset) = (events.len(), node.span().start);
     events.push(Event::Enter(node));
-    for child in node.children() {
+    let children: Vec<_> = node.children().collect();
+    for (index, &child) in children.iter().enumerate() {
+        let neighbours = (children[..index].last().copied(), children.get(index + 1).copied());
+        assert_eq!((child.prev_sibling(), child.next_sibling()), neighbours, "the siblings of {child:?}");
         let (span, parent) = match child {
             Child::Node(inner) => {
                 check_node(inner, events);

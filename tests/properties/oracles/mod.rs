@@ -5,6 +5,7 @@ pub mod automata;
 pub mod bnf;
 pub mod climbing;
 pub mod earley;
+pub mod fields;
 pub mod longest_match;
 pub mod matching;
 pub mod reading;

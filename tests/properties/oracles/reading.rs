@@ -4,12 +4,13 @@ use super::matching::{Match, Matcher};
 use crate::grammars::{Element, Grammar};
 use ll1::{Child, Node};
 
-fn rule_of(node: Node<&str>) -> usize {
+pub(super) fn rule_of(node: Node<&str>) -> usize {
     node.name()[1..].parse().expect("the rules are r0, r1 and so on")
 }
 
 /// The parse that a node stands for, if its first token has the index `start`. `None` if there are several, as where
-/// `#[greedy]` chose. It fails the test if the children of a node do not match the alternative that it names.
+/// `#[greedy]` chose. It fails the test if the children of a node do not match the alternative that it names,
+/// or its fields those children.
 pub fn read_parse(grammar: &Grammar, node: Node<&'static str>, start: usize) -> Option<Match> {
     let (mut symbols, mut children, mut bounds) = (Vec::new(), Vec::new(), vec![start]);
     for child in node.children() {
@@ -37,6 +38,7 @@ pub fn read_parse(grammar: &Grammar, node: Node<&'static str>, start: usize) -> 
     matches.retain(|it| it.tokens.end == symbols.len());
     assert!(!matches.is_empty(), "the children of {node:?} are not those of alternative {}", node.production());
     let [only] = &matches[..] else { return None };
+    super::fields::check_fields(grammar, node, only);
     Some(Match { rule: Some(rule), choice, ..over_tokens(only, &children, &bounds)? })
 }
 
