@@ -19,6 +19,11 @@ ll1::grammar! {
         pub rule fails = all:ALL =>? { Err(all.into()) };
     }
 
+    mod foreign {
+        extern token char { "a" = 'a'; }
+        pub rule all = "a"*;
+    }
+
     mod lines {
         skip r"[\r\n ]";
         pub rule all = "a"*;
@@ -111,6 +116,15 @@ fn every_call_counts_every_mix_of_line_ends_alike() {
         let errors = [lines::all().validate(&text), streamed, Err(lines::all().tree(&text).errors()[0].clone())];
         assert_eq!(errors.map(|error| error.unwrap_err().location().unwrap().to_string()), [place.as_str(); 3]);
     }
+}
+
+#[test]
+fn errors_from_tokens_get_their_lines_from_the_text_in_any_order() {
+    let mut errors = [4, 0].map(|at| foreign::all().validate([('b', at..at + 1)]).unwrap_err());
+    ll1::Error::locate_all(&mut errors, "b\néb");
+    let message = "expected `a` or end of input, found an unknown token";
+    assert_eq!(errors[0].message().to_string(), message);
+    assert_eq!(errors.map(|error| error.to_string()), ["2:2", "1:1"].map(|place| format!("{message} at {place}")));
 }
 
 #[cfg(feature = "miette")]

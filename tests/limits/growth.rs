@@ -14,7 +14,7 @@ ll1::grammar! {
 
     mod list {
         skip r"\s";
-        pub rule list = "[" "x"* % "," "]";
+        pub rule list = "[" items:"x"* % "," "]";
     }
 
     #[rewrite]
@@ -48,6 +48,12 @@ fn looking_around_a_right_chain_grows_linearly() {
 #[test]
 fn looking_around_a_left_chain_grows_linearly() {
     look_around(&chains::left().tree(&format!("({}{}x)", " ".repeat(scaled(1000)), "x+".repeat(scaled(300)))));
+}
+
+#[test]
+fn a_field_of_many_children_grows_linearly() {
+    let text = format!("[x{}]", ", x".repeat(scaled(3000)));
+    assert_eq!(list::list().tree(&text).root().field("items").count(), scaled(3000) + 1);
 }
 
 fn render_all(errors: &[ll1::Error], text: &str) {

@@ -3,8 +3,13 @@
 
 use super::Lists;
 use crate::model::{AlternativeId, Count, Element, ElementKind, Grammar, RuleId, Sequence, Trailing};
-use crate::support::{Id, IdVec};
+use crate::support::{Id, IdVec, Interner, id};
 use ll1_tables::FieldOp;
+
+id! {
+    /// An index into [`Fields::bindings`].
+    BindingId
+}
 
 /// The binding of what is not bound.
 const UNBOUND: u32 = 0;
@@ -17,23 +22,22 @@ pub struct Fields {
 
 impl Fields {
     pub fn new(grammar: &Grammar) -> Self {
-        let mut bindings = vec![String::new()];
+        let mut bindings = Interner::<BindingId, String>::default();
+        bindings.intern(String::new());
         let mut patterns: IdVec<AlternativeId, _> = grammar.numbered_alternatives().map(|_| Vec::new()).collect();
         for (id, rule) in grammar.rules.entries() {
             for alternative in &rule.alternatives {
                 let Some(names) = grammar.bindings.get(&alternative.id) else { continue };
                 let mut pattern = Pattern { grammar, ops: Vec::new() };
                 for (element, names) in alternative.sequence.elements.iter().zip(names) {
-                    let known = bindings.iter().position(|other| other == names).unwrap_or(bindings.len());
-                    bindings.extend((known == bindings.len()).then(|| names.clone()));
-                    pattern.element(element, known as u32, false);
+                    pattern.element(element, bindings.intern(names.clone()).index() as u32, false);
                 }
                 patterns[grammar.number(id, alternative.id)] = pattern.ops;
             }
         }
         let words = |ops: &[(FieldOp, u32)]| Vec::from_iter(ops.iter().flat_map(|&(op, binding)| op.encode(binding)));
         let patterns = Lists::new(patterns.iter().map(|ops| words(ops).into_iter().map(|word| word as usize)));
-        Self { bindings, patterns }
+        Self { bindings: bindings.to_vec(), patterns }
     }
 }
 
