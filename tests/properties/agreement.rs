@@ -42,6 +42,13 @@ pub fn check_text_calls(parser: Parser<Interpreter, 0>, text: &str) {
     assert_eq!(derivation.as_ref().err(), verdict.as_ref().err(), "derive");
     assert_eq!(trace.error(), verdict.as_ref().err(), "trace");
     assert_eq!(tree.errors().first(), verdict.as_ref().err(), "tree");
+    let (value, errors) = parser.parse_recovering(text);
+    assert!(errors == tree.errors() && (value.is_some() || verdict.is_err()), "parse_recovering");
+    if verdict.is_ok() {
+        let last = tree.tokens().rfind(|leaf| leaf.kind() == ll1::LeafKind::Token).map(|leaf| leaf.span().end);
+        assert_eq!(parser.parse_prefix(text), Ok(((), &text[last.unwrap_or(0)..])), "parse_prefix");
+        assert!(parser.parse_each(text).eq(last.map(|_| Ok(()))), "parse_each");
+    }
     check_well_formed(&tree, text);
     check_moves(&trace);
     if let Ok(derivation) = derivation {

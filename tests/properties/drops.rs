@@ -76,7 +76,8 @@ macro_rules! grammar_over {
                       }
                     | "[" only:sum "]" =>? { $maker.make([only]) }
                     | "[" first:sum "," sum+ % "," "]" =>? { $maker.make([first]) }
-                    | marked;
+                    | marked
+                    | ! => { Value::new(&$maker.drops, Vec::new()) };
                 #[lookahead(2)]
                 rule marked -> Value = value:leaf "!" =>? { $maker.make([value]) } | leaf;
             }
@@ -106,19 +107,26 @@ fn random_text(rng: &mut Rng) -> String {
     text
 }
 
+/// What `parse_recovering` gave, in the form that `parse` has.
+fn first_error((value, errors): (Option<Value>, Vec<ll1::Error>)) -> Result<Value, ll1::Error> {
+    errors.into_iter().next().map_or_else(|| Ok(value.expect("a sentence has a value")), Err)
+}
+
 #[test]
 fn every_value_is_dropped_exactly_once() {
     let mut endings = Vec::new();
-    let seeds = for_each_seed(500, |rng| {
+    let seeds = for_each_seed(800, |rng| {
         let (input, drops) = (random_text(rng), Drops::default());
         let _input = OnFailure(input.clone());
         let mut maker = Maker { drops: Rc::clone(&drops), fuel: rng.usize(..input.len()), panics: rng.bool() };
         let depth = if one_in(rng, 4) { rng.usize(..input.len() / 4 + 1) } else { usize::MAX };
         let mut lexemes = input.char_indices().map(|(at, it)| ((it, Value::new(&drops, Vec::new())), at..at + 1));
 
-        let outcome = catch_unwind(AssertUnwindSafe(|| match rng.usize(..3) {
+        let outcome = catch_unwind(AssertUnwindSafe(|| match rng.usize(..5) {
             0 => text::sum().max_depth(depth).parse_with(&input, &mut maker),
             1 => tokens::sum().max_depth(depth).parse_with(lexemes, &mut maker),
+            2 => first_error(text::sum().max_depth(depth).parse_recovering_with(&input, &mut maker)),
+            3 => first_error(tokens::sum().max_depth(depth).parse_recovering_with(lexemes, &mut maker)),
             _ => {
                 // One push parser is given up halfway.
                 let mut parser = tokens::sum().max_depth(depth).push();

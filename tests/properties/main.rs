@@ -13,6 +13,7 @@ mod grammars;
 mod lexing;
 mod oracles;
 mod parsing;
+mod partial;
 mod regressions;
 mod streams;
 mod subject;

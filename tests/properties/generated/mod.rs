@@ -4,7 +4,7 @@ mod evaluate;
 mod program;
 pub mod report;
 
-use crate::cases::{assert_enough, for_each_seed};
+use crate::cases::{assert_enough, for_each_seed, pick};
 use crate::contextual;
 use crate::grammars::grow::{Style, grow};
 use crate::grammars::inputs::Input;
@@ -45,7 +45,13 @@ fn by_tree(grammar: &Grammar) -> impl Fn(usize, &Input) -> Option<Result<Match, 
 
 /// Asks for values, with the order in which actions ran, and for the offsets of errors. Returns how many values.
 fn add_parser(program: &mut Program, rng: &mut Rng, grammar: &Grammar, bnf: &Bnf, judge: Judge) -> usize {
-    program.add_grammar(grammar.with_parameters(rng).source());
+    let first = grammar.entries().next().expect("a grammar has an entry point");
+    let records = format!(
+        r#"pub rule records -> String = all:record* => {{ all.join(" ") }};
+        rule record -> String = "<<" it:r{first} ">>" => {{ format!("{{it:?}}") }} | ! => {{ "!".into() }}; }}"#
+    );
+    program.add_grammar(grammar.with_parameters(rng).source().trim_end_matches('}').to_owned() + &records);
+    add_recovery(program, rng, grammar, bnf, first);
     let mut values = 0;
     for start in grammar.entries() {
         let call = program.add_call(&format!(
@@ -71,6 +77,20 @@ fn add_parser(program: &mut Program, rng: &mut Rng, grammar: &Grammar, bnf: &Bnf
         }
     }
     values
+}
+
+/// Asks about texts of some hundred tokens, so that the first mistake often comes after actions have run.
+fn add_recovery(program: &mut Program, rng: &mut Rng, grammar: &Grammar, bnf: &Bnf, start: usize) {
+    let call = program.add_call("report::recovery(grammar::records(), text)");
+    let parser = Subject::new(&grammar.source()).interpreter().parser(0);
+    let record = |input: &Input| format!("<< {} >> ", input.text);
+    let (good, bad): (Vec<_>, Vec<_>) =
+        (0..30).map(|_| Input::random(rng, grammar, bnf, start)).partition(|it| parser.validate(&it.text).is_ok());
+    for input in bad.iter().take(8).chain(good.first()).filter(|_| !good.is_empty()) {
+        let [before, after] =
+            [10..90, 0..5].map(|count| String::from_iter((0..rng.usize(count)).map(|_| record(pick(rng, &good)))));
+        program.expect(call, &(before + &record(input) + &after), "consistent".into());
+    }
 }
 
 fn add_lexer(program: &mut Program, set: &TokenSet, texts: impl IntoIterator<Item = String>) {

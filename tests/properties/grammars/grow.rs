@@ -115,6 +115,7 @@ impl Grower<'_> {
             is_labelled: one_in(self.rng, 4),
             is_typed: self.has_actions && !one_in(self.rng, 6),
             parameter: None,
+            has_fallback: one_in(self.rng, 3),
             lookahead: looks_ahead.then(|| self.rng.usize(2..=4)),
             alternatives: vec![Alternative { is_preferred: false, ..self.alternative(elements) }],
         }

@@ -33,6 +33,8 @@ pub struct Rule {
     pub is_labelled: bool,
     /// Whether its value is a `Shown`, and not `()`.
     pub is_typed: bool,
+    /// Whether it has a `!`.
+    pub has_fallback: bool,
     pub lookahead: Option<usize>,
     pub parameter: Option<parameters::Parameter>,
     pub alternatives: Vec<Alternative>,

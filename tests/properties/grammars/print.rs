@@ -20,9 +20,11 @@ impl Grammar {
             let parameter = if rule.parameter.is_some() { "<X>" } else { "" };
             let ty = if rule.is_typed { " -> Shown" } else { "" };
             let alternatives = rule.alternatives.iter().enumerate().map(|(at, it)| self.alternative(index, at, it));
+            let value = if rule.is_typed { r#"Shown(format!("<! {span:?}>"))"# } else { "()" };
+            let fallback = rule.has_fallback.then(|| format!("#[span(span)] ! => {{ {value} }}"));
             lines.push(format!(
                 "{head}rule r{index}{parameter}{ty} = {};",
-                alternatives.collect::<Vec<_>>().join("\n    | ")
+                alternatives.chain(fallback).collect::<Vec<_>>().join("\n    | ")
             ));
         }
         lines.join("\n  ") + "\n}"
@@ -52,7 +54,7 @@ impl Grammar {
         text.extend(alternative.elements.is_empty().then_some("() "));
         let value = if self.rules[rule].is_typed { format!("Shown(format!(\"{shown}>\"))") } else { "()".into() };
         if action.is_fallible {
-            format!("{text}=>? {{ log.push({number}); Ok::<_, String>({value}) }}")
+            format!("{text}=>? {{ log.push({number}); crate::report::attempt(log).map(|()| {value}) }}")
         } else {
             format!("{text}=> {{ log.push({number}); {value} }}")
         }
