@@ -27,7 +27,7 @@
 //!
 //! - Time is linear in the input, and nothing is computed at start-up.
 //! - No input makes a parser panic or overflow the stack. Nesting is limited to 4,096 by default, so that dropping
-//!   your value cannot either.
+//!   your value cannot either. If your actions box the left operand of a chain, set [`Parser::max_chain`] too.
 //! - Generated code has no `unsafe`, and the same grammar always expands to the same code.
 //!
 //! # Features
@@ -35,10 +35,11 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `std` (default) | `alloc`, and `validate_reader` |
-//! | `alloc` | Stacks that grow, `Vec` values, `derive`, `trace`, `tree`, `complete` and `stream` |
+//! | `alloc` | Stacks that grow, `Vec` values, `parse_recovering`, `max_chain`, `derive`, `trace`, `tree`, `complete` and `stream` |
 //! | `miette` | `miette::Diagnostic` for [`Error`] |
 //!
-//! With no feature, `parse`, `validate` and push parsing work on stacks of fixed size, and need no allocator.
+//! With no feature, `parse`, `parse_prefix`, `parse_each`, `validate` and push parsing work on stacks of fixed size,
+//! and need no allocator.
 
 #![no_std]
 
