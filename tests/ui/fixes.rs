@@ -27,7 +27,7 @@ const CASES: &[(&str, usize)] = &[
     (
         r#"pub rule s = "[" t ","? "]";
         rule t = N ("," N)*;"#,
-        3,
+        2,
     ),
     (r#"pub rule s = "is" "not" "null" | "is" "not" "true";"#, 3),
     (r#"pub rule s = "[" N* % "," ","? "]";"#, 2),

@@ -84,6 +84,9 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     let given_up = rounds.abandoned.iter().flat_map(|(root, it)| it.written_out.iter().chain([root]));
     let mut abandoned: Vec<_> = given_up.map(|&id| given.plain.nonterminals[id].owner).collect();
     sort_ids(&mut abandoned);
+    // Left recursion that is still there has a reason of its own.
+    abandoned
+        .retain(|&rule| given.left_recursion.iter().flatten().all(|&id| given.plain.nonterminals[id].owner != rule));
     given.plain.history.abandoned.append(&mut abandoned);
     given.prediction.shadowed.retain(|it| outcome.prediction.shadowed.contains(it));
     given.prediction.muted = outcome.prediction.muted;
