@@ -67,4 +67,5 @@ mod names;
 #[cfg(test)]
 mod places;
 mod repeatable;
+#[cfg(test)]
 mod rust;

@@ -51,12 +51,13 @@ generator::grammar! {
         pub rule texts -> Vec<String> = (DIGIT | LOUD | WORD | PAIR)*;
     }
 
+    #[allow(clippy::type_complexity)]
     pub mod signatures {
         use std::borrow::Cow;
 
         pub rule measure -> fn(Cow<'_, str>) -> usize = "a" => { |text| text.len() };
         pub rule borrow -> (fn(&str) -> Cow<'_, str>, u8) = "a" => { (|text| text.into(), 1) };
-        pub rule closure -> Box<dyn Fn(&[Cow<'_, str>]) -> usize + 'input> = a:"a" => { Box::new(|all| all.len() + a.len()) };
+        pub rule closure -> Box<dyn Fn(Cow<'_, str>) -> usize + 'input> = a:"a" => { Box::new(|text| text.len() + a.len()) };
     }
 
     pub mod attributes {
@@ -99,7 +100,7 @@ fn a_token_takes_any_pattern_and_guard() {
 fn a_signature_in_a_type_has_lifetimes_of_its_own() {
     assert_eq!(signatures::measure().parse("a").unwrap()("four".into()), 4);
     assert_eq!(signatures::borrow().parse("a").unwrap().0("x"), "x");
-    assert_eq!(signatures::closure().parse("a").unwrap()(&["x".into()]), 2);
+    assert_eq!(signatures::closure().parse("a").unwrap()("x".into()), 2);
 }
 
 #[test]
