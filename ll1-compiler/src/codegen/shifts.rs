@@ -37,6 +37,10 @@ impl Context<'_> {
             }
             distinct[class].1.push(id);
         }
+        // With no arms, rustc would warn the user of unreachable code.
+        if distinct.is_empty() {
+            return None;
+        }
 
         let mut columns = Groups::<TerminalId, TokenStream>::default();
         for (state, _) in &self.automaton.states {
