@@ -8,4 +8,4 @@ mod write;
 pub use grid::{Grid, Style};
 pub use problem::{Problem, Result, Weight};
 pub use text::{counted, is_unsafe, printable};
-pub use write::{Reader, offer, print, write};
+pub use write::{Destination, Reader, offer, print};

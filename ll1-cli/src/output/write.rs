@@ -3,7 +3,7 @@
 use super::problem::{Problem, Result};
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Whether anything still reads standard output.
 #[derive(PartialEq, Eq)]
@@ -27,11 +27,21 @@ pub fn offer(text: impl Display) -> Result<Reader> {
     }
 }
 
-/// Writes what was made from the file `grammar` to `path`, or prints it.
-pub fn write(path: Option<&Path>, grammar: &Path, text: &str) -> Result<()> {
-    let Some(path) = path.filter(|path| *path != Path::new("-")) else { return print(text) };
-    if path.canonicalize().is_ok_and(|path| grammar.canonicalize().is_ok_and(|grammar| path == grammar)) {
-        return Err(Problem::error(format!("{} is the grammar itself: write to another file", path.display())));
+/// Where a file that a command makes goes.
+#[derive(clap::Args)]
+pub struct Destination {
+    /// Write to this file and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Destination {
+    /// Writes or prints what was made from the file `grammar`.
+    pub fn write(&self, grammar: &Path, text: &str) -> Result<()> {
+        let Some(path) = self.output.as_deref().filter(|path| *path != Path::new("-")) else { return print(text) };
+        if path.canonicalize().is_ok_and(|path| grammar.canonicalize().is_ok_and(|grammar| path == grammar)) {
+            return Err(Problem::error(format!("{} is the grammar itself: write to another file", path.display())));
+        }
+        std::fs::write(path, text).map_err(|error| Problem::error(format!("cannot write {}: {error}", path.display())))
     }
-    std::fs::write(path, text).map_err(|error| Problem::error(format!("cannot write {}: {error}", path.display())))
 }

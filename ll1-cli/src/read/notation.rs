@@ -8,6 +8,7 @@ pub use super::build::Read;
 use super::build::build;
 pub use super::draft::{Dialect, Mistake};
 use super::draft::{Draft, Item, Kind};
+use super::expression::Part;
 use super::lexicon::Layers;
 use super::standard::{self, Opening};
 use super::textbook::{self, Signs, Spacing};
@@ -85,7 +86,9 @@ fn of_textbook(text: &str, options: &Options) -> Result<Draft, Mistake> {
         return read(Signs::Extended);
     }
     let mut draft = read(Signs::Terminals)?;
-    if let Ok(extended) = read(Signs::Tentative) {
+    if text.contains(|it| Part::of(it).is_some())
+        && let Ok(extended) = read(Signs::Tentative)
+    {
         draft.doubts.extend(second_reading::doubt(&draft, extended, text));
     }
     Ok(draft)

@@ -172,6 +172,8 @@ fn mistakes_are_named() {
         ("a = 'b' & c;", "`&` means nothing"),
         ("[1] a ::= 'b' [z-a]", "runs backwards"),
         ("[1] a ::= 'b' #xD800", "number of no character"),
+        (&format!("[1] a ::= 'x' {}", "[".repeat(200_000)), "nest more than"),
+        (&format!("a = 'x' {} &", "(* (* *)".repeat(20_000)), "`&` means nothing"),
         ("a = 'b' | ... ;", "these dots"),
         ("E = E + T | T .", "could be a suffix or a terminal"),
         ("a = 999 * (999 * 'b'), 'c';", "more than 200000 symbols"),

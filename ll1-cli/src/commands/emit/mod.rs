@@ -4,19 +4,17 @@ mod body;
 mod identifiers;
 
 use crate::commands::Answer;
-use crate::output::{self, Result};
+use crate::output::{Destination, Result};
 use crate::subject::{Names, Selection, Subject};
 use identifiers::Identifiers;
 use ll1_compiler::tables::TerminalId;
-use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     selection: Selection,
-    /// Write to this file and not to standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer> {
@@ -36,7 +34,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
     // Each `@@` of the template takes the next of these, so that no name in one can be taken for a gap.
     let fillings = [&variants, &spellings, start, &rules, ""];
     let text: String = include_str!("parser.rs.in").split("@@").zip(fillings).flat_map(<[_; 2]>::from).collect();
-    output::write(arguments.output.as_deref(), &arguments.selection.file, &text)?;
+    arguments.destination.write(&arguments.selection.file, &text)?;
     Ok(Answer::Yes)
 }
 

@@ -7,12 +7,11 @@ mod module;
 
 use super::Answer;
 use crate::file::File;
-use crate::output::{self, Problem, Result, Weight, counted};
+use crate::output::{Destination, Problem, Result, Weight, counted};
 use crate::read::{self, Layers};
 use crate::subject::{Selection, Subject, compile_as_advised};
 use ll1_compiler::model::TerminalKind;
 use module::{Additions, Module};
-use std::path::PathBuf;
 use std::rc::Rc;
 
 const LISTED_ERRORS: usize = 5;
@@ -21,12 +20,11 @@ const LISTED_ERRORS: usize = 5;
 pub struct Arguments {
     #[command(flatten)]
     selection: Selection,
-    /// Write to this file and not to standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
 }
 
-pub fn run(Arguments { selection, output }: &Arguments) -> Result<Answer> {
+pub fn run(Arguments { selection, destination }: &Arguments) -> Result<Answer> {
     let text = if read::is_rust(&selection.file) {
         let subject = selection.load()?;
         Problem::new(Weight::Note, "this is a `grammar!` module already, so its file is printed as it is").print();
@@ -37,7 +35,7 @@ pub fn run(Arguments { selection, output }: &Arguments) -> Result<Answer> {
         let name = selection.reading.module.clone().or(stem.filter(|stem| stem != "-")).unwrap_or("imported".into());
         convert(&file, &layers, &name)?
     };
-    output::write(output.as_deref(), &selection.file, &text)?;
+    destination.write(&selection.file, &text)?;
     Ok(Answer::Yes)
 }
 

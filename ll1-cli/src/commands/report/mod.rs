@@ -10,21 +10,20 @@ mod tree;
 
 use crate::commands::Answer;
 use crate::commands::attempt::Attempt;
-use crate::output::{self, Result, Weight, counted};
+use crate::output::{Destination, Result, Weight, counted};
 use crate::subject::{Names, Selection, Subject, Tables};
 use annotate_snippets::Renderer;
 use html::{escape, preformatted, symbols};
 use ll1_compiler::model::Lexing;
 use ll1_compiler::tables::TerminalId;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     selection: Selection,
-    /// Write to this file and not to standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
     /// Also show the parse tree of this text, and a trace to step through; give it again for another text
     #[arg(long, allow_hyphen_values = true)]
     text: Vec<String>,
@@ -70,7 +69,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer> {
     for (example, run) in contested::examples(&subject, &names) {
         sections.push(("Trace", trace("Of the conflict at", &example, &run)));
     }
-    output::write(arguments.output.as_deref(), &arguments.selection.file, &page(&subject, &sections))?;
+    arguments.destination.write(&arguments.selection.file, &page(&subject, &sections))?;
     Ok(Answer::Yes)
 }
 

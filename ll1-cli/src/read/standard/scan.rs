@@ -4,6 +4,7 @@ use super::characters::{class, is_class, quotation};
 use crate::read::draft::{Dialect, Kind, Mistake, Span};
 use crate::read::expression::{Bracket, Part};
 use crate::read::signs::{angle_name, is_epsilon, is_space, pattern, rule_name};
+use ll1_compiler::limits;
 use std::collections::HashSet;
 
 pub struct Mark {
@@ -40,6 +41,9 @@ pub struct Scanner<'a> {
     /// The names that seem to be defined, to tell the option `[label]` from a class of letters.
     heads: HashSet<&'a str>,
     after_operand: bool,
+    open_brackets: usize,
+    /// ISO's comments nest, until that would leave one open.
+    comments_nest: bool,
     pub doubts: Vec<Mistake>,
 }
 
@@ -51,6 +55,16 @@ impl Iterator for Scanner<'_> {
         self.at = self.text.len() - rest.len();
         let first = rest.chars().next()?;
         let (length, sort) = self.aside(rest).or_else(|| self.word(rest)).unwrap_or_else(|| self.sign(rest, first));
+        match sort {
+            Sort::Part(Part::Open(_)) => self.open_brackets += 1,
+            Sort::Part(Part::Close(_)) => self.open_brackets = self.open_brackets.saturating_sub(1),
+            Sort::Define => self.open_brackets = 0,
+            _ => {}
+        }
+        // The parser will refuse what came so far, and telling each further bracket from a class is slow.
+        if self.open_brackets > limits::NESTING + 1 {
+            return None;
+        }
         if !matches!(sort, Sort::Comment(_)) {
             self.after_operand = matches!(&sort, Sort::Part(part) if part.ends_operand());
         }
@@ -67,7 +81,16 @@ impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, dialect: Dialect) -> Self {
         let before_signs = text.match_indices("::=").map(|(at, _)| text[..at].trim_end());
         let heads = before_signs.filter_map(|it| it.rsplit([' ', '\t', '\n', ']', '=']).next()).collect();
-        Self { text, at: 0, dialect, heads, after_operand: false, doubts: Vec::new() }
+        Self {
+            text,
+            at: 0,
+            dialect,
+            heads,
+            after_operand: false,
+            open_brackets: 0,
+            comments_nest: true,
+            doubts: Vec::new(),
+        }
     }
 
     /// A mistake in the first `length` bytes, after which nothing more is read.
@@ -81,11 +104,11 @@ impl<'a> Scanner<'a> {
     }
 
     /// A comment, or the number of a rule.
-    fn aside(&self, rest: &str) -> Option<(usize, Sort)> {
+    fn aside(&mut self, rest: &str) -> Option<(usize, Sort)> {
         let line = || rest.split('\n').next().unwrap_or(rest);
         let comment = |length: usize, text: &str| Some((length, Sort::Comment(text.into())));
         if let Some((opener, closer)) = [("/*", "*/"), ("(*", "*)")].into_iter().find(|it| rest.starts_with(it.0)) {
-            return match comment_length(rest, opener, closer) {
+            return match self.comment_length(rest, opener, closer) {
                 Some(length) => comment(length, &rest[2..length - 2]),
                 None => Some(self.wrong(2, "this comment is not closed", &format!("end it with `{closer}`"))),
             };
@@ -95,6 +118,7 @@ impl<'a> Scanner<'a> {
             return comment(line().len(), line().trim_start_matches(['#', '/']));
         }
         if rest.starts_with('[')
+            && rest.bytes().take(6).any(|it| it == b':')
             && let Some(constraint) = pattern!(r"(?i)^\[ ?((?:wfc|vc|nsc): [^\]]*)\]").captures(line_start(rest))
         {
             return comment(constraint[0].len(), &constraint[1]);
@@ -108,6 +132,20 @@ impl<'a> Scanner<'a> {
         let numbered = pattern!(r"^(\[\d+[a-z]*\]|\(\d+\)|\d+[.)])\s*[^\s:=|'\x22]+\s*(::?=|=)");
         let number = rest.starts_with(|it: char| "[(".contains(it) || it.is_ascii_digit()).then(|| line_start(rest));
         Some((numbered.captures(number?)?[1].len(), Sort::Number))
+    }
+
+    fn comment_length(&mut self, text: &str, opener: &str, closer: &str) -> Option<usize> {
+        let (mut depth, mut at) = (1_usize, opener.len());
+        let plain = at + text[at..].find(closer)? + closer.len();
+        while self.comments_nest && opener == "(*" && depth > 0 {
+            let Some(end) = text[at..].find(closer) else {
+                self.comments_nest = false;
+                return Some(plain);
+            };
+            depth = depth + text[at..at + end].matches(opener).count() - 1;
+            at += end + closer.len();
+        }
+        Some(at.max(plain))
     }
 
     /// A name, a number, a quotation or a class.
@@ -185,18 +223,6 @@ impl<'a> Scanner<'a> {
 /// No more of `text` than a heading can take, so that looking for one at every bracket stays linear.
 fn line_start(text: &str) -> &str {
     &text[..text.char_indices().nth(200).map_or(text.len(), |(at, _)| at)]
-}
-
-/// ISO's comments nest, unless that would leave one open.
-fn comment_length(text: &str, opener: &str, closer: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1_usize, opener.len());
-    let plain = at + text[at..].find(closer)? + closer.len();
-    while opener == "(*" && depth > 0 {
-        let Some(end) = text[at..].find(closer) else { return Some(plain) };
-        depth = depth + text[at..at + end].matches(opener).count() - 1;
-        at += end + closer.len();
-    }
-    Some(at.max(plain))
 }
 
 /// The length of a word with its inner hyphens and its primes, or of a `<name>`.

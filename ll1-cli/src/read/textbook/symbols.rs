@@ -74,16 +74,19 @@ pub(super) fn drop_closers(productions: &mut [Production], signs: Signs, doubts:
 
 /// `λA'` is what removing left recursion makes of an empty alternative, and it is `A'`.
 pub(super) fn drop_leading_empties(productions: &mut [Production], heads: &Heads) {
+    let is_empty = |text: &str| is_empty_word(text) && !heads.has(text);
     for Production { body, .. } in productions {
         match &mut body[..] {
-            [empty, rule] if empty.form == Form::Bare && is_empty_word(&empty.text) && !heads.has(&empty.text) => {
-                if rule.rule_name().is_some_and(|name| heads.has(&name)) {
-                    body.remove(0);
-                }
+            [empty, rule]
+                if empty.form == Form::Bare
+                    && is_empty(&empty.text)
+                    && rule.rule_name().is_some_and(|it| heads.has(&it)) =>
+            {
+                body.remove(0);
             }
             [word] if heads.may_be_several(word) => {
                 let (first, rest) = word.text.split_at(word.text.chars().next().map_or(0, char::len_utf8));
-                if is_empty_word(first) && !heads.has(first) && heads.has(rest) {
+                if is_empty(first) && heads.has(rest) {
                     (word.span.start, word.text) = (word.span.start + first.len(), rest.into());
                 }
             }
