@@ -16,13 +16,13 @@ pub struct Grid<const N: usize>;
 
 /// The same items in the grammar and outside it.
 macro_rules! twice {
-    ($negative:expr, $sum:expr, $range:expr, $low:literal, $object:ty, $either:pat, $path:path, $result:expr) => {
+    ($negative:expr, $sum:expr, $range:expr, $low:literal, $object:ty, $either:pat, $path:path, $structure:expr, $result:expr) => {
         twice! {
             @items {
                 pub const POWER: i32 = $negative.pow(2);
                 pub const PRODUCT: usize = 2 * $sum * 3;
                 pub const NARROWED: bool = $sum as u128 == 2 && !$sum == usize::MAX - 2;
-                pub const END: usize = $range.end;
+                pub const END: usize = $range.end + match $structure { std::ops::RangeTo { end } => end };
                 pub const AFTER_A_BLOCK: usize = if POWER > 0 { 10 } else { 20 } - $sum;
                 pub static OBJECT: &$object = &3_u8;
                 pub type Wide = super::super::Grid<$sum>;
@@ -58,7 +58,7 @@ macro_rules! twice {
     };
 }
 
-twice!(-3_i32, 1 + 1, 1..5, -5, dyn super::super::Shape + Sync, 1 | 2, super::super::Shape, Ok("4".parse::<u32>()? + 1));
+twice!(-3_i32, 1 + 1, 1..5, -5, dyn super::super::Shape + Sync, 1 | 2, super::super::Shape, std::ops::RangeTo { end: 6 }, Ok("4".parse::<u32>()? + 1));
 
 #[test]
 fn a_fragment_stays_one_operand_in_items() {
@@ -70,7 +70,7 @@ fn a_fragment_stays_one_operand_in_items() {
         }};
     }
     assert_eq!(values!(inside), values!(outside));
-    assert_eq!(values!(inside), (9, 12, true, 5, 8, 3, 4));
+    assert_eq!(values!(inside), (9, 12, true, 11, 8, 3, 4));
 }
 
 #[test]

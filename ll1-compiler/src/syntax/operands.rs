@@ -84,12 +84,13 @@ fn ends_in_operator(before: &[TokenTree]) -> bool {
     match (joined, sign(Some(last))) {
         ('-' | '=', '>') => false,
         (first, '=') => "=!<>.".contains(first),
-        // `&'a $t`, `&mut $t` and `*const $t`
+        // `&'a $t`
         ('\'', _) => true,
         _ if matches!(last, TokenTree::Group(lifetime) if lifetime.delimiter() == Delimiter::None) => {
             sign(Some(earlier)) == '&'
         }
-        (_, ' ') => is_word(Some(last), &["mut", "const"]),
+        // After `if` and `match`, the braces of a struct would be taken for the block.
+        (_, ' ') => is_word(Some(last), &["mut", "const", "if", "match"]),
         (_, sign) => "+-*/%^!&|<>@.".contains(sign),
     }
 }
