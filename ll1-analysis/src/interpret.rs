@@ -202,7 +202,7 @@ impl TextLanguage for Interpreter {
         &self.0.dfa
     }
 
-    fn scan(self, _: &str, start: usize) -> (TerminalId, usize) {
+    fn scan<const OPEN: bool>(self, _: &str, start: usize) -> (TerminalId, usize) {
         (TerminalId::INVALID, start)
     }
 

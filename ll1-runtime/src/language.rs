@@ -33,8 +33,9 @@ pub trait TextLanguage: Language {
     fn dfa(self) -> &'static Dfa;
 
     /// The lexer as code: the terminal at `start` and its end. It hands everything unusual (a fall-back, a `then`
-    /// function, bad input) over to the [`Dfa`] by answering [`TerminalId::INVALID`].
-    fn scan(self, text: &str, start: usize) -> (TerminalId, usize);
+    /// function, bad input) over to the [`Dfa`] by answering [`TerminalId::INVALID`]. If the text is `OPEN`, so that
+    /// more may follow, a token that could go on at its end is unusual too.
+    fn scan<const OPEN: bool>(self, text: &str, start: usize) -> (TerminalId, usize);
 
     /// The same for the terminals that the parser can take, given its situation and whether `start` touches the last token.
     /// It asks `takes` where that does not settle it. If no contextual terminal matches, it answers

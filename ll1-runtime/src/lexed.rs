@@ -75,7 +75,7 @@ fn unguided(language: impl TextLanguage, text: &str, start: usize) -> Option<Gui
     let mut memory = Memory::new(Extent::WHOLE);
     let (mut lexemes, mut at) = (Vec::new(), start);
     while memory.cut_short.is_none() {
-        let token = lexer::lexeme(language, text, Position::after_token(at), &mut memory, Blind)?;
+        let token = lexer::lexeme::<_, false>(language, text, Position::after_token(at), &mut memory, Blind)?;
         lexemes.push(token);
         at = token.end;
         if token.terminal == TerminalId::END {

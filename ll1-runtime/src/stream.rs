@@ -3,11 +3,12 @@
 use crate::error::{Error, ErrorKind, Locator};
 use crate::language::TextLanguage;
 use crate::lexer::{self, CutShort, Extent, Memory, Position};
-use crate::machine::{Ignore, Machine, Outlook, Source, Token};
+use crate::machine::{Fault, Ignore, Machine, Outlook, Progress, Source, Token};
 use crate::parser::Settings;
 use crate::queue::Queue;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::fmt::{self, Debug};
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
@@ -78,22 +79,24 @@ struct Settled<'a, L> {
     language: L,
     text: &'a str,
     offset: usize,
-    /// A lexeme that reaches this offset could still grow.
-    unsettled: usize,
     /// The end of all that has been read.
     at: Position,
     memory: &'a mut Memory,
 }
 
 impl<L: TextLanguage> Settled<'_, L> {
+    /// Runs the machine as far as the tokens go. It is a function of its own, so that the loop has all the registers.
+    #[inline(never)]
+    fn drive(self, machine: &mut Machine) -> (Position, Result<Progress, Fault<Infallible>>) {
+        let (language, mut source) = (self.language, Self { ..self });
+        let outcome = machine.run_with(language, language.table(), &mut source, &mut Ignore);
+        (source.at, outcome)
+    }
+
     #[inline(always)]
     fn token(&mut self, outlook: impl Outlook + Copy) -> Option<Token> {
         loop {
-            let token = lexer::lexeme(self.language, self.text, self.at, self.memory, outlook)?;
-            if token.end >= self.unsettled {
-                crate::rarely();
-                return None;
-            }
+            let token = lexer::lexeme::<L, true>(self.language, self.text, self.at, self.memory, outlook)?;
             if token.terminal != TerminalId::SKIP {
                 return Some(Token { start: token.start + self.offset, end: token.end + self.offset, ..token });
             }
@@ -214,10 +217,8 @@ impl<L: TextLanguage> Stream<L> {
         let (text, at) = (self.buffer.text.as_str(), Position { offset: 0, touches: self.touches });
         let mut memory = Memory::new(Extent { has_start: offset == 0, ..extent });
         memory.peeked = self.peeked.clone();
-        let unsettled = if extent.has_end { usize::MAX } else { text.len() };
-        let mut source = Settled { language, text, offset, unsettled, at, memory: &mut memory };
-        let outcome = self.machine.run_with(language, job.table, &mut source, &mut Ignore);
-        let at = source.at;
+        let source = Settled { language, text, offset, at, memory: &mut memory };
+        let (at, outcome) = source.drive(&mut self.machine);
         if let Err(fault) = outcome {
             let mut error = self.machine.explain(job.table, job.vocabulary, fault);
             match self.held.iter().find(|piece| piece.offset == error.span().start) {

@@ -1,4 +1,4 @@
-//! An automaton as code: its nodes go in, and the body of a function over `bytes` and `at` comes out.
+//! An automaton as code: its nodes go in, and the body of a function over `bytes`, `at` and `OPEN` comes out.
 //!
 //! A state is a `match` on a byte, after a vector scan if it loops on itself. `[0-9]+` becomes about this:
 //!
@@ -155,8 +155,10 @@ impl Emitter<'_> {
     fn read(&self, state: LexState, exits: &Exits) -> TokenStream {
         let Exits { run, ascii, wide, is_uniform, found, start } = exits;
         let (scan, stop) = (scan(run), code!(return (#found, at)));
+        let unsettled = code!(return (rt::TerminalId::INVALID, at));
         if ascii.is_empty() && wide.is_empty() && start.is_none() {
-            return code!(#scan #stop;);
+            let open = scan.as_ref().map(|_| code!(if OPEN && at == bytes.len() { #unsettled }));
+            return code!(#scan #open #stop;);
         }
         let ascii = ascii.iter().map(|&(to, ref bytes)| {
             let pattern = if start.is_some() { single_bytes(bytes) } else { byte_pattern(bytes) };
@@ -178,7 +180,7 @@ impl Emitter<'_> {
                 Some(code!(Some(128..) => match rt::wide_class(&DFA, text, at) { #(#arms)* _ => #stop }))
             }
         };
-        code!(#scan match bytes.get(at).copied() { #(#ascii)* #wide #start _ => #stop })
+        code!(#scan match bytes.get(at).copied() { #(#ascii)* #wide None if OPEN => #unsettled, #start _ => #stop })
     }
 }
 

@@ -37,7 +37,7 @@ impl Context<'_> {
                 fn dfa(self) -> &'static rt::Dfa { &DFA }
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn scan(self, text: &str, start: usize) -> (rt::TerminalId, usize) {
+                fn scan<const OPEN: bool>(self, text: &str, start: usize) -> (rt::TerminalId, usize) {
                     let (bytes, mut at) = (text.as_bytes(), start);
                     #body
                 }
@@ -120,6 +120,8 @@ impl Context<'_> {
                 text: &str,
                 start: usize,
             ) -> (rt::TerminalId, usize) {
+                // The runtime sees to a text that may go on.
+                const OPEN: bool = false;
                 let mode = u16::from_le_bytes(#table[2 * situation.index(#terminals) + usize::from(touches)]);
                 let (bytes, mut at) = (text.as_bytes(), start);
                 #body

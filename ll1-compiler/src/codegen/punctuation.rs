@@ -50,6 +50,7 @@ impl Punctuation {
         let (rows, entries) = (Literal::byte_string(&rows), Literal::byte_string(&entries));
         // Past the end stands a byte that no pair has.
         code!({
+            if OPEN && at + 1 == bytes.len() { return (rt::TerminalId::INVALID, at) }
             let second = bytes.get(at + 1).copied().unwrap_or(u8::MAX);
             let index = usize::from(#rows[usize::from(first)]) << 8 | usize::from(second);
             let entry = u16::from_le_bytes(#entries.as_chunks().0[index]);

@@ -39,6 +39,18 @@ fn starts_line(before: u8, byte: u8) -> bool {
     (byte == b'\n') | (before == b'\r')
 }
 
+/// How many pairs of a byte of `before` and the one at its place in `bytes` are such that `holds`.
+#[inline(always)]
+fn count(before: &[u8], bytes: &[u8], holds: impl Fn(u8, u8) -> bool) -> usize {
+    // Blocks whose count fits a byte let the compiler add up many lanes at once.
+    const BLOCK: usize = 224;
+    let in_block = |(before, block): (&[u8], &[u8])| {
+        let hits = before.iter().zip(block).map(|(&before, &byte)| u8::from(holds(before, byte)));
+        usize::from(hits.fold(0, u8::wrapping_add))
+    };
+    before.chunks(BLOCK).zip(bytes.chunks(BLOCK)).map(in_block).sum()
+}
+
 impl Locator {
     pub const START: Self = Self { location: Location { line: 1, column: 1 }, last_byte: None };
 
@@ -46,19 +58,13 @@ impl Locator {
         let counted = if self.last_byte.is_none() { text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text) } else { text };
         let bytes = counted.as_bytes();
         if let [first, rest @ ..] = bytes {
-            // Blocks whose count fits a byte let the compiler add up many lanes at once.
-            let in_block = |(before, block): (&[u8], &[u8])| {
-                let starts = before.iter().zip(block).map(|(&before, &byte)| u8::from(starts_line(before, byte)));
-                usize::from(starts.fold(0, u8::wrapping_add))
-            };
-            let lines = bytes.chunks(128).zip(rest.chunks(128)).map(in_block).sum::<usize>()
-                + usize::from(starts_line(self.last_byte.unwrap_or(0), *first));
+            let lines = count(bytes, rest, starts_line) + usize::from(starts_line(self.last_byte.unwrap_or(0), *first));
             let mut last_line = bytes.strip_suffix(b"\r").unwrap_or(bytes);
             if lines > 0 {
                 self.location = Location { line: self.location.line.saturating_add(lines), column: 1 };
                 last_line = last_line.rsplit(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or_default();
             }
-            let characters = last_line.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+            let characters = count(last_line, last_line, |_, byte| byte & 0xC0 != 0x80);
             self.location.column = self.location.column.saturating_add(characters);
         }
         self.last_byte = text.bytes().next_back().or(self.last_byte);

@@ -6,9 +6,9 @@ use crate::language::TextLanguage;
 use crate::machine::{Outlook, Token};
 use ll1_tables::TerminalId;
 
-/// The token or skipped text at `at`, or `None` if more input could change it.
+/// The token or skipped text at `at`, or `None` if more input could change it. Only an `OPEN` text may lack its end.
 #[inline(always)]
-pub(crate) fn lexeme<L: TextLanguage>(
+pub(crate) fn lexeme<L: TextLanguage, const OPEN: bool>(
     language: L,
     text: &str,
     at: Position,
@@ -17,7 +17,7 @@ pub(crate) fn lexeme<L: TextLanguage>(
 ) -> Option<Token> {
     let scanned = match L::REWINDS && memory.is_wary() {
         true => (TerminalId::INVALID, at.offset),
-        false => scan(language, text, at, outlook),
+        false => scan::<L, OPEN>(language, text, at, outlook),
     };
     let (terminal, end) = match scanned {
         (TerminalId::INVALID, _) => {
@@ -31,7 +31,12 @@ pub(crate) fn lexeme<L: TextLanguage>(
 }
 
 #[inline(always)]
-fn scan<L: TextLanguage>(language: L, text: &str, at: Position, outlook: impl Outlook + Copy) -> (TerminalId, usize) {
+fn scan<L: TextLanguage, const OPEN: bool>(
+    language: L,
+    text: &str,
+    at: Position,
+    outlook: impl Outlook + Copy,
+) -> (TerminalId, usize) {
     let start = at.offset;
     if L::CONTEXTUAL && !language.dfa().contenders.is_empty() {
         let mode = (outlook.situation(), at.touches);
@@ -39,8 +44,9 @@ fn scan<L: TextLanguage>(language: L, text: &str, at: Position, outlook: impl Ou
             (TerminalId::NONE, end) if end == start || end - start <= FORGETTABLE_BYTES && end < text.len() => {}
             // A long failure has to be remembered, and one at the end of the text may be no failure.
             (TerminalId::NONE, _) => return (TerminalId::INVALID, start),
+            (_, end) if OPEN && end == text.len() => return (TerminalId::INVALID, start),
             found => return found,
         }
     }
-    language.scan(text, start)
+    language.scan::<OPEN>(text, start)
 }

@@ -45,7 +45,7 @@ fn token_after<L: TextLanguage>(
     let mut at = Position::after_token(end);
     loop {
         // A whole text never has to wait for more.
-        let token = lexeme(language, text, at, memory, outlook).unwrap_or_default();
+        let token = lexeme::<L, false>(language, text, at, memory, outlook).unwrap_or_default();
         if token.terminal != TerminalId::SKIP {
             return token;
         }
