@@ -14,7 +14,7 @@ use crate::oracles::earley::Earley;
 use crate::oracles::matching::Match;
 use crate::subject::Subject;
 use fastrand::Rng;
-use ll1::{ErrorKind, Parser};
+use ll1::{Error, ErrorKind, Parser};
 use ll1_compiler::interpret::Interpreter;
 
 /// A grammar whose language is that of its productions, and which uses all its rules.
@@ -66,10 +66,15 @@ fn every_call_reads_what_the_asking_lexer_does() {
     assert_enough("unexpected spaces", spaces, seeds / 10);
 }
 
-/// Whether `text` and at most `more` characters after it are whole tokens that begin a sentence.
-fn can_go_on(parser: Parser<Interpreter, 0>, text: &str, more: usize) -> bool {
-    parser.validate(text).err().is_none_or(|error| *error.kind() == ErrorKind::UnexpectedEnd)
-        || more > 0 && ALPHABET.iter().any(|next| can_go_on(parser, &format!("{text}{next}"), more - 1))
+/// Whether `holds` of the verdict on `text` with at most `more` characters after it.
+fn for_some_ending(
+    parser: Parser<Interpreter, 0>,
+    text: &str,
+    more: usize,
+    holds: &dyn Fn(Option<Error>) -> bool,
+) -> bool {
+    holds(parser.validate(text).err())
+        || more > 0 && ALPHABET.iter().any(|next| for_some_ending(parser, &format!("{text}{next}"), more - 1, holds))
 }
 
 #[test]
@@ -85,7 +90,12 @@ fn a_text_is_incomplete_exactly_when_more_can_mend_it() {
             let text: String = whole.chars().take(rng.usize(..=whole.len())).collect();
             let Err(error) = parser.validate(&text) else { continue };
             // No token of a costume needs more than two characters to end.
-            assert_eq!(error.is_incomplete(), can_go_on(parser, &text, 2), "{text:?}: {error}");
+            let can_go_on =
+                for_some_ending(parser, &text, 2, &|it| it.is_none_or(|it| *it.kind() == ErrorKind::UnexpectedEnd));
+            // The `>` that would end the second token of `< <a` makes one token of both.
+            let is_earlier = |later: Option<Error>| later.is_some_and(|it| it.span().start < error.span().start);
+            let is_excused = || error.is_incomplete() && for_some_ending(parser, &text, 2, &is_earlier);
+            assert!(error.is_incomplete() == can_go_on || is_excused(), "{text:?}: {error}");
             assert!(
                 error.is_incomplete() || !matches!(error.kind(), ErrorKind::Unterminated { .. }),
                 "{text:?}: {error}"

@@ -67,7 +67,10 @@ pub(super) fn lexeme<L: TextLanguage>(
     if race.is_open && !memory.extent.has_end {
         return None;
     }
-    memory.cut_short = race.cut_short;
+    // A takeable token that reaches the end of the text has fallen back from nothing.
+    if contextual.is_none() || end < text.len() {
+        memory.cut_short = race.cut_short;
+    }
     if L::REWINDS {
         memory.doomed = race.doomed_after(end);
     }
@@ -142,8 +145,8 @@ impl Race<'_> {
         let rest = &self.text[garbage.end..];
         if self.text[self.start..garbage.end].chars().all(char::is_alphanumeric) {
             garbage.end += rest.find(|it: char| !it.is_alphanumeric()).unwrap_or(rest.len());
-            self.is_open |= garbage.end == self.text.len();
         }
+        self.is_open |= garbage.end == self.text.len();
         for contender in self.dfa.contenders {
             let info = &self.vocabulary.terminals[contender.terminal.index()];
             let terminal = if let Contact::Touching { plain } = info.contact { plain } else { contender.terminal };

@@ -50,9 +50,7 @@ pub(crate) fn diagnose<E>(
         {
             let before = Terminal::new(vocabulary, contender.terminal);
             restated = restated.or(Some((ErrorKind::UnexpectedSpace { before }, span.clone())));
-        } else if contender.presence == Presence::Touching && own.matched.is_none() && own.end == text.len() {
-            // Had it been touching, the input would have been cut short within it.
-        } else if own.matched.is_some() || own.end >= run.end && run.matched.is_none() {
+        } else if own.matched.is_some() || own.end >= run.end && run.matched.is_none() && is_broken(dfa, &own, text) {
             run = own;
         }
     }
@@ -90,4 +88,10 @@ pub(crate) fn diagnose<E>(
 /// Whether a match was refused for want of an end, and not for where it stands.
 fn is_unfinished(dfa: &Dfa, pattern: PatternId, found: TerminalId) -> bool {
     dfa.pattern(pattern).has_scanner && found == TerminalId::INVALID
+}
+
+/// Whether a run with no match ends at a character that it cannot take. A contextual token that does not was never
+/// tried, for want of touching, or the input would have been cut short within it.
+fn is_broken(dfa: &Dfa, run: &Run, text: &str) -> bool {
+    text[run.end..].chars().next().is_some_and(|next| dfa.next(run.state, dfa.class(next)).is_none())
 }
