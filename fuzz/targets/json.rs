@@ -7,6 +7,5 @@ mod grammar;
 mod parser;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let value = grammar::json::value();
-    parser::check(value, text, value.parse(text).map(drop));
+    parser::check(grammar::json::value(), text);
 });

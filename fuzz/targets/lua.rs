@@ -9,6 +9,5 @@ mod grammar;
 mod parser;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let (block, text) = (grammar::lua::block(), grammar::without_shebang(text));
-    parser::check(block, text, block.parse(text).map(drop));
+    parser::check(grammar::lua::block(), grammar::without_shebang(text));
 });

@@ -3,12 +3,15 @@
 #[path = "../../tests/properties/trees.rs"]
 mod trees;
 
-use ll1::__private::TextLanguage;
-use ll1::{Error, ErrorKind, Parser};
+use ll1::__private::{Entry, TextLanguage};
+use ll1::{ErrorKind, Parser};
+use std::convert::Infallible;
 
-/// `parsed` is what `parse` said of `text`.
-pub fn check<L: TextLanguage, const ENTRY: usize>(parser: Parser<L, ENTRY>, text: &str, parsed: Result<(), Error>) {
-    let verdict = parser.validate(text);
+pub fn check<'t, L, const ENTRY: usize, T>(parser: Parser<L, ENTRY>, text: &'t str)
+where
+    L: TextLanguage + Entry<ENTRY, &'t str, (), Infallible, T>,
+{
+    let (parsed, verdict) = (parser.parse(text).map(drop), parser.validate(text));
     if !parsed.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Action(_))) {
         assert_eq!(parsed, verdict);
     }
@@ -22,6 +25,8 @@ pub fn check<L: TextLanguage, const ENTRY: usize>(parser: Parser<L, ENTRY>, text
     let tree = parser.tree(text);
     trees::check_well_formed(&tree, text);
     assert_eq!(tree.errors().first(), parser.validate(text).err().as_ref());
+    let errors = parser.parse_recovering_with(text, &mut ()).1;
+    assert!(errors.iter().filter(|error| !matches!(error.kind(), ErrorKind::Action(_))).eq(tree.errors()));
 
     let completion = parser.complete(text, text.len() * 3 / 4);
     assert_eq!(text.get(completion.span()), Some(completion.word()));

@@ -88,7 +88,7 @@ impl Interpreter {
             rule_names: leak(grammar.kinds.iter().map(|name| text(name))),
         };
 
-        let encoded = encode::Evaluation::new(grammar, &analysis.plain, automaton);
+        let encoded = encode::Evaluation::new(grammar, analysis, automaton);
         let evaluation = Evaluation {
             outline: Outline { scripts: lists(encoded.scripts), ..outline },
             effects: Words(chunks(encoded.effects)),

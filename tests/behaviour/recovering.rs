@@ -43,6 +43,9 @@ ll1::grammar! {
         pub rule pair -> (Option<&'input str>, Option<Vec<&'input str>>) = maybe<NAME> "," maybe<NUMBER+>;
         rule maybe<X> -> Option<X> = "(" it:X ")" => { Some(it) } | ! => { None };
         pub rule count -> usize = all:unit* => { all.len() };
+        pub rule lines -> Vec<(&'input str, Option<&'input str>)> = (NAME size)* % end;
+        rule size -> Option<&'input str> = NUMBER?;
+        rule end = ";" | "\n";
         rule unit = "let" NAME ";" | !;
     }
 
@@ -74,6 +77,23 @@ ll1::grammar! {
         rule one -> String =
               "let" word:WORD ";" =>? { if word == "no" { Err(word) } else { Ok(word) } }
             | #[span(at)] !       => { format!("{at:?}") };
+    }
+
+    #[rewrite]
+    mod waits {
+        use super::foreign::Token;
+
+        extern token Token {
+            "let" = Token::Let;
+            ";" = Token::Semicolon;
+            WORD -> String = Token::Word(word) => { word };
+        }
+
+        pub rule pair -> (Option<String>, String) = (nested ";")? nested;
+        rule nested -> String =
+              word:WORD               =>? { if word == "no" { Err(word) } else { Ok(word) } }
+            | "let" a:nested b:nested => { a + &b }
+            | !                       => { "?".into() };
     }
 }
 
@@ -117,6 +137,13 @@ fn text_dropped_between_items_never_costs_the_list() {
     check("{ @ let a = 1; @ }", "{a=1}", 2);
     check("@", "", 1);
     assert_eq!(lists::list().parse_recovering("[@ 1, 2 @, 3, 4, @ @ 5, 6, 7 @]").0, Some(Vec::from_iter(1..=7)));
+}
+
+#[test]
+fn items_may_end_with_an_empty_rule_and_a_separator_may_be_a_rule() {
+    let all = Some(vec![("a", None), ("b", Some("1")), ("c", None), ("d", None)]);
+    assert_eq!(pieces::lines().parse_recovering("a @; b 1; c; d").0, all);
+    assert_eq!(pieces::lines().parse_recovering("a; b 1 c; d").0, all);
 }
 
 #[test]
@@ -169,17 +196,27 @@ fn every_action_runs_once_and_in_order() {
     }
 }
 
+/// Each word is a token of one byte.
+fn tokens(text: &str) -> impl Iterator<Item = (Result<foreign::Token, &'static str>, Range<usize>)> {
+    let token = |word| match word {
+        "let" => Ok(foreign::Token::Let),
+        ";" => Ok(foreign::Token::Semicolon),
+        "@" => Err("no token"),
+        _ => Ok(foreign::Token::Word(String::from(word))),
+    };
+    text.split(' ').enumerate().map(move |(at, word)| (token(word), at..at + 1))
+}
+
+#[test]
+fn an_action_that_waits_and_then_fails_costs_no_later_payload() {
+    let (value, errors) = waits::pair().parse_recovering(tokens("let no let a b ; c"));
+    assert_eq!((value, spans(&errors).pop()), (Some((Some("?ab".into()), "c".into())), Some(1..2)));
+}
+
 #[test]
 fn tokens_from_another_lexer_keep_their_payloads() {
     let recover = |text: &str| {
-        let token = |word| match word {
-            "let" => Ok(foreign::Token::Let),
-            ";" => Ok(foreign::Token::Semicolon),
-            "@" => Err("no token"),
-            _ => Ok(foreign::Token::Word(String::from(word))),
-        };
-        let tokens = text.split(' ').enumerate().map(|(at, word)| (token(word), at..at + 1));
-        let (value, errors) = foreign::all().parse_recovering(tokens);
+        let (value, errors) = foreign::all().parse_recovering(tokens(text));
         (value.unwrap().join(" "), errors.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
     };
     assert_eq!(recover("let a ; let b ;"), ("a b".into(), String::new()));

@@ -5,10 +5,11 @@
 //! ```
 
 use super::{Lists, shape_scripts, words};
+use crate::analysis::Analysis;
 use crate::fuse::Automaton;
 use crate::model::{Count, Element, ElementKind, Grammar, Repeat, Type, TypeId, Types};
-use crate::plain::{Operation, Plain, Via};
-use crate::support::Id;
+use crate::plain::{NonterminalId, Operation, Via};
+use crate::support::{Id, IdVec};
 use ll1_tables::{Effect, Landmark, Work};
 use std::collections::BTreeSet;
 
@@ -20,11 +21,11 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn new(grammar: &Grammar, plain: &Plain, automaton: &Automaton) -> Self {
+    pub fn new(grammar: &Grammar, Analysis { plain, sets, .. }: &Analysis, automaton: &Automaton) -> Self {
         let effects = plain.operations.iter().flat_map(|operation| effect(grammar, operation).encode());
         let mut landmarks = grammar.alternatives.map(|_| BTreeSet::new());
         for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
-            let mut survey = Survey { grammar, found: &mut landmarks[alternative.id] };
+            let mut survey = Survey { grammar, nullable: &sets.nullable, found: &mut landmarks[alternative.id] };
             survey.brackets(&alternative.sequence.elements);
             for element in &alternative.sequence.elements {
                 element.walk(&mut |element| match &element.kind {
@@ -69,6 +70,7 @@ fn effect(grammar: &Grammar, operation: &Operation) -> Effect {
 /// Collects the landmarks of one alternative.
 struct Survey<'a> {
     grammar: &'a Grammar,
+    nullable: &'a IdVec<NonterminalId, bool>,
     found: &'a mut BTreeSet<u32>,
 }
 
@@ -100,7 +102,7 @@ impl Survey<'_> {
     }
 
     /// Marks the symbols that `element` can start with, or for [`Landmark::Tail`] end with. Returns whether it can
-    /// have no symbol at all.
+    /// be empty.
     fn edge(&mut self, element: &Element, landmark: Landmark) -> bool {
         let grammar = self.grammar;
         let symbol = match &element.kind {
@@ -125,6 +127,6 @@ impl Survey<'_> {
             }
         };
         self.found.insert(landmark.of(symbol));
-        false
+        element.rule().is_some_and(|rule| self.nullable[NonterminalId::new(rule.index())])
     }
 }

@@ -135,7 +135,7 @@ impl Context<'_> {
     }
 
     fn evaluation(&self) -> TokenStream {
-        let encoded = encode::Evaluation::new(self.grammar, &self.compilation.analysis.plain, self.automaton);
+        let encoded = encode::Evaluation::new(self.grammar, &self.compilation.analysis, self.automaton);
         let ([scripts, landmarks], [effects, rules]) =
             ([&encoded.scripts, &encoded.landmarks].map(lists), [words(&encoded.effects), words(&encoded.rules)]);
         code! {

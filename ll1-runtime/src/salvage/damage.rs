@@ -39,7 +39,7 @@ pub(super) struct Damage {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
     Token,
-    /// Skipped text, or a literal that is missing and leaves no doubt.
+    /// Skipped text, or a token that is missing and leaves no doubt.
     Blank,
     /// It stands for something that the text lacks.
     Gap,
@@ -170,7 +170,11 @@ impl<'a> Judge<'a> {
                     let terminal = self.tree.arena.leaves[leaf.index as usize].terminal;
                     let is_literal = self.tree.vocabulary.terminals[terminal.index()].spelling == Spelling::Literal;
                     let closes = passed > 0 && passed + 1 == kept.len();
-                    if !(is_literal && (closes || self.is(node, part, Landmark::Separator))) {
+                    let is_separator_rule =
+                        |list| kept.len() == 1 && self.is(list, Child::Node(node), Landmark::Separator);
+                    let separates =
+                        self.is(node, part, Landmark::Separator) || node.parent().is_some_and(is_separator_rule);
+                    if !(is_literal && closes || separates) {
                         self.roles[leaf.index as usize] = Role::Gap;
                     }
                 }
