@@ -52,13 +52,10 @@ impl<'a> Fragments<'a> {
         }
         let graph: Graph<FragmentId> = uses.map(|uses| uses.iter().flatten().map(|&(_, id)| id).collect());
         for members in components(&graph) {
-            let id = members.into_iter().min().unwrap_or_default();
+            let id = members.iter().copied().min().unwrap_or_default();
             let (Some((source, site)), Some(uses)) = (&declared[id.index()].source, &uses[id]) else { continue };
-            let cycle = if graph[id].iter().all(|&it| this.written_out[it].is_some()) {
-                Vec::new()
-            } else {
-                shortest_cycle(&graph, id)
-            };
+            let is_cyclic = members.len() > 1 || graph[id].contains(&id);
+            let cycle = if is_cyclic { shortest_cycle(&graph, id) } else { Vec::new() };
             if cycle.is_empty() {
                 this.written_out[id] = this.write_out(source, *site, uses, diagnostics);
             } else {
