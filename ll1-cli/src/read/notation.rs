@@ -104,7 +104,12 @@ fn either(text: &str, options: &Options, opening: &Opening) -> Result<Draft, Mis
     let standard = match standard::draft(text, opening) {
         Ok(standard) => standard,
         Err(mistake) if opening.is_numbered && has_quotes => return Err(mistake),
-        Err(mistake) if standard::has_own_signs(text) => return Err(mistake),
+        Err(mistake) if standard::has_own_signs(text) => {
+            let mut draft = textbook.map_err(|_| mistake.clone())?;
+            let message = format!("this is read as textbook notation, since as a standard's EBNF {}", mistake.message);
+            draft.doubts.push(Mistake { message, ..mistake });
+            return Ok(draft);
+        }
         Err(_) => return textbook,
     };
     let written = |item: &Item| &text[item.span.clone()];
@@ -127,5 +132,7 @@ fn either(text: &str, options: &Options, opening: &Opening) -> Result<Draft, Mis
         || has(&is_quoted) && (is_meant || textbook.is_err() || has(&is_extended))
         || opening.is_numbered && has(&has_suffix)
         || options.is_extended && textbook.is_err();
-    if is_standard { Ok(standard) } else { textbook }
+    // `E ::= E + [a-z]` has a class, but its `+` is hardly a suffix.
+    let is_doubtful = !is_meant && textbook.is_ok() && standard.doubts.iter().any(|it| &text[it.span.clone()] == "+");
+    if is_standard && !is_doubtful { Ok(standard) } else { textbook }
 }

@@ -146,6 +146,8 @@ fn tokens_that_overlap_become_contextual() {
 fn a_colon_colon_equals_is_still_the_arrow_of_textbooks() {
     assert_eq!(explained("E ::= ( E ) | 'id'", &[])["first"]["E"], json!(["(", "id"]));
     assert_eq!(explained("[1] E ::= T + E\n[2] T ::= ( E )", &[])["first"]["E"], json!(["("]));
+    assert_eq!(explained("E ::= [a-z] + E | ( E )", &[])["first"]["E"], json!(["(", "[a-z]"]));
+    Folder::of("E ::= [a-z] | ! E").ll1(&["check", "g"]).says(0, "read as textbook notation, since");
     assert_eq!(explained("a ::= b? 'c'", &[])["first"]["a"], json!(["b", "c"]));
     assert_eq!(
         explained("block ::= {stat} [last]\nstat ::= ';'\nlast ::= 'end'", &[])["first"]["block"],

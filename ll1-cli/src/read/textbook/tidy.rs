@@ -146,13 +146,13 @@ fn leading_number(line: &mut String) {
     }
 }
 
-/// `(1)` or `(2, 3)` after an alternative. They are numbers of rules if they count up, from 0 or 1 if there is only one.
+/// `(1)` or `(2, 3)` after an alternative. They are numbers of rules if they count up.
 fn trailing_numbers(lines: &mut [&mut String]) {
     let number = pattern!(r"(?<symbol>[^\s|>→=])\s+[(\[](?<first>\d+)[a-z]?(?:[\s,.–-]+\d+)*[)\]](?<end>\s*(?:\||$))");
     let may_have = |line: &str| line.split(['(', '[']).skip(1).any(|it| it.starts_with(|it: char| it.is_ascii_digit()));
     let found = lines.iter().filter(|line| may_have(line)).flat_map(|line| number.captures_iter(line));
     let numbers: Vec<usize> = found.filter_map(|it| it["first"].parse().ok()).collect();
-    if numbers.is_sorted() && numbers.first() != numbers.last() || matches!(numbers[..], [0 | 1]) && lines.len() == 1 {
+    if numbers.is_sorted() && numbers.first() != numbers.last() {
         for line in lines.iter_mut().filter(|line| may_have(line)) {
             overwrite(line, number, |it| {
                 let gap = " ".repeat(it[0].len() - it["symbol"].len() - it["end"].len());
