@@ -38,7 +38,9 @@ pub(crate) fn diagnose<E>(
     let (word, is_last) = (&text[span.clone()], span.end == text.len());
     let plain = Run::new(dfa, DfaStateId::START, &text[..span.end], span.start);
     let welcome = || error.expected_ids().chain([TerminalId::SKIP]);
-    let mut is_incomplete = is_last && welcome().any(|terminal| plain.could_become(dfa, vocabulary, word, terminal));
+    let mut longer = (0..dfa.classes).map(|class| Run { last: plain.last.and_then(|it| dfa.next(it, class)), ..plain });
+    let mut is_incomplete =
+        is_last && longer.any(|run| welcome().any(|it| run.could_become(dfa, vocabulary, word, it)));
 
     // The run that says most about the culprit: that of an expected contextual token, if it got as far as the plain one.
     let (mut run, mut restated) = (plain, None);

@@ -22,8 +22,7 @@ pub(crate) fn lexeme<L: TextLanguage, const OPEN: bool>(
     let (terminal, end) = match scanned {
         (TerminalId::INVALID, _) => {
             // A copy, so that only this path has to put it in memory.
-            let outlook = outlook;
-            careful::lexeme(language, text, at, memory, &outlook).map(|it| (it.terminal, it.end))?
+            careful::lexeme(language, text, at, memory, &{ outlook }).map(|it| (it.terminal, it.end))?
         }
         found => found,
     };

@@ -10,12 +10,14 @@ use ll1_tables::TerminalId;
 /// Where skipped text goes.
 pub(crate) trait Skips {
     /// Whether anything is done with it.
+    #[cfg(feature = "alloc")]
     const ARE_KEPT: bool = true;
 
     fn skipped(&mut self, end: usize);
 }
 
 impl Skips for () {
+    #[cfg(feature = "alloc")]
     const ARE_KEPT: bool = false;
 
     #[inline(always)]
