@@ -6,7 +6,7 @@ use crate::model::RuleId;
 use crate::support::{Interner, Set, id};
 
 id! {
-    /// An index into [`History::steps`].
+    /// A step that several readings take side by side.
     StepId
 }
 
