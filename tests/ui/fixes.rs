@@ -30,7 +30,7 @@ const CASES: &[(&str, usize)] = &[
         2,
     ),
     (r#"pub rule s = "is" "not" "null" | "is" "not" "true";"#, 3),
-    (r#"pub rule s = "[" N* % "," ","? "]";"#, 2),
+    (r#"pub rule s = "[" N* % "," ","? "]";"#, 3),
     (
         r#"pub rule s = "[" t ("," t)* ","? "]";
         rule t = N | s;"#,
