@@ -25,7 +25,7 @@ pub fn lexemes<L: TextLanguage>(parser: Parser<L, 0>, text: &str) -> String {
 /// A log that starts with the number of an alternative, as all do that start empty, makes none fail.
 #[allow(dead_code, reason = "only the generated program calls it")]
 pub fn attempt(log: &[usize]) -> Result<(), &'static str> {
-    if log[0] > FAILS && log.len() % (log[0] - FAILS) == 0 { Err("it failed") } else { Ok(()) }
+    if log[0] > FAILS && log.len().is_multiple_of(log[0] - FAILS) { Err("it failed") } else { Ok(()) }
 }
 
 const FAILS: usize = 1 << 20;
