@@ -1,12 +1,9 @@
-//! Errors and warnings about a grammar.
+//! Errors and warnings about a grammar, as data. The macro turns them into compiler messages, and the command prints
+//! them.
 
 use crate::limits;
-use crate::support::{Id, id, sort_by_rank};
-
-id! {
-    /// A place in the grammar's source. Whoever read the source knows where it is.
-    Site
-}
+pub use crate::model::Site;
+use crate::support::{Id, sort_by_rank};
 
 /// Whether a diagnostic stops compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +95,8 @@ impl Diagnostic {
     }
 }
 
-/// Puts diagnostics in source order. Errors beyond the limit give way to one at `site` that counts them.
+/// Puts diagnostics in source order. Errors beyond the limit are dropped, and one more at `site` says how many there
+/// were.
 pub(crate) fn arrange(diagnostics: &mut Vec<Diagnostic>, site: Site) {
     let mut errors = 0;
     diagnostics.retain(|diagnostic| {
@@ -129,7 +127,7 @@ pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     (distance <= tolerance).then_some(other)
 }
 
-/// Insertions, deletions, replacements and swaps of neighbours.
+/// The fewest insertions, deletions, replacements and swaps of neighbours: the optimal string alignment distance.
 fn edit_distance(one: &[char], other: &[char]) -> usize {
     let mut rows = vec![(0..=other.len()).collect::<Vec<_>>()];
     for i in 1..=one.len() {

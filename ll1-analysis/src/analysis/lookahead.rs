@@ -1,7 +1,13 @@
-//! Proving that `k` tokens decide a contested cell.
+//! Proving that `k` tokens decide a contested cell: its claimants go in, and the groups that `k` tokens cannot tell
+//! apart come out.
 //!
-//! The claimants are run side by side, a token at a time, along only those inputs that more than one of them fits.
-//! Past the end of its production, each goes on wherever its head is used: the test for strong LL(k).
+//! ```text
+//! s -> A "x" | A "y" | A "y" B      in the cell for A, k = 2 gives the groups {0} and {1, 2}
+//! ```
+//!
+//! This is the test for strong LL(k), made without building FIRST_k. The claimants are run side by side, a token at a
+//! time, along only those inputs that more than one of them fits. Past the end of its production, each goes on wherever
+//! its head is used.
 
 use super::Sets;
 use crate::plain::{NonterminalId, Plain, Symbol};
@@ -71,7 +77,8 @@ impl<'a> Lookahead<'a> {
                 groups.push(group);
             }
         }
-        // Nothing follows an unused rule, so its threads can all run out.
+        // No token follows a rule that nothing uses, so there may be no group at all. Then nothing has told the
+        // claimants apart.
         Some(if groups.is_empty() { vec![claimants.to_vec()] } else { groups })
     }
 

@@ -1,5 +1,14 @@
-//! The predictive table: each production takes the cells of its director set, and contested cells are settled by
-//! lookahead, then by priority, or else are conflicts.
+//! The predictive table of LL(1) parsing: a plain grammar and its sets go in, and each production's cells come out,
+//! with the conflicts.
+//!
+//! A production claims the cells of its *director set*: its FIRST, and its head's FOLLOW too if it can be empty. A cell
+//! with several claimants is *contested*. `#[lookahead]` tries to settle it first and priority next, and otherwise it
+//! is a conflict. The dangling `else`:
+//!
+//! ```text
+//! e -> "else" s     claims "else"                        with #[prefer], it holds "else"
+//!    | ε            claims "else" and $, from FOLLOW     and this keeps only $
+//! ```
 
 use super::Sets;
 use super::lookahead::Lookahead;
@@ -23,7 +32,8 @@ pub struct Prediction {
     pub(crate) empty: IdVec<NonterminalId, Option<usize>>,
     /// The cells that lookahead decides, with their productions in order of priority.
     pub(crate) forks: Map<(NonterminalId, TerminalId), Vec<usize>>,
-    /// The terminals that may go unconsumed by a nonterminal that has them in FIRST.
+    /// The terminals that a nonterminal may fail to consume though it has them in FIRST: because of a fork, a priority
+    /// or a non-associative operator.
     pub(crate) uncertain: TerminalSet,
     /// Each `#[prefer]` and `#[greedy]` that settles nothing.
     pub(crate) idle: Vec<(NonterminalId, usize)>,
@@ -79,8 +89,9 @@ struct Referee<'a> {
     lookahead: Lookahead<'a>,
     /// The attributes that took part in a contest.
     active: Set<Site>,
-    /// The cells that operators lost to a preferred one. They lose them within an operand too, which then has to end
-    /// for the winner to be taken. The rule's own tail, where all operators meet, is settled first.
+    /// The cells that an operator lost to a looser one with `#[prefer]`. It has to lose them in the tails of operands
+    /// too, or it would take the token there before the winner is asked. The rule's own tail has all the operators and
+    /// is settled first, so this is known in time.
     forfeits: Set<(RuleId, Site, TerminalId)>,
     seized: Vec<Seizure>,
 }
@@ -129,7 +140,7 @@ impl Prediction {
             }
         }
         if referee.table.shadowed.is_empty() && !referee.seized.is_empty() {
-            (referee.table.starved, referee.table.muted) = starved(plain, sets, &referee.table, &referee.seized);
+            (referee.table.starved, referee.table.muted) = starved(plain, sets, &referee.table.cells, &referee.seized);
         }
         referee.table
     }
@@ -156,7 +167,8 @@ impl Referee<'_> {
         let strongest = strongest(productions, &nullable);
         self.table.empty[id] = strongest.first().copied();
         if let [one, other, ..] = strongest[..] {
-            // They tie on all that can follow, even where left recursion kept lookahead from seeing it.
+            // Two empty productions clash on every terminal of FOLLOW. Lookahead skips left-recursive rules and so can
+            // miss that, which is why it is recorded here.
             let follow = &self.sets.follow[id];
             let conflict = self.conflict(id, [one, other], first_conflict);
             if conflict.terminals.is_empty() {
@@ -206,7 +218,8 @@ impl Referee<'_> {
         let holders: Set<_> = winners.iter().collect();
         for [looser, tighter] in upsets {
             if holders.contains(&tighter) {
-                // Lookahead leaves it part of the cell, and an operand could not tell which part.
+                // The tighter operator still wins on some second tokens. The tail of an operand lacks the looser one,
+                // and so could not tell on which: report a conflict.
                 self.conflict(id, [looser.min(tighter), looser.max(tighter)], first_conflict)
                     .terminals
                     .insert(terminal);

@@ -1,4 +1,12 @@
-//! Nullable, FIRST and FOLLOW, each in time near-linear in the size of the grammar.
+//! Nullable, FIRST and FOLLOW: a plain grammar goes in, and three facts about each nonterminal come out.
+//!
+//! ```text
+//! s -> a "x"          s: not nullable   FIRST {"y", "x"}   FOLLOW {$}
+//! a -> "y" | ε        a: nullable       FIRST {"y"}        FOLLOW {"x"}
+//! ```
+//!
+//! The textbook repeats its rules until nothing changes. Here each rule "this set includes that one" is an edge of a
+//! graph, and DeRemer and Pennello's digraph algorithm ([`propagate`]) solves them all with one union an edge.
 
 use crate::plain::{NonterminalId, Plain, Production, Symbol};
 use crate::support::{Graph, IdVec, TerminalSet, propagate, reachable};
@@ -75,7 +83,8 @@ impl Sets {
         propagate(&ends, &mut self.follow);
     }
 
-    /// Whether a use of `id` in `head` counts. An unused rule is in no sentence, so it cannot affect a used one.
+    /// Whether a use of `id` in `head` counts for FOLLOW. A rule that no entry point reaches is in no sentence, so it
+    /// must not add to the sets of one that is reached.
     pub(crate) fn bears_on(&self, head: NonterminalId, id: NonterminalId) -> bool {
         self.live[head] && (self.used[head] || !self.used[id])
     }

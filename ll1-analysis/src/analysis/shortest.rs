@@ -1,4 +1,12 @@
 //! A shortest string of each nonterminal, by Knuth's generalisation of Dijkstra's algorithm.
+//!
+//! Examples in messages and error recovery both use them. A production becomes a candidate once the lengths of all its
+//! nonterminals are known, and the shortest candidate is settled next:
+//!
+//! ```text
+//! s -> "(" s ")" | a a       a has length 1, by "x"
+//! a -> "x"                   s has length 2, by its second production
+//! ```
 
 use crate::plain::{NonterminalId, Plain, Symbol};
 use crate::support::IdVec;
@@ -40,7 +48,7 @@ impl Shortest {
         self.0[id].map(|(length, _)| length)
     }
 
-    /// The position of the production that starts a shortest string. Always taking this one ends.
+    /// The position of the production that starts a shortest string. A derivation that always takes this one is finite.
     pub fn production(&self, id: NonterminalId) -> Option<usize> {
         self.0[id].map(|(_, index)| index)
     }

@@ -1,9 +1,17 @@
-//! Productions that need a token which priority always gives away, as `l ","` does if `l` is a greedy list with commas.
+//! Finding what `#[prefer]` and `#[greedy]` make impossible: the settled table goes in, and the productions that can
+//! never be completed come out.
+//!
+//! ```text
+//! s = l ",";  l = X #[greedy] ("," X)*;      l takes every ",", so s never gets its own
+//! ```
+//!
+//! It works out before which of the contested terminals each nonterminal can still end, and then looks at what is
+//! written after each use of it.
 
-use super::{Prediction, Sets};
+use super::Sets;
 use crate::diagnostic::Site;
 use crate::plain::{Choice, NonterminalId, Origin, Plain, Symbol};
-use crate::support::{TerminalSet, propagate, reachable};
+use crate::support::{IdVec, TerminalSet, propagate, reachable};
 use ll1_tables::TerminalId;
 
 /// A cell that was won by the attribute at a site.
@@ -23,12 +31,12 @@ pub(crate) struct Muted {
     pub attribute: Site,
 }
 
-/// The options are only those under `#[rewrite]`, which could have served both without the attribute.
-/// Finds no more than [`limits::ERRORS`](crate::limits::ERRORS), and only those that are certain.
+/// Finds no more than [`limits::ERRORS`](crate::limits::ERRORS), and only those that are certain. An option is reported
+/// only under `#[rewrite]`, where removing the attribute would let both it and what comes before it match.
 pub(super) fn starved(
     plain: &Plain,
     sets: &Sets,
-    table: &Prediction,
+    cells: &IdVec<NonterminalId, Vec<TerminalSet>>,
     seized: &[Seizure],
 ) -> (Vec<Starved>, Vec<Muted>) {
     let contested: TerminalSet = seized.iter().map(|&(_, terminal, _)| terminal).collect();
@@ -37,7 +45,7 @@ pub(super) fn starved(
     let mut last_symbols = plain.nonterminals.map(|_| Vec::new());
     for (head, index, production) in plain.productions() {
         match production.symbols.iter().rfind(|symbol| !symbol.is_marker()) {
-            None => may_end[head].add_all(&table.cells[head][index]),
+            None => may_end[head].add_all(&cells[head][index]),
             Some(&Symbol::Nonterminal(last, _)) => last_symbols[head].push(last),
             Some(_) => may_end[head].add_all(&contested),
         }

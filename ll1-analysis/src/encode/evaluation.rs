@@ -1,4 +1,5 @@
-//! The tables of `parse_recovering`: what each operation does to the stacks, and where the items of lists meet.
+//! The tables of `parse_recovering`: what each operation does to the stacks, and the *landmarks* of each alternative.
+//! Those are the symbols at which the items of its lists start and end, by which an error is laid to one item:
 //!
 //! ```text
 //! call = NAME "(" expr* % "," ")"      Head: expr "," ")"      Tail: "(" expr ","      Separator: ","

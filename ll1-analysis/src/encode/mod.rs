@@ -1,4 +1,11 @@
-//! The tables in the runtime's formats: what code generation prints and the interpreter loads.
+//! Encoding: the results of the passes go in, and the bytes of the formats in [`ll1_tables`] come out. Code generation
+//! prints them as byte strings, and the interpreter loads them.
+//!
+//! Numbers are little-endian words, and a list of lists is flattened, as in the compressed sparse row format:
+//!
+//! ```text
+//! [[7, 8], [], [9]]       bounds 0 2 2 3       items 7 8 9
+//! ```
 
 mod evaluation;
 mod fields;
@@ -75,7 +82,8 @@ impl Table {
 
 /// The scripts of the tree builder, with only the steps that are `wanted`.
 fn shape_scripts(automaton: &Automaton, wanted: fn(&ShapeOp) -> bool) -> Lists {
-    // The builder follows the machine's frames only to know when a deferred script is due.
+    // The tree builder counts calls and returns only to know when a deferred script is due. If nothing is deferred,
+    // they are left out.
     let defers = automaton.shape_scripts.iter().flatten().any(|op| matches!(op, ShapeOp::Defer(_)));
     let encode = |script: &Vec<ShapeOp>| {
         let mut ops = Vec::new();

@@ -1,4 +1,5 @@
-//! The message for one conflict.
+//! The message for one conflict: a headline with the two places, an input that shows it, why the token can follow, and
+//! the fixes that work.
 
 use super::Explainer;
 use super::continuation::Continuer;
@@ -35,7 +36,7 @@ struct Clash<'a> {
 }
 
 impl<'a> Explainer<'a> {
-    /// `None` if the conflict is only the echo of a repetition whose body can be empty.
+    /// `None` if the conflict only results from a repetition whose body can be empty, which has an error of its own.
     pub(super) fn conflict(&mut self, conflict: &Conflict) -> Option<Diagnostic> {
         let (clash, nonterminal) = (self.clash(conflict)?, &self.analysis.plain.nonterminals[conflict.nonterminal]);
         let mut error = self.headline(conflict, &clash);
@@ -79,7 +80,7 @@ impl<'a> Explainer<'a> {
         Some((Example { next: rest.first().copied().unwrap_or(TerminalId::END), ..example }, rest))
     }
 
-    /// A third production on the same cells, for which all has been said.
+    /// The headline alone, for a third production on cells whose conflict has been explained already.
     pub(super) fn further_rival(&self, conflict: &Conflict) -> Option<Diagnostic> {
         Some(Diagnostic { related: None, ..self.headline(conflict, &self.clash(conflict)?) })
     }

@@ -1,4 +1,11 @@
-//! How an input goes on after a conflict, under each of the two choices.
+//! How an input goes on after a conflict: one of the two productions goes in, and the shortest rest of an input that
+//! takes it and starts with the contested token comes out.
+//!
+//! ```text
+//! s -> "a" "x" | "a" l "y",  l -> "b"*       on "a", the first gives  a x  and the second  a y
+//! ```
+//!
+//! If both sides give the same rest, the grammar is ambiguous.
 
 use crate::analysis::Analysis;
 use crate::plain::{NonterminalId, Production, Symbol};
@@ -7,7 +14,7 @@ use ll1_tables::TerminalId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// The rest of an input that is longer than this helps nobody.
+/// The most tokens in the rest of an input. A longer one is left out of the message.
 const MAX_TOKENS: usize = 40;
 
 /// Shortest strings that start with one given terminal.

@@ -1,4 +1,12 @@
-//! A shortest input that leads to a conflict.
+//! A shortest input that leads to a conflict: a nonterminal and the next token go in, and the tokens before them come
+//! out.
+//!
+//! ```text
+//! s -> "(" l ")" | "do" "it" l       l is nearest after "(", with ")" still to match
+//! ```
+//!
+//! It is Dijkstra's algorithm over the uses of nonterminals, where a use costs the length of a shortest string of the
+//! symbols before it.
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Example, Site};
@@ -8,7 +16,7 @@ use ll1_tables::TerminalId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// An example longer than this helps nobody.
+/// The most tokens in an example. A longer one is left out of the message.
 pub(super) const MAX_TOKENS: usize = 200;
 
 /// A use of a nonterminal in a production.
@@ -89,7 +97,7 @@ impl<'a> Router<'a> {
         Self { analysis, uses, nearest }
     }
 
-    /// Any way to `id` will do, since the token starts it.
+    /// The shortest way to `id`, for a token that starts it and so fits wherever it is used.
     pub fn to_start(&self, id: NonterminalId, next: TerminalId) -> Route<'a> {
         self.route(id, &[], next).unwrap_or_default()
     }

@@ -87,7 +87,8 @@ impl<'a> Checker<'a> {
                 rule.lookahead = if rule.site == site { *k } else { rule.lookahead }
             })
         };
-        // The least is the likeliest and the cheapest. If the most does not do either, nothing between them will.
+        // Try the smallest `k` first, since it is the likeliest and the cheapest. Then try the largest: if that fails,
+        // so do all between.
         let mut longer = lookahead + 1..=MAX_LOOKAHEAD;
         let k = longer.next().filter(&mut decides).or_else(|| {
             let most = longer.next_back().filter(&mut decides)?;
@@ -97,7 +98,8 @@ impl<'a> Checker<'a> {
         Some(format!("put `#[lookahead({k})]` on `{name}`: {k} tokens of lookahead would decide this"))
     }
 
-    /// Priority goes to the side that consumes, if it can. An ambiguity may also lie in a later choice of the rule.
+    /// Tries `#[prefer]` or `#[greedy]`: first on the side that consumes a token, then on the other. Under `#[rewrite]`
+    /// it tries the rule's later repetitions too, since an ambiguity may lie there.
     fn with_priority(&mut self, id: RuleId, conflict: &Conflict, readings: Readings) -> Option<String> {
         let Self { analysis, .. } = *self;
         let mut sides = sides(analysis, conflict, conflict.terminals.iter().next().unwrap_or(TerminalId::END));

@@ -1,4 +1,12 @@
-//! Saying why a grammar is not LL(1), in the names that its author wrote.
+//! Saying why a grammar is not LL(1): its analysis goes in, and errors come out in the names that its author wrote.
+//!
+//! ```text
+//! rule s = "a" "x" | "a" "y";      FIRST/FIRST conflict in `s`: `"a" "x"` and `"a" "y"` can both start with `"a"`
+//!                                  help: factor out the common start: rule s = "a" ("x" | "y");
+//! ```
+//!
+//! [`sides`] traces a conflict back to the grammar as written, and [`example`] and [`continuation`] find inputs that
+//! show it. [`fixes`] proposes changes, and offers only those that [`trials`] has seen to work.
 
 mod conflict;
 mod continuation;
@@ -36,9 +44,10 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples)
     let mut this = Explainer { grammar, analysis, samples, router, checker, homes: homes(grammar) };
     let mut errors = analysis.flaws.lowering_errors.clone();
 
-    // A rule with one of the first three faults is bound to have conflicts, and they would teach nothing.
+    // The rules that match nothing, repeat something empty or are left-recursive. Their conflicts follow from that
+    // fault, and are not reported.
     let mut tainted = Set::default();
-    // An operator with an error is left out of its rule, which may be all that is wrong with that.
+    // Lowering leaves out an operator that has an error, which can make its rule seem to match nothing.
     for &id in analysis.flaws.barren.iter().filter(|_| analysis.flaws.lowering_errors.is_empty()) {
         let rule = &grammar.rules[id];
         let error =
@@ -175,7 +184,8 @@ impl Explainer<'_> {
         const REMOVE: &str = "remove the attribute, to see the conflict and the other ways to fix it";
         let (plain, prediction) = (&self.analysis.plain, &self.analysis.prediction);
         let mut errors = Vec::new();
-        // What could not be read may well be what the attribute is for.
+        // If part of the grammar had an error, the conflict that an attribute settles may be in that part, so none is
+        // called idle.
         let is_whole = self.grammar.terminals.iter().all(|it| it.kind != TerminalKind::Placeholder);
         for &(id, index) in prediction.idle.iter().filter(|&&(id, _)| is_whole && !tainted.contains(&self.owner(id))) {
             let production = &plain.nonterminals[id].productions[index];

@@ -1,4 +1,9 @@
-//! The message for left recursion.
+//! The message for left recursion. It names a shortest cycle, found by breadth-first search over what each rule can
+//! start with:
+//!
+//! ```text
+//! a = b "x";  b = a "y" | "z";      left recursion: `a` can start with itself (a -> b -> a)
+//! ```
 
 use super::Explainer;
 use crate::diagnostic::Diagnostic;
@@ -23,10 +28,10 @@ impl<'a> Explainer<'a> {
         let is_hidden = steps.iter().any(|step| step.is_hidden);
         let is_circular = steps.iter().any(|step| step.origin.choice == Choice::Extend);
         if is_circular {
-            // What `#[rewrite]` leaves of a cycle runs from the inside out.
+            // The left-corner transform turns a cycle round, leading from an inner rule to the one that starts with it.
             steps.reverse();
         }
-        // Helpers belong to the rule that they were made for, and so does the lowering of its operators.
+        // Name each rule once: drop the step that lowering its operators added, and those through its helpers.
         if steps.len() > 1 && steps[0].origin.site == self.grammar.rules[steps[0].rule].site {
             steps.remove(0);
         }

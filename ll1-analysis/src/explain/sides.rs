@@ -59,7 +59,8 @@ pub(super) fn origins(analysis: &Analysis, conflict: &Conflict) -> [Origin; 2] {
     sides(analysis, conflict, conflict.terminals.iter().next().unwrap_or(TerminalId::END)).map(|side| side.origin)
 }
 
-/// To stop is no place of its own: the left-corner transform makes one such production for each rule of a cycle.
+/// The sites of the two sides. A side that only stops takes the other's site: the left-corner transform makes such a
+/// production for each rule of a cycle, and their conflicts should count as one.
 pub(super) fn place(analysis: &Analysis, conflict: &Conflict) -> Place {
     match origins(analysis, conflict) {
         [Origin { choice: Choice::Stop, .. }, other] | [other, Origin { choice: Choice::Stop, .. }] => [other.site; 2],

@@ -83,7 +83,8 @@ impl<'a> Checker<'a> {
         after.is_some_and(|after| self.is_mended(target, &after))
     }
 
-    /// The same for a change to lookahead. That sees nothing within left recursion, and so would seem to decide too much.
+    /// The same for a change to lookahead. Its search skips left-recursive rules and so can succeed wrongly, which is
+    /// why the change is also tried with the recursion removed.
     pub fn works_past_recursion(&mut self, conflict: &Conflict, change: &dyn Fn(&mut Rule)) -> bool {
         let Analysis { plain, left_recursion, .. } = self.analysis;
         let recursive: Set<_> = left_recursion.iter().flatten().map(|&id| plain.nonterminals[id].owner).collect();

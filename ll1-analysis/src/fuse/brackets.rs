@@ -87,7 +87,8 @@ impl Brackets {
             Some(sum)
         };
 
-        // Shortest productions never lead round in a circle, so they give each nonterminal its count.
+        // Take each nonterminal's count from its shortest production, since those are never recursive. The other
+        // productions are checked against it below.
         let mut pending: Vec<_> = plain.nonterminals.ids().collect();
         while let Some(id) = pending.pop() {
             let Some(index) = shortest.production(id).filter(|_| left_open[id].is_none()) else { continue };

@@ -3,6 +3,14 @@
 //! Counting every frame would make the depth limit depend on how many rules a grammar spreads a bracket over. So some
 //! nonterminals are chosen as *headers*, such that every cycle of calls that grows the stack passes one, and only a
 //! call that leads to a header counts.
+//!
+//! ```text
+//! v -> "[" l "]" | NUM       v is the header of the cycle v, l, v
+//! l -> v ("," v)*            so each "[" is one level, however many rules lie between
+//! ```
+//!
+//! The headers are a feedback vertex set of the call graph: the targets of the back edges of a depth-first search, less
+//! those that the others make needless.
 
 use crate::plain::{NonterminalId, Plain, Role, Symbol};
 use crate::support::{Graph, Id, IdVec, components, cyclic_components, id, reachable};
@@ -15,7 +23,7 @@ id! {
 /// Checking whether a header is needed costs a pass over the graph, so it is done only where there are few.
 const PRUNED_HEADERS: usize = 32;
 
-/// Whether nothing that `parse` has to come back for follows a symbol.
+/// Whether a symbol with these after it is a tail call: only markers for trees follow, and `parse` ignores those.
 pub(super) fn is_tail(after: &[Symbol]) -> bool {
     after.iter().all(|symbol| matches!(symbol, Symbol::Marker(marker) if marker.is_for_trees()))
 }

@@ -1,4 +1,7 @@
 //! Strings of symbols as shared linked lists, so that equal strings have one index and so become one state.
+//!
+//! This is hash-consing. After the first token of `"a" x y` and of `"b" x y`, the same rest `x y` is left, so both
+//! cells go to one state.
 
 use crate::plain::Symbol;
 use crate::support::{Id, Interner, id};

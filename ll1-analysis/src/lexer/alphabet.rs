@@ -1,4 +1,11 @@
-//! Classes of characters that no pattern tells apart.
+//! Classes of characters that no pattern tells apart: the patterns' sets of characters go in, and a partition of all
+//! characters comes out.
+//!
+//! ```text
+//! [a-z]  [0-9a-f]       four classes:  0-9   a-f   g-z   all the rest
+//! ```
+//!
+//! The automaton then needs a column for each class, not for each character. The method is partition refinement.
 
 use super::nfa::SetId;
 use crate::support::{Id, IdVec, id, sort_by_rank, sort_ids};
@@ -34,7 +41,8 @@ impl Alphabet {
         let pieces: IdVec<SetId, Vec<usize>> =
             sets.map(|set| set.iter().flat_map(|&(low, high)| index(low)..index(high + 1)).collect());
 
-        // Each set splits every class that it touches.
+        // A piece is a range between two neighbouring edges, and pieces of one colour are one class so far. Each set
+        // gives its pieces new colours, one for each colour that they had.
         let (mut colours, mut split_into) = (vec![0; starts.len()], vec![0]);
         for set in pieces.iter() {
             let fresh = split_into.len();

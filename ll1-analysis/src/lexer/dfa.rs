@@ -1,4 +1,15 @@
-//! The subset construction. A state is known by the nodes that read or match, which leaves it close to minimal.
+//! The subset construction: the nondeterministic automaton goes in, and a deterministic one comes out.
+//!
+//! Each state is the set of nodes that the input so far can lead to. For the patterns `ab` and `a+`:
+//!
+//! ```text
+//! {•ab, •a+} --a--> {a•b, a+•}      accepts a+
+//! {a•b, a+•} --b--> {ab•}           accepts ab
+//! {a•b, a+•} --a--> {a+•}           accepts a+, and loops on a
+//! ```
+//!
+//! Only nodes that read or match count towards a state's identity. That leaves the result close to minimal, so there is
+//! no pass that minimises it.
 
 use super::nfa::{Nfa, Node, NodeId, SetId};
 use super::{ClassId, PatternIndex};
@@ -61,7 +72,8 @@ impl Closure<'_> {
                 }
             }
         }
-        // Only a lazy pattern cares about the order of its nodes.
+        // Sort, so that equal sets become one state. The nodes of a lazy pattern keep their order, which says what it
+        // prefers.
         sort_by_rank(&mut found, &|&id| {
             let owner = self.nfa.nodes[id].1;
             (owner.index() as u64) << 32 | if self.nfa.is_lazy[owner] { 0 } else { id.index() as u64 }

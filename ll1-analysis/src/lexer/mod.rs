@@ -1,7 +1,20 @@
-//! From literals and regexes to the lexer's automaton.
+//! Building the lexer: a grammar's literals and regexes go in, and one automaton that finds the longest match comes
+//! out.
 //!
-//! It runs over classes of characters that no pattern tells apart. Over UTF-8 bytes, one Unicode name pattern alone
-//! would take thousands of states.
+//! | Step | Makes |
+//! |---|---|
+//! | `patterns`, `nfa` | a nondeterministic automaton, by Thompson's construction |
+//! | `alphabet` | classes of characters that no pattern tells apart |
+//! | `dfa` | a deterministic automaton over those classes, by the subset construction |
+//! | `contenders`, `modes` | for `contextual` and `#[touching]`, an automaton for each state of the parser |
+//!
+//! ```text
+//! "if"  "+"  NAME = [a-z]+       start --[a-z]--> NAME, which loops on [a-z] and has the keyword "if"
+//!                                start ----+----> "+"
+//! ```
+//!
+//! A literal that a regex matches too is a *keyword*, and that regex is its *host*. The automaton runs over characters,
+//! because over UTF-8 bytes one Unicode name pattern alone would take thousands of states.
 
 mod alphabet;
 mod contenders;
@@ -78,7 +91,8 @@ impl Lexer {
     /// The lexer of the patterns that have no errors. `used` are the terminals that stand in some sentence.
     pub(crate) fn new(grammar: &Grammar, used: &TerminalSet, diagnostics: &mut Vec<Diagnostic>) -> Self {
         if grammar.lexing == Lexing::Extern {
-            // The spans tell which tokens touch. As a soft keyword is, such a form is itself only where it is expected.
+            // There is no automaton to build. The runtime sees from the spans which tokens touch, and treats a touching
+            // form like a soft keyword: it counts as the plain form where the parser does not expect it.
             let forms = grammar.terminals.ids().filter(|&id| grammar.is_touching(id));
             return Self { soft: forms.map(|id| (id, grammar.plain_form(id))).collect(), ..Self::default() };
         }
@@ -119,7 +133,8 @@ impl Lexer {
             terminal if grammar.is_contextual(terminal) => false,
             terminal => grammar.touching_form(terminal) == terminal || used.contains(terminal),
         };
-        // The regexes alone tell which literals are keywords.
+        // Build an automaton of the regexes alone first. A literal that it accepts can be a keyword, and the others are
+        // added for the second.
         let (literals, mut members): (Vec<_>, Vec<_>) =
             lexer.patterns.ids().filter(is_plain).partition(|&id| lexer.patterns[id].is_literal);
         lexer.states = determinise(&lexer, &members)?;
@@ -130,7 +145,8 @@ impl Lexer {
                 lexer.host(&nfa, &classes, literal).filter(|&host| lexer.patterns[host].terminal != TerminalId::SKIP);
             let host = host.filter(|&host| lexer.patterns[host].scanner.is_none());
             overlaps[terminal] = host.map(|host| lexer.patterns[host].terminal);
-            // A host of bounded length keeps its rivals as states, which shows whether it can ever win.
+            // If the regex matches only finitely many texts, literals might take them all. They stay in the automaton
+            // then, so that `check_winners` can see that.
             match host.filter(|&host| nfa.is_unbounded[host] && patterns::can_be_keyword(grammar, terminal)) {
                 Some(host) => lexer.patterns[host].keywords.push(terminal),
                 None => members.push(literal),
@@ -157,7 +173,8 @@ impl Lexer {
         for &(keyword, site) in &grammar.soft {
             match overlaps[keyword] {
                 Some(token) => lexer.soft.push((keyword, token)),
-                // A contextual token reserves no word, and nor does a contextual keyword.
+                // With a contextual keyword or token, the word is not reserved in the first place, so `soft` has
+                // nothing to do and is no error.
                 None if !is_sound || grammar.is_contextual(keyword) || lexer.contender_matches(grammar, keyword) => {}
                 None => diagnostics
                     .push(Diagnostic::error(site, "no token matches this keyword, so it has nothing else to serve as")),

@@ -1,8 +1,9 @@
 //! The lexer's modes, which nobody has to write: for each state of the parser, one automaton that races the
 //! contenders that the state may take. It is the product construction, and becomes generated code.
 //!
-//! Where only the stack knows whether a terminal is takeable, the automaton has a node that asks. It asks as late as
-//! is free: about `}}` once it has read both braces, and about a token of unbounded length after one character.
+//! Where only the stack knows whether a terminal is takeable, the automaton has a node that asks. Asking is slow, so it
+//! is put off: `}}` is asked about once both braces are read. A token of unbounded length is asked about after one
+//! character, so that no long text is read in vain.
 //!
 //! ```text
 //! after "{{" expr:   Read --'}'--> Read --'}'--> Ask "}}" --yes--> Token("}}")
@@ -60,7 +61,7 @@ pub enum ModeNode {
 pub enum Outcome {
     /// With this token.
     Token(TerminalId),
-    /// No contextual terminal matches, so the plain lexer has the word.
+    /// No contextual terminal matches, so the plain lexer reads the token.
     NoMatch,
     /// With a fall-back, a `then` function or a mode that grew too large: the runtime races the contenders itself.
     Unusual,
@@ -113,7 +114,7 @@ impl Modes {
             let index = situation.index(terminals);
             of_situation.resize(of_situation.len().max(index + 1), [ModeId::default(); 2]);
             of_situation[index] = [false, true].map(|touches| modes.intern(builder.start(&verdicts, touches)));
-            // Each mode is finished before the next, so the limit costs the earlier ones nothing.
+            // Finish this mode before starting the next, so that reaching the limit on nodes affects only later modes.
             while nodes.len() < builder.races.len() {
                 let race = builder.races[LexState::new(nodes.len())].clone();
                 nodes.add(match race.filter(|_| builder.races.len() < limits::MODE_NODES) {

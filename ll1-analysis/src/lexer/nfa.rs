@@ -1,4 +1,11 @@
-//! Thompson's construction, with choices in the order in which the `regex` crate would try them.
+//! Thompson's construction: a regex's syntax tree goes in, and nodes of a nondeterministic automaton come out.
+//!
+//! ```text
+//! ab*       0: Read(a) -> 1      1: Choose(2, 3)      2: Read(b) -> 1      3: Match
+//! ```
+//!
+//! Each regex is built from its end, so a node's successor exists before it does. Choices are in the order in which the
+//! `regex` crate would try them, which matters for lazy repeats.
 
 use super::PatternIndex;
 use crate::limits;

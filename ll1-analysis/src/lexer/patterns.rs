@@ -13,7 +13,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
 
 pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (IdVec<PatternIndex, Pattern>, Nfa) {
     let mut sources = Vec::new();
-    // A touching form comes just before its plain one, which it beats.
+    // An earlier pattern wins a tie, so a touching form goes just before its plain form.
     let mut add = |pattern: Pattern, hir: Hir| {
         let touching = grammar.touching_form(pattern.terminal);
         if touching != pattern.terminal {
@@ -55,7 +55,7 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
             Err(error) => diagnostics.push(*error),
         }
     }
-    // After a mistake, what seems unused is most likely what was meant.
+    // A misspelt use makes its fragment look unused, so warn only if there is no error.
     if !diagnostics.iter().any(Diagnostic::is_error) {
         fragments.warn_of_unused(diagnostics);
     }
@@ -77,7 +77,8 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
     (patterns, nfa)
 }
 
-/// An ASCII letter folds to ASCII only: nobody means the Kelvin sign by `k`.
+/// What one character of a literal matches. An ASCII letter folds to ASCII only: by Unicode's rules, `k` would match
+/// the Kelvin sign too.
 fn spellings(character: char, ignores_case: bool) -> Hir {
     let of = |character| ClassUnicodeRange::new(character, character);
     let mut class = ClassUnicode::new([of(character)]);

@@ -1,6 +1,7 @@
 //! Lexing at compile time, for examples and for checking fixes: a text goes in, and its first terminal comes out.
 //!
-//! It follows the same two rules as the runtime, and calls no `then` function.
+//! As at run time, the longest match among the contenders that the parser can take wins if a contextual one matches at
+//! all, and otherwise the plain lexer decides. No `then` function is called.
 
 use super::{LexState, Lexer, PatternIndex};
 use crate::model::Grammar;

@@ -58,7 +58,8 @@ pub(super) fn verdicts(automaton: &Automaton, terminals: usize, wanted: &Termina
     }
     let mut found: Vec<_> = states().map(|state| (Situation::At(state), rows[&state].verdicts())).collect();
 
-    // Several branches are alive at a fork, so nothing is sure.
+    // A fork looks at a token before the next state is known. So the verdicts there go by the terminal before it, and
+    // any terminal may be refused.
     let mut after = vec![Verdicts { taken: TerminalSet::default(), refused: wanted.clone() }; terminals];
     if !automaton.forks.is_empty() {
         for row in states().map(|state| &rows[&state]) {

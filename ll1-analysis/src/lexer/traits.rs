@@ -1,4 +1,10 @@
-//! What the shape of the automaton says about its tokens.
+//! What the shape of the automaton says about its tokens: whether lexing can take quadratic time unless it remembers
+//! failures, and which states lie within a string or a comment, for "unterminated" errors.
+//!
+//! ```text
+//! "/"  and  /\*[^*]*\*/       after the match "/", the text "/* ..." can go on for ever and still fail: it rewinds
+//! "[^"]*"                     the state after the quote accepts nothing and loops on spaces: it is within a string
+//! ```
 
 use super::{LexState, Lexer, PatternIndex};
 use crate::model::Grammar;
@@ -28,7 +34,8 @@ impl Lexer {
     pub fn rewinds(&self) -> bool {
         let graph = self.undecided();
         let matches = self.states.ids().filter(|&id| self.states[id].accepts.is_some());
-        // A contender that finds nothing falls back too, to the others.
+        // When a contender fails, the lexer goes back and tries the others, so its start counts as a match to fall back
+        // to.
         let after_match = reachable(&graph, matches.chain(self.starts().skip(1)));
         cyclic_components(&graph).iter().any(|members| after_match[members[0]])
     }

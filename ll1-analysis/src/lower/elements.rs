@@ -1,4 +1,13 @@
-//! Lowering one element.
+//! Lowering one element: it goes in with whether its value is wanted, and symbols for the production come out.
+//!
+//! A group or a repetition becomes a helper nonterminal that is named after its text. Lists are right-recursive, so
+//! that they are LL(1) and take no stack. Without the markers:
+//!
+//! ```text
+//! (a | b)       H -> a | b
+//! a?            H -> a | ε
+//! a+ % ","      a H,  with  H -> "," a H | ε
+//! ```
 
 use super::{Lowering, Want, nonterminal, shorten, standing};
 use crate::diagnostic::Site;
@@ -203,8 +212,8 @@ impl Lowering<'_> {
         }
         choose(self, more, [separator, next].concat(), Vec::new());
 
-        // A list that is begun before its first item treats all items alike, which halves the scripts. But a marker in
-        // front would be in the way of rewriting.
+        // If the empty `Vec` is made first, every item is added by the same marker, which halves the scripts. But a
+        // marker in front of the list would stop factoring, so there the first item makes the `Vec`.
         let (first, empty) = if self.mergeable[self.rule] {
             (marker(self, Operation::First), marker(self, Operation::Empty))
         } else {

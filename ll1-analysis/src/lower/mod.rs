@@ -1,4 +1,15 @@
-//! From the grammar as written to the [`Plain`] grammar.
+//! Lowering: the [`Grammar`] as written goes in, and the [`Plain`] grammar comes out, with the errors found on the way.
+//!
+//! This is the textbook's translation of EBNF to BNF. Each group, option and list becomes a helper nonterminal
+//! ([`elements`]), and operators become a nonterminal for each level ([`operators`]). Actions and tree nodes become
+//! markers, shown here in braces:
+//!
+//! ```text
+//! rule pair -> usize = k:KEY "!"? { k.len() };
+//!
+//! pair -> {Begin} KEY {Text} "!"? {Reduce} {Close}
+//! "!"? -> "!" | ε
+//! ```
 
 mod elements;
 mod operators;
@@ -38,7 +49,8 @@ struct Lowering<'a> {
     out: Lowered,
     /// The rule being lowered.
     rule: RuleId,
-    /// The rules that `#[rewrite]` may merge parts of. In them, elements that look alike must lower alike.
+    /// The rules that `#[rewrite]` may merge parts of. Factoring joins only equal symbols and markers, so in these
+    /// rules an element collects its value if any element with the same text does.
     mergeable: &'a IdVec<RuleId, bool>,
     /// Elements of those rules, as printed, whose value is wanted somewhere.
     wanted: Set<String>,
@@ -188,7 +200,8 @@ impl<'a> Lowering<'a> {
         let inputs = self.inputs(sequence, want, symbols);
         let used: Vec<_> = inputs.iter().filter(|&&(_, used)| used).map(|&(value, _)| value).collect();
         let fits = self.grammar.types.is_product(output, &used);
-        // Where the value is in place already, no marker is needed, and a last symbol stays a tail call.
+        // If the one value on the stack is the result already, no marker is needed. A marker after a last nonterminal
+        // would cost a frame to come back to.
         if !fits || inputs.len() > used.len() || used.len() > 1 {
             let via = if fits { Via::Tuple } else { Via::CheckedTuple(sequence.site) };
             symbols.push(self.operate(Operation::Reduce(Reduction { inputs, output, via })));

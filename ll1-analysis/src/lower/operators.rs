@@ -1,12 +1,15 @@
-//! Lowering a rule with operators by level, so that an operand costs the same however many levels there are:
+//! Lowering a rule with operators: its alternatives go in, and nonterminals for its levels come out. This is precedence
+//! climbing written as a grammar, so an operand costs the same however many levels there are. `E(p)` is an expression
+//! whose operators have at least level `p`. For operators that associate to the left:
 //!
 //! ```text
 //! E(p)    -> Operand Tail(p)
 //! Tail(p) -> op E(q + 1) Tail(p) | ε      for each operator of a level q >= p
 //! ```
 //!
-//! The tail of an operand yields its contested cells to the operators, which is all that precedence means. The rule's
-//! own tail, which everything else uses, yields nothing, so a real conflict is still reported there.
+//! In `1 + 2 * 3`, the tail of the operand `2` can either take the `*` or end and leave it to the tail outside. Its
+//! ε-production is [`Standing::Yielding`], so it takes the `*`: that is how precedence is decided. The tail of the rule
+//! itself does not yield, so an operator that can also follow the whole rule is reported as a conflict.
 
 use super::{Lowering, nonterminal};
 use crate::diagnostic::Diagnostic;
@@ -153,7 +156,8 @@ impl Lowering<'_> {
         infix_by_level.len()
     }
 
-    /// Limits the last operand to the operators that bind tighter, and to those of its own level if that leans right.
+    /// Limits the last operand to the operators that bind tighter, and to those of its own level if that is
+    /// right-associative.
     fn bind_last_operand(
         &mut self,
         ladder: &mut Ladder,
@@ -163,7 +167,8 @@ impl Lowering<'_> {
     ) {
         let leans_right = all.iter().any(|other| other.level == operator.level && other.fixity == Fixity::Right);
         let least = u64::from(operator.level) + u64::from(!leans_right);
-        // Floors that admit the same operators are one floor.
+        // Round up to the next level that has an operator, so that floors which admit the same operators share their
+        // nonterminals.
         let levels = ladder.extensions.iter().map(|(other, _)| u64::from(other.level));
         let operand =
             self.expression(ladder, Floor::Operand(levels.filter(|&level| level >= least).min().unwrap_or(u64::MAX)));

@@ -1,7 +1,6 @@
 //! What a grammar says of its terminals beyond their text: where they exist, and in which letter case.
 
-use super::{Grammar, Lexing, RuleId};
-use crate::diagnostic::Site;
+use super::{Grammar, Lexing, RuleId, Site};
 use crate::support::{Map, TerminalSet};
 use ll1_tables::{Contact, TerminalId};
 

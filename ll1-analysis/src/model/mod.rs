@@ -1,16 +1,28 @@
 //! The grammar as written, with names resolved and parameters substituted. It knows nothing of Rust's syntax.
+//!
+//! Every reader of grammars makes a [`Grammar`], and the passes start from it. Names have become indices, and an action
+//! is only a number:
+//!
+//! ```text
+//! rule list = "[" item* "]";      Rule { alternatives: [ Terminal(3)  Repeat(Rule(1), Any)  Terminal(4) ] }
+//! ```
 
 mod copies;
 mod lexicon;
 mod print;
+mod rules;
 mod types;
 
-use crate::diagnostic::Site;
 use crate::support::{IdVec, Map, id};
 pub use lexicon::{Fragment, Lexicon, Pitfall};
 use ll1_tables::{Spelling, TerminalId};
+pub use rules::{Action, Alternative, Count, Element, ElementKind, Fixity, Operator, Repeat, Rule, Sequence, Trailing};
 pub use types::{Type, TypeId, Types, WrittenTypeId};
 
+id! {
+    /// A place in the grammar's source. Whoever read the source knows where it is.
+    Site
+}
 id! {
     /// A rule, or one instance of a parameterised rule.
     RuleId
@@ -139,159 +151,6 @@ pub struct Regex {
     pub site: Site,
 }
 
-/// A rule.
-#[derive(Clone, Debug)]
-pub struct Rule {
-    /// Its name, with its arguments if it has any.
-    pub name: String,
-    /// Where the name is written.
-    pub site: Site,
-    /// Its name in messages.
-    pub label: Option<String>,
-    /// Whether it is under `#[rewrite]`.
-    pub rewrite: bool,
-    /// The tokens that its contested cells may look at; 1 without `#[lookahead]`.
-    pub lookahead: usize,
-    /// The type of its value.
-    pub value: TypeId,
-    /// Its alternatives.
-    pub alternatives: Vec<Alternative>,
-    /// The action of its `!`, which gives the value of a phrase that could not be read.
-    pub fallback: Option<Action>,
-}
-
-/// An alternative of a rule.
-#[derive(Clone, Debug)]
-pub struct Alternative {
-    /// Its number.
-    pub id: AlternativeId,
-    /// What it matches.
-    pub sequence: Sequence,
-    /// Its operator attribute.
-    pub operator: Option<Operator>,
-    /// Its action.
-    pub action: Option<Action>,
-}
-
-/// What the passes need to know of an action.
-#[derive(Clone, Copy, Debug)]
-pub struct Action {
-    /// Which it is.
-    pub id: ActionId,
-    /// Whether it needs the span: for `#[span]`, or to report its failure.
-    pub takes_span: bool,
-}
-
-/// Elements in a row: an alternative of a rule or of a group.
-#[derive(Clone, Debug)]
-pub struct Sequence {
-    /// Where it is written.
-    pub site: Site,
-    /// The elements.
-    pub elements: Vec<Element>,
-    /// Its `#[prefer]`.
-    pub prefer: Option<Site>,
-}
-
-/// An operator attribute.
-#[derive(Clone, Copy, Debug)]
-pub struct Operator {
-    /// Which of the five it is.
-    pub fixity: Fixity,
-    /// A higher level binds tighter.
-    pub level: u32,
-    /// Where it is written.
-    pub site: Site,
-}
-
-/// The kinds of operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fixity {
-    /// `a - b - c` is `(a - b) - c`.
-    Left,
-    /// `a ^ b ^ c` is `a ^ (b ^ c)`.
-    Right,
-    /// `a < b < c` is an error.
-    Nonassoc,
-    /// `-a`.
-    Prefix,
-    /// `a!`.
-    Postfix,
-}
-
-impl Fixity {
-    /// All five.
-    pub const ALL: [Self; 5] = [Self::Left, Self::Right, Self::Nonassoc, Self::Prefix, Self::Postfix];
-
-    /// The name of the attribute.
-    pub fn name(self) -> &'static str {
-        ["left", "right", "nonassoc", "prefix", "postfix"][self as usize]
-    }
-}
-
-/// One element of a sequence.
-#[derive(Clone, Debug)]
-pub struct Element {
-    /// Where it is written.
-    pub site: Site,
-    /// What it matches.
-    pub kind: ElementKind,
-    /// The type of its value.
-    pub value: TypeId,
-    /// Whether its value goes into its sequence's: as a binding of the action, or as part of the default value.
-    pub contributes: bool,
-}
-
-/// What an element matches.
-#[derive(Clone, Debug)]
-pub enum ElementKind {
-    /// A literal or a token.
-    Terminal(TerminalId),
-    /// A rule.
-    Rule(RuleId),
-    /// `(a b | c)`.
-    Group(Vec<Sequence>),
-    /// `x?`, `x*` or `x+`.
-    Repeat(Box<Repeat>),
-    /// `text<x>`.
-    Text(Box<Element>),
-    /// `spanned<x>`.
-    Spanned(Box<Element>),
-}
-
-/// An element with a suffix.
-#[derive(Clone, Debug)]
-pub struct Repeat {
-    /// What is repeated.
-    pub item: Element,
-    /// How often.
-    pub count: Count,
-    /// What stands between two items.
-    pub separator: Option<(Element, Trailing)>,
-    /// Its `#[greedy]`.
-    pub greedy: Option<Site>,
-}
-
-/// How often an element may come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Count {
-    /// `?`
-    Optional,
-    /// `*`
-    Any,
-    /// `+`
-    AtLeastOne,
-}
-
-/// Whether a separator may also come after the last item.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trailing {
-    /// `%`
-    Forbidden,
-    /// `%%`
-    Allowed,
-}
-
 impl Grammar {
     /// A grammar with nothing in it.
     pub fn new(site: Site, lexing: Lexing) -> Self {
@@ -330,33 +189,5 @@ impl Grammar {
             _ => return None,
         };
         self.terminals.entries().find(|(_, other)| is_literal(other) && other.name == closer).map(|(id, _)| id)
-    }
-}
-
-impl Element {
-    /// Calls `visit` on this element and on each one within it.
-    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Element)) {
-        visit(self);
-        match &self.kind {
-            ElementKind::Terminal(_) | ElementKind::Rule(_) => {}
-            ElementKind::Group(sequences) => sequences.iter().flat_map(|it| &it.elements).for_each(|it| it.walk(visit)),
-            ElementKind::Repeat(repeat) => {
-                repeat.item.walk(visit);
-                repeat.separator.iter().for_each(|(separator, _)| separator.walk(visit));
-            }
-            ElementKind::Text(inner) | ElementKind::Spanned(inner) => inner.walk(visit),
-        }
-    }
-
-    /// The rule that this is a use of, if it is nothing more.
-    pub fn rule(&self) -> Option<RuleId> {
-        if let ElementKind::Rule(id) = self.kind { Some(id) } else { None }
-    }
-}
-
-impl Rule {
-    /// Calls `visit` on each element, at any depth.
-    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Element)) {
-        self.alternatives.iter().flat_map(|it| &it.sequence.elements).for_each(|element| element.walk(visit));
     }
 }

@@ -66,7 +66,8 @@ impl Types {
         TypeId::new(3)
     }
 
-    /// What is made of an unknown type is unknown.
+    /// The index of a type. One that contains [`Type::Unknown`] becomes unknown too, so that one mistake draws one
+    /// error.
     pub fn intern(&mut self, kind: Type) -> TypeId {
         match &kind {
             Type::Option(inner) | Type::List(inner) if *inner == Self::unknown() => *inner,

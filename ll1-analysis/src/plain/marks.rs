@@ -1,7 +1,14 @@
-//! Moving [`Marker::Begin`] out of the way.
+//! Moving [`Marker::Begin`] out of the way of rewriting.
 //!
-//! It is the one marker that comes *before* what it describes. Productions that start at the same place can share
-//! one mark, and each then copies or drops it to get as many as it had.
+//! A *mark* is the position at which a tree node or a span starts. `Begin` pushes one, and is the one marker that comes
+//! before what it describes, so it would keep two productions from starting alike. Productions that start at the same
+//! place can share one mark, and each then copies (`Again`) or drops (`Forget`) it to get as many as it had:
+//!
+//! ```text
+//! s -> {Begin} {Begin} "a" {Close} "x" {Close}        s  -> {Begin} "a" s'
+//!    | {Begin} "a" "y" {Close}                        s' -> {Again} {Close} "x" {Close}
+//!                                                         | "y" {Close}
+//! ```
 
 use super::{Channel, Marker, Plain, Symbol};
 

@@ -1,7 +1,8 @@
 //! The plain grammar: productions that are strings of symbols, with no groups, repetitions or operators.
 //!
-//! Actions and tree nodes ride along as [`Marker`]s, which match nothing. Each takes effect *after* what it
-//! describes, so however productions are rewritten, the markers still fire in the order of the grammar as written.
+//! Actions and tree nodes become [`Marker`]s, the textbook's *action symbols*. A marker matches nothing, and takes
+//! effect when the parser passes it. Rewriting treats it as one more symbol, so markers still fire in the order of the
+//! grammar as written.
 
 mod history;
 mod marks;
@@ -68,7 +69,8 @@ pub enum Role {
     Subroutine,
     /// Part of a rule, whose states are copied into each use, so that it needs no frame.
     Inline,
-    /// Like [`Role::Inline`], but it is the rest of a phrase, and ends what was begun before it.
+    /// Like [`Role::Inline`], but it is the rest of a phrase, as `A'` is of `A`, and so pops marks that its user
+    /// pushed.
     Remainder,
 }
 
@@ -79,7 +81,7 @@ pub struct Production {
     pub symbols: Vec<Symbol>,
     /// What the user wrote that it comes from.
     pub origin: Origin,
-    /// How it fares in a contested cell.
+    /// Its priority where another production claims the same cell.
     pub standing: Standing,
     /// For an operator, its level. Operators of different levels must not be merged.
     pub level: Option<u32>,
@@ -113,12 +115,12 @@ pub enum Choice {
     Stop,
 }
 
-/// How a production fares in a contested cell.
+/// A production's priority in a *contested* cell, one that several productions claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standing {
-    /// It loses: an operand goes on while its operators bind tighter.
+    /// It loses without a conflict. The end of an operand has this, so that a tighter operator continues the operand.
     Yielding,
-    /// It is in conflict.
+    /// It has no priority, so two of these in one cell are a conflict.
     Ordinary,
     /// The same, but choosing it is a syntax error: a non-associative operator after another of its level.
     Refused,

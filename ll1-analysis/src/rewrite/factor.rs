@@ -1,5 +1,13 @@
-//! Left-factoring: `A -> α β | α γ` becomes `A -> α A'` and `A' -> β | γ`. Where productions clash but start with
-//! different symbols, the outermost leading nonterminal is replaced by its productions until they start alike.
+//! Left-factoring: a plain grammar goes in, and comes out with productions that start alike joined into one.
+//!
+//! Where two can start with one terminal but have different first symbols, the outermost leading nonterminal is
+//! *written out*, that is replaced by its productions, until they start alike:
+//!
+//! ```text
+//! given          s -> p | "a" "y"            p -> "a" "x"
+//! written out    s -> "a" "x" | "a" "y"
+//! factored       s -> "a" s'                 s' -> "x" | "y"
+//! ```
 
 use crate::analysis::Sets;
 use crate::diagnostic::Site;
@@ -13,7 +21,8 @@ use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 pub enum Reach {
     /// To the symbols as they stand.
     Prefixes,
-    /// Into the rules that productions start with. That need not end.
+    /// Into the rules that productions start with. With recursive rules that can go on for ever, so it stops at a
+    /// limit.
     LeadingRules,
 }
 
@@ -22,7 +31,8 @@ struct Factoring<'a> {
     plain: &'a mut Plain,
     /// Where the symbols of common prefixes are written.
     merged: Set<Site>,
-    /// Rewriting keeps each nonterminal's language, so these stay true.
+    /// Nullable and FIRST, computed once. They depend only on the strings that a nonterminal derives, which factoring
+    /// does not change, so only new helpers have to be added.
     sets: Sets,
     /// Higher than that of anything the nonterminal can start with. `None` if it is left-recursive.
     heights: IdVec<NonterminalId, Option<usize>>,
@@ -57,7 +67,8 @@ pub(super) fn factor(plain: &mut Plain, reach: Reach, budget: &mut usize) -> Set
     factoring.merged
 }
 
-/// Twins have one height, so that neither is written out before the other has come to the front.
+/// Numbers the nonterminals so that each is above those it can start with, which tells the outermost of two. Twins get
+/// the same number, so that neither is written out before the other can be matched with it.
 pub(super) fn heights(plain: &Plain, sets: &Sets) -> IdVec<NonterminalId, Option<usize>> {
     let corners = sets.corners.map(|corners| corners.iter().map(|&id| plain.eldest(id)).collect());
     let mut heights = corners.map(|_| None);
@@ -75,7 +86,8 @@ fn lead(production: &Production) -> &[Symbol] {
     &rest[..rest.iter().position(|symbol| !symbol.is_marker()).map_or(rest.len(), |index| index + 1)]
 }
 
-/// Writing out that goes on for longer than this has met a loop, which takes the subset construction.
+/// If a chain of helpers has needed more rounds of writing out than this, it is taken to be following a loop. It is
+/// left to the subset construction, which can close loops.
 const GENERATIONS: usize = 12;
 
 impl Factoring<'_> {
@@ -98,7 +110,8 @@ impl Factoring<'_> {
             let productions = &self.plain.nonterminals[id].productions;
             self.written += productions.len() / 8;
             let leads: Vec<_> = clash.iter().map(|&index| lead(&productions[index])).collect();
-            // Marks are made up before the first symbol that needs them, so if that is in the lead they must agree.
+            // `Begins::make_up` puts its markers before the first symbol that uses a mark. If that is within the lead,
+            // two leads stay equal only if their productions begin with the same marks.
             let key = |at: usize| {
                 let lead: Vec<_> = leads[at].iter().map(|&symbol| self.plain.canonical(symbol)).collect();
                 (lead, self.needs_marks(leads[at]).then(|| Begins::split(&productions[clash[at]].symbols).0))
@@ -109,8 +122,8 @@ impl Factoring<'_> {
                     clash.iter().zip(&keys).filter(|(_, it)| **it == keys[shared]).map(|(&index, _)| index).collect();
                 pending.push((self.merge(id, &alike), generation));
             } else if leads.iter().any(|lead| lead.len() > 1) {
-                // One production has to end a rule or run an action where the other does not. That has to wait,
-                // or else be decided by lookahead.
+                // One production has a marker before the token and the other has not, so they cannot be joined here.
+                // The subset construction makes the marker wait, or else lookahead decides.
                 self.leave_to_lookahead(id);
                 hopeless.insert(terminal);
             } else if let Some((_, index, inner)) =
@@ -149,8 +162,8 @@ impl Factoring<'_> {
         }
     }
 
-    /// The tails of one rule's operators look ahead together, or an operand's would take a token on which the rule's
-    /// own would have stopped.
+    /// Lets `id` look as far ahead as is allowed. All the operator tails of a rule get that together: otherwise an
+    /// operand's tail would take a token that the rule's own tail, looking further, would have left.
     fn leave_to_lookahead(&mut self, id: NonterminalId) {
         let own = &mut self.plain.nonterminals[id];
         if std::mem::replace(&mut own.lookahead, MAX_LOOKAHEAD) < MAX_LOOKAHEAD && own.is_operator_tail() {
@@ -183,7 +196,8 @@ impl Factoring<'_> {
         None
     }
 
-    /// A nonterminal whose own cells are settled by priority must stay one, or the priorities would be lost.
+    /// The height, `index` and nonterminal of a lead that may be written out. One whose productions have priorities may
+    /// not, since those only hold among the productions of one nonterminal.
     fn replaceable(&self, index: usize, lead: &[Symbol]) -> Option<(usize, usize, NonterminalId)> {
         let [Symbol::Nonterminal(id, _)] = *lead else { return None };
         let is_ordinary =

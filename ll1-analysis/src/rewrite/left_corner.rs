@@ -8,6 +8,9 @@
 //! A/B -> γ A/C      for each  C -> B γ
 //! A/A -> ε
 //! ```
+//!
+//! The *corner* of a production is its first symbol, and a *goal* is a member of the cycle that is used anywhere else.
+//! With one rule, `l -> l "a" | "b"` becomes `l -> "b" l'` and `l' -> "a" l' | ε`.
 
 use crate::plain::{Begins, Choice, NonterminalId, Origin, Plain, Production, Role, Standing, Symbol, Written};
 use crate::support::{Graph, cyclic_components};

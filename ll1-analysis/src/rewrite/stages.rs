@@ -1,4 +1,8 @@
-//! Rewriting a whole grammar for its language alone, to show it to people.
+//! Rewriting a whole grammar for `ll1 rewrite` to print: a grammar goes in, and a plain grammar for each step comes
+//! out.
+//!
+//! Actions and trees are left out, so only the language has to be kept. That allows one more step than `#[rewrite]`
+//! has, [`expose`](mod@super::expose).
 
 use super::expose::expose;
 use super::{Reach, factor, left_corner};

@@ -48,7 +48,8 @@ impl Simulator<'_> {
 
         let mut start = 0;
         while start < frames.len() {
-            // A frame that counts as nesting has to stay on the stack until its callee ends, so it ends a run.
+            // A frame that counts as nesting has to stay on the stack until its callee ends, so nothing above it is
+            // joined to it.
             let mut end = start + 1;
             while end < frames.len()
                 && frames[end].source == frames[start].source

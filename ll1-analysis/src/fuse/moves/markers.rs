@@ -1,4 +1,13 @@
-//! From markers to scripts, both those that a cell runs and those that wait for a reading to win.
+//! From markers to scripts: each marker that a cell passes adds a step to its script for values, its script for trees,
+//! or both.
+//!
+//! ```text
+//! markers     {Begin} NUM {Text} {Reduce} {Close}
+//! values      Operate(Text), Operate(Reduce)
+//! shape       Begin, Shift, Close             and a note of each operation, for parse_recovering
+//! ```
+//!
+//! Markers that wait for a reading to win become scripts in the same way.
 
 use super::{Instruction, Run, Side, Simulator};
 use crate::fuse::{ValueScriptId, Waits};

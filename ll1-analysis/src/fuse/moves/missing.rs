@@ -1,4 +1,11 @@
-//! The move that recovery makes where a symbol is missing.
+//! The move that recovery makes where a symbol is missing: a state that needs a token goes in, and its default cell
+//! comes out.
+//!
+//! To `parse` that cell is a syntax error. It also says how to go on as if the first required symbol had been there:
+//!
+//! ```text
+//! state "=" expr ";"     Reject, with Missing("=") for the tree, and then the state expr ";"
+//! ```
 
 use super::{Draft, Entry, Item, Limit, RestId, Run, Side, Simulator};
 use crate::analysis::Analysis;
@@ -11,7 +18,8 @@ impl Simulator<'_> {
     pub(super) fn give_up(&mut self, state: RestId) -> Result<Draft, Limit> {
         let (started_at, mut run) = (self.steps, Run { rest: state, ..Run::default() });
         let Analysis { plain, sets, prediction, shortest, .. } = self.analysis;
-        // What follows a helper that has to be left out whole, since a state within it would be a copy.
+        // Where to stop if a called helper is missing. It is left out whole, since stopping within it would make a copy
+        // of its states for this caller.
         let mut resumption = None;
         while let Some((item, after)) = self.rests.next(run.rest) {
             self.count_step(started_at)?;

@@ -1,4 +1,14 @@
-//! Running the textbook machine from one state on one terminal.
+//! Making one row: a state goes in, and a cell for each terminal that it can start with comes out, with a default cell.
+//!
+//! [`Simulator::column`] is the textbook's predictive parser, run on one terminal. It notes the markers that it passes
+//! as scripts, and the frames that are still open when it stops as pushes. How it stops is the cell's [`Step`]:
+//!
+//! | It has | Step |
+//! |---|---|
+//! | consumed the terminal, with symbols left | `Shift` |
+//! | consumed it, with none left | `ShiftReturn` |
+//! | run out of symbols without consuming it | `Return` |
+//! | made as many calls as one cell may fuse | `Enter` |
 
 mod layers;
 mod markers;
@@ -135,7 +145,8 @@ impl<'a> Simulator<'a> {
         let (first, nullable) = first_of(self.analysis, &self.rests, rest);
         let start = self.parted(rest);
         let columns = first.iter().map(|terminal| self.column(&start, terminal)).collect::<Result<_, _>>()?;
-        // No nonterminal starts with an invalid token, so on it each takes its empty production.
+        // The default cell of a state that can be empty takes every ε-production. Running on `INVALID` gives just that,
+        // since it is in no FIRST set.
         let default =
             if nullable { self.column(&start, TerminalId::INVALID)?.choices.remove(0) } else { self.give_up(rest)? };
         Ok(Row { default, columns })
@@ -217,7 +228,8 @@ impl<'a> Simulator<'a> {
                     }
                     Symbol::Terminal(other, _) if other != terminal => continue 'runs,
                     Symbol::Terminal(TerminalId::END, _) if self.steps == started_at + 1 => break Step::Accept,
-                    // Accepting has no effects, so those of an empty sentence take a cell of their own.
+                    // The driver runs no script when it accepts, so markers that were passed on the way here get a cell
+                    // of their own first.
                     Symbol::Terminal(TerminalId::END, _) => {
                         run.rest = self.rests.prepend(&[item], after);
                         break Step::Enter;
@@ -268,7 +280,8 @@ impl<'a> Simulator<'a> {
         Ok(Column { terminal, choices: drafts, lookahead })
     }
 
-    /// Consumes the token, and then does all that needs no further token. A rule of one token never takes a frame.
+    /// Consumes the token, and then does all that needs no further token. A rule that ends here gives its frame back
+    /// within the cell, so a rule of one token pushes nothing at run time.
     fn consume(&mut self, run: &mut Run, token: Item) -> Step {
         run.shape.push(ShapeOp::Shift);
         run.opened += token.bracket.map_or(0, Bracket::change);

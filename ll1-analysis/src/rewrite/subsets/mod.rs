@@ -12,8 +12,8 @@
 //! A state is a set of *readings*: stacks that the textbook machine could have after the same input. A rule stays one
 //! symbol unless a conflict needs it written out. Where the markers of readings differ, they wait (see [`waits`]).
 //!
-//! If conflicts are left even so, the grammar comes out as it went in, with only the conflicts that are to blame. So no
-//! message is ever about a state.
+//! If conflicts are left even so, the grammar comes out as it went in, with only the conflicts that are to blame.
+//! Messages then name the author's rules, and never a state that was made here.
 
 mod stacks;
 mod states;
@@ -84,7 +84,7 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     let given_up = rounds.abandoned.iter().flat_map(|(root, it)| it.written_out.iter().chain([root]));
     let mut abandoned: Vec<_> = given_up.map(|&id| given.plain.nonterminals[id].owner).collect();
     sort_ids(&mut abandoned);
-    // Left recursion that is still there has a reason of its own.
+    // A rule that is still left-recursive gets an error that says why, so it needs no note that rewriting gave up.
     abandoned
         .retain(|&rule| given.left_recursion.iter().flatten().all(|&id| given.plain.nonterminals[id].owner != rule));
     given.plain.history.abandoned.append(&mut abandoned);
@@ -94,8 +94,8 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     Analysis { work, ..given }
 }
 
-/// Priority takes its cells before any readings run side by side. But where that would leave a choice no token at all,
-/// it waits until the readings tie. `None` if there is no such place.
+/// The grammar without those priorities that would leave a rival production no token at all. They apply later instead,
+/// and only if two readings end up with the same stack. `None` if there are none.
 fn without_shadows(analysis: &Analysis) -> Option<Plain> {
     let mut plain = None;
     for &(id, ..) in &analysis.prediction.shadowed {
@@ -154,7 +154,8 @@ impl Rounds<'_> {
         rewritten.iter().flat_map(|root| root.1.trails.keys().map(move |&state| (state, root))).collect()
     }
 
-    /// A state that cannot tell whether to end shows that its root overruns. False if no state shows anything new.
+    /// A conflict between ending a state and going on means that its root overruns, so the next round writes the root
+    /// out where it is used. False if no state shows anything new.
     fn learn(&mut self, outcome: &Analysis) -> bool {
         let (states, mut is_news) = (Self::states(&self.rewritten), false);
         for conflict in &outcome.prediction.conflicts {

@@ -1,4 +1,6 @@
 //! Stacks of the textbook machine as shared linked lists, so that a reading of the input is one index.
+//!
+//! This is hash-consing: equal lists get the same index, so comparing two stacks compares two numbers.
 
 use crate::analysis::Analysis;
 use crate::plain::{NonterminalId, Production, Symbol};

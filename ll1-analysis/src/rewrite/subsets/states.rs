@@ -13,8 +13,8 @@ use crate::plain::{Marker, NonterminalId, Operation, Plain, Production, Role, St
 use crate::support::{Id, Map, Set, TerminalSet, sort_by_rank};
 use std::collections::VecDeque;
 
-/// States are made breadth-first for this long, which finds the shortest ambiguities. Then depth-first is the quick way
-/// to find that they have no end.
+/// States are made breadth-first for this many steps, which finds the shortest ambiguities. After that they are made
+/// depth-first, which reaches the depth limit sooner if there are infinitely many.
 const BREADTH_FIRST_STEPS: usize = 1500;
 
 /// One way to understand the input so far.
@@ -174,7 +174,8 @@ impl<'a, 'b> Construction<'a, 'b> {
         Ok(())
     }
 
-    /// Two readings have the same stack, so nothing will ever tell them apart.
+    /// Two readings have the same stack, so no later token can tell them apart. Keeps the preferred one, or else
+    /// records an ambiguity.
     fn break_tie(&mut self, kept: &mut Reading, other: Reading) {
         if let (Some(pick), None) | (None, Some(pick)) = (kept.favour, other.favour) {
             if let Some(Standing::Preferred(site)) = self.survey.favour(pick) {
@@ -194,8 +195,9 @@ impl<'a, 'b> Construction<'a, 'b> {
         }
     }
 
-    /// The nonterminal to write out next, if groups can still start alike. Options come first, to bare what is behind
-    /// them, and then the outermost, so that what two readings have in common stays one symbol.
+    /// The group whose nonterminal is written out next, if groups can still start alike. Options come first, since they
+    /// hide what is behind them. Then comes the outermost, so that an inner rule which two readings share stays one
+    /// symbol.
     fn contested(&self, groups: &[Vec<Reading>]) -> Option<usize> {
         let (mut seen, mut twice, mut nullable) = (TerminalSet::default(), TerminalSet::default(), 0);
         let mut firsts = Vec::new();
@@ -274,7 +276,8 @@ impl<'a, 'b> Construction<'a, 'b> {
             }
         }
         self.spend(readings.len() + common.len() / 4)?;
-        // A token's value has to be taken as it is consumed. Lowering sees to it that all readings take it or none.
+        // A token's text or payload is at hand only as it is consumed, so that marker cannot wait. Lowering gives it to
+        // all readings or to none, and then it is in `common`.
         let takes_token = |reading: &Reading| {
             matches!(self.stacks.top(reading.stack), Some(Symbol::Marker(Marker::Operate(id)))
                 if matches!(self.plain.operations[id], Operation::Text | Operation::Payload(_)))

@@ -1,4 +1,10 @@
-//! What the conflicts of a grammar say about where readings have to run side by side.
+//! Where readings have to run side by side: the conflicts of a grammar go in, and two facts about each nonterminal come
+//! out.
+//!
+//! ```text
+//! s -> "a"* "x" | "a"+ "y"       s starts alike: a FIRST/FIRST conflict, so it becomes an automaton
+//! t -> l "a" "b",  l -> "a"*     l overruns on "a": a FIRST/FOLLOW conflict, so it is written out in t
+//! ```
 
 use super::stacks::Pick;
 use crate::analysis::{Analysis, Conflict};
@@ -48,7 +54,8 @@ impl<'a> Survey<'a> {
         }
         for conflict in &prediction.conflicts {
             let id = conflict.nonterminal;
-            // An operand's own tail would still take the token, since it cannot see what is written around the rule.
+            // Writing an operator tail out would not help: the tails of its operands stay as they are, and would still
+            // take the token.
             if plain.nonterminals[id].is_operator_tail() {
                 this.heights[id] = None;
                 continue;
@@ -78,7 +85,8 @@ impl<'a> Survey<'a> {
             }
             is_news = true;
             self.overruns[id].add_all(&terminals);
-            // A token that can come in between makes the head a root, and its own states then tell whether it overruns.
+            // Whatever can end with `id` overruns too. Tokens that can come after `id` within that head are left out:
+            // they make the head a root, whose states then show whether it overruns.
             for (head, between) in &self.ends[id] {
                 let mut beyond = terminals.clone();
                 beyond.remove_all(between);
