@@ -1,4 +1,7 @@
-//! Lists by index, in the order of the indices. A `BTreeMap` would do, but every user would compile each instance.
+//! Lists by index, in the order of the indices, as a sorted vector.
+//!
+//! A `BTreeMap` would do, but every user compiles each instance of it. With one here, this crate and `ll1-compiler`
+//! come to 1,134,000 lines of unoptimised LLVM IR (`--emit=llvm-ir`) against 1,097,000, or 3.3% more.
 
 use super::Id;
 use std::ops::Deref;

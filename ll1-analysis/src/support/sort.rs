@@ -1,4 +1,7 @@
-//! Sorting through one instance of the standard sort. Each instance is a lot of code, and every user compiles it.
+//! Sorting through one instance of the standard sort, which is otherwise compiled anew for each type and key.
+//!
+//! Every user compiles the macro. With `sort_by_key` at each call instead, this crate and `ll1-compiler` come to
+//! 1,160,000 lines of unoptimised LLVM IR (`--emit=llvm-ir`) against 1,097,000, or 5.7% more.
 
 use super::Id;
 
