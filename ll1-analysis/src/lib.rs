@@ -8,6 +8,8 @@
 
 pub mod analysis;
 pub mod diagnostic;
+#[cfg(feature = "interpret")]
+pub mod dump;
 #[allow(missing_docs, reason = "each item mirrors the one of its name in `ll1_tables`, which is documented")]
 pub mod encode;
 mod explain;

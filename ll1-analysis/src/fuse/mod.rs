@@ -138,6 +138,12 @@ impl Automaton {
         self.rests.iter(rest).map(|item| item.symbol).filter(|symbol| !symbol.is_marker())
     }
 
+    /// The same with its markers, and for each symbol whether the rest of another rule is joined on there.
+    #[cfg(feature = "interpret")]
+    pub(crate) fn marked(&self, rest: RestId) -> impl Iterator<Item = (Symbol, bool)> {
+        self.rests.iter(rest).map(|item| (item.symbol, item.is_seam))
+    }
+
     /// The automaton of a grammar that has no errors.
     pub(crate) fn new(grammar: &Grammar, analysis: &Analysis) -> Result<Self, Box<Diagnostic>> {
         let too_large =
