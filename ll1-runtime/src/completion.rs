@@ -1,12 +1,15 @@
-//! What may be typed at a place.
+//! What may be typed at a place: the text before it goes in, and the terminals that can come next come out.
+//!
+//! A token that nothing accepts is put at the place. The error that it causes has the exact expected set, and recovery
+//! gets past any mistakes before it. A word that is still being typed is set aside first, and narrows the candidates.
 
 use crate::error::{BYTE_ORDER_MARK, Terminal, boundary};
 use crate::language::TextLanguage;
 use crate::lexed::{Lexed, Origin};
 use crate::lexer::Run;
 use crate::machine::Token;
-use crate::parser::Job;
 use crate::recovery::Recovery;
+use crate::settings::Job;
 use alloc::vec::Vec;
 use core::ops::Range;
 use ll1_tables::{Dfa, Outline, Spelling, TerminalId, Vocabulary};

@@ -2,8 +2,8 @@
 
 use crate::error::{Error, Escaped};
 use crate::lexed::Lexed;
-use crate::parser::Job;
 use crate::recovery::Recovery;
+use crate::settings::Job;
 use crate::tree::{Child, LeafKind, Node, Tree};
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};

@@ -55,7 +55,7 @@ struct Guide<'t, L> {
 
 /// Lexes `text` from `start`, the end of a token, where `machine` stands.
 pub(crate) fn lex<L: TextLanguage>(language: L, mut machine: Machine, text: &str, start: usize) -> Guided {
-    // It is for recovery to report what goes beyond a limit, and for that it needs the tokens.
+    // Lex past the limits on nesting and chains too. Recovery reports those, and needs all the tokens to do so.
     machine.lift_limits();
     let budget = text.len().saturating_mul(WORK_PER_BYTE).max(WORK_AT_LEAST);
     let (mut guide, table) = (Guide { language, text, machine, budget }, language.table());

@@ -5,7 +5,7 @@ use crate::guided::{self, Guided, Mistake, closing_quote};
 use crate::language::TextLanguage;
 use crate::lexer::{self, CutShort, Extent, Memory, Position};
 use crate::machine::{Blind, Machine, Token};
-use crate::parser::Job;
+use crate::settings::Job;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use ll1_tables::{Dfa, TerminalId, Vocabulary};

@@ -17,6 +17,7 @@ mod completion;
 #[cfg(feature = "alloc")]
 mod derivation;
 mod error;
+mod evaluator;
 mod grammar;
 #[cfg(feature = "alloc")]
 mod guided;
@@ -32,6 +33,7 @@ mod queue;
 mod recovery;
 #[cfg(feature = "alloc")]
 mod salvage;
+mod settings;
 mod stack;
 #[cfg(feature = "alloc")]
 mod stream;

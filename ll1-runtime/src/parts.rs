@@ -9,11 +9,13 @@
 //! ```
 
 use crate::error::Error;
+use crate::evaluator::{Evaluator, Payloads};
 use crate::language::{Language, TextLanguage};
 use crate::lexer::{Extent, Memory, TextSource};
 use crate::machine::{Fault, Machine, Observer, Outlook, Progress, Source, Token};
-use crate::parser::{Parser, Settings, text_error};
-use crate::values::{Entry, Evaluator, Failure, Payloads};
+use crate::parser::{Parser, text_error};
+use crate::settings::Settings;
+use crate::values::{Entry, Failure};
 use core::iter::{self, FusedIterator};
 use core::marker::PhantomData;
 use ll1_tables::TerminalId;
@@ -107,7 +109,8 @@ fn run<'a, S: Source, O: Observer<Phrase<'a, S>>>(
                 }
                 phrase.remaining = Some(before.len());
             }
-            // An action that fails where the phrase may end has judged no guess, whatever token comes next.
+            // Where the phrase may end, its last actions were right to run whatever token comes next, so a failure of
+            // theirs is the error.
             Err(Fault::Observer(failure, step, token)) if may_end(&[]) => {
                 return Err(Fault::Observer(failure, step, Token { terminal: TerminalId::END, ..token }));
             }

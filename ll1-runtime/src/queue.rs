@@ -1,7 +1,7 @@
 //! The source for push parsing: the few tokens that the driver has been given and has not yet consumed.
 
+use crate::evaluator::Payloads;
 use crate::machine::{Outlook, Source, Token};
-use crate::values::Payloads;
 use ll1_tables::MAX_LOOKAHEAD;
 
 /// The driver pauses only while it holds fewer than [`MAX_LOOKAHEAD`] tokens, so there is room for one more.

@@ -1,11 +1,19 @@
 //! Validating text that comes in chunks.
+//!
+//! Each chunk is added to a buffer, the driver runs over the tokens that no more input can change, and their text is
+//! dropped. The machine keeps its stack in between:
+//!
+//! ```text
+//! feed "[1, tr"      consumes [ 1 ,       keeps "tr"
+//! feed "ue] "        consumes true ]
+//! ```
 
 use crate::error::{Error, ErrorKind, Locator};
 use crate::language::TextLanguage;
 use crate::lexer::{self, CutShort, Extent, Memory, Position};
 use crate::machine::{Fault, Ignore, Machine, Outlook, Progress, Source, Token};
-use crate::parser::Settings;
 use crate::queue::Queue;
+use crate::settings::Settings;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;

@@ -1,12 +1,11 @@
-//! The meeting point of the driver and a grammar's generated actions.
+//! What the runtime asks of a grammar's generated actions: the traits that they implement, and what goes in and out.
 
 use crate::error::{Error, ErrorKind, Message};
-use crate::machine::{Observer, Token};
 use crate::stack::Full;
 use core::convert::Infallible;
 use core::fmt::Display;
 use core::ops::Range;
-use ll1_tables::{Evaluation, StoredCell};
+use ll1_tables::Evaluation;
 
 /// The offsets around the lookahead token, from which generated code makes text and spans.
 #[derive(Clone, Copy)]
@@ -19,7 +18,8 @@ pub struct Offsets {
     pub end: usize,
 }
 
-/// From the first token to the last. An empty match begins at the next token and ends at the previous one.
+/// The span from a first token's `start` to a last token's `end`. For an empty match those are the next token's start
+/// and the previous one's end, so `start` is clamped.
 #[inline]
 pub fn span(start: usize, end: usize) -> Range<usize> {
     start.min(end)..end
@@ -108,7 +108,8 @@ pub trait Pieces<Input, State: ?Sized, E> {
     fn steps_taken(&self) -> usize;
 }
 
-/// An entry point with its types. They are parameters because an associated type would have to be public.
+/// An entry point with its types. They are parameters of the trait, because an associated type could not be one that is
+/// private to the user's crate.
 #[diagnostic::on_unimplemented(
     message = "this call does not fit the grammar's types",
     note = "a grammar that declares `state` is called with `parse_with(input, &mut state)`, any other with `parse(input)`",
@@ -129,39 +130,4 @@ pub trait Entry<const ENTRY: usize, Input, State: ?Sized, E, Output> {
     fn salvaged(pieces: &mut Self::Pieces) -> Output;
     /// The tables that say which step to take on the pieces.
     fn evaluation(self) -> &'static Evaluation;
-}
-
-/// A source that actions can take text or payloads from.
-pub(crate) trait Payloads {
-    type Input;
-
-    /// The input, and the end of the last consumed token.
-    fn payloads(&mut self) -> (&mut Self::Input, usize);
-}
-
-/// The observer that runs actions.
-pub(crate) struct Evaluator<'a, V, State: ?Sized, E> {
-    pub values: &'a mut V,
-    pub state: &'a mut State,
-    pub error: core::marker::PhantomData<E>,
-}
-
-impl<S: Payloads, V: Values<S::Input, State, E>, State: ?Sized, E> Observer<S> for Evaluator<'_, V, State, E> {
-    type Failure = Failure<E>;
-
-    #[inline(always)]
-    fn observe<const CONSUMES: bool>(
-        &mut self,
-        source: &mut S,
-        cell: StoredCell,
-        token: Token,
-    ) -> Result<(), Failure<E>> {
-        let (input, previous_end) = source.payloads();
-        self.values.run::<CONSUMES>(
-            cell.read().script,
-            input,
-            Offsets { previous_end, start: token.start, end: token.end },
-            self.state,
-        )
-    }
 }

@@ -59,7 +59,8 @@ pub(super) fn lexeme<L: TextLanguage>(
         winner = Some(Match { terminal: TerminalId::SKIP, scanner: None, end: BYTE_ORDER_MARK.len() });
     }
     let Match { terminal, scanner, end } = winner.unwrap_or_else(|| {
-        // Covering all that was read keeps lexing linear on garbage too.
+        // The invalid token covers all that was read. If lexing went on after its first character, it would read the
+        // same text again, in quadratic time.
         let garbage =
             Match { terminal: TerminalId::INVALID, scanner: None, end: race.end.max(start + first.len_utf8()) };
         if has_context { race.misplaced(garbage) } else { garbage }
@@ -67,7 +68,8 @@ pub(super) fn lexeme<L: TextLanguage>(
     if race.is_open && !memory.extent.has_end {
         return None;
     }
-    // A takeable token that reaches the end of the text has fallen back from nothing.
+    // If a contextual token reaches the end of the text, no shorter token was taken for want of input, so nothing was
+    // cut short.
     if contextual.is_none() || end < text.len() {
         memory.cut_short = race.cut_short;
     }

@@ -27,7 +27,8 @@ pub(crate) fn diagnose<E>(
     };
     let span = error.span();
 
-    // `/*` with no end falls back to `/`, and what the parser then trips over is no help to anyone.
+    // A `/*` with no end is lexed as `/` and `*`. Report the open comment, and not the syntax error that those tokens
+    // cause.
     if let Some(CutShort { start, within }) = cut_short.filter(|it| it.start <= span.start) {
         error.mark_incomplete();
         if let Some(pattern) = within {

@@ -4,7 +4,8 @@ use super::run::Doomed;
 use crate::queue::Queue;
 use ll1_tables::PatternId;
 
-/// An overshoot this short is cheaper to repeat than to remember.
+/// Where the lexer has read no more than this past a match in vain, reading it again costs less than remembering the
+/// failure.
 pub(super) const FORGETTABLE_BYTES: usize = 32;
 
 /// What part of the input a text is.

@@ -41,7 +41,8 @@ fn scan<L: TextLanguage, const OPEN: bool>(
         let mode = (outlook.situation(), at.touches);
         match language.scan_contextual(mode, move |terminal| outlook.takes(terminal), text, start) {
             (TerminalId::NONE, end) if end == start || end - start <= FORGETTABLE_BYTES && end < text.len() => {}
-            // A long failure has to be remembered, and one at the end of the text may be no failure.
+            // Leave it to `careful`: a long failure has to be remembered to keep lexing linear, and one at the end of
+            // the text may be a token that is cut short.
             (TerminalId::NONE, _) => return (TerminalId::INVALID, start),
             (_, end) if OPEN && end == text.len() => return (TerminalId::INVALID, start),
             found => return found,

@@ -1,4 +1,10 @@
 //! Passing over a run of bytes of one class, many at a time. The only module with `unsafe` code.
+//!
+//! ```text
+//! skip_while(b"123, 4", 0, &[(b'0', b'9')])       3
+//! ```
+//!
+//! On x86-64 it compares 16 bytes at once with SSE2. Elsewhere it does 8 in an ordinary word, which is known as SWAR.
 
 /// Inclusive ranges of bytes.
 pub type Ranges<'a, const N: usize> = &'a [(u8, u8); N];

@@ -2,9 +2,9 @@
 
 use super::memory::{Memory, Position};
 use super::next::lexeme;
+use crate::evaluator::Payloads;
 use crate::language::TextLanguage;
 use crate::machine::{Outlook, Source, Token};
-use crate::values::Payloads;
 use ll1_tables::TerminalId;
 
 /// Where skipped text goes.

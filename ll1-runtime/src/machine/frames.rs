@@ -26,7 +26,7 @@ impl Note {
         (word >> 1 == terminal.0 + 1).then_some(word & 1 == 1)
     }
 
-    /// False if it is taken.
+    /// Stores the answer, unless the note holds one already. Returns whether it did.
     pub fn keep(&self, terminal: TerminalId, answer: bool) -> bool {
         let is_free = self.0.load(Relaxed) == 0;
         is_free.then(|| self.0.store((terminal.0 + 1) << 1 | u16::from(answer), Relaxed)).is_some()

@@ -30,9 +30,8 @@ use ll1_tables::{Bracket, Call, CallId, StateId, Step, StoredCell, Table};
 pub(crate) use outcome::{Fault, Progress, Window};
 #[cfg(feature = "alloc")]
 pub(crate) use outlook::Blind;
-pub(crate) use outlook::Outlook;
-use outlook::{AtFork, AtRest, Beyond};
-pub(crate) use ports::{Ignore, Observer, Source, Token};
+use outlook::{AtFork, AtRest};
+pub(crate) use ports::{Ignore, Observer, Outlook, Source, Token};
 pub(crate) use probe::Probe;
 use shifts::AsStored;
 pub use shifts::Shifts;
@@ -49,8 +48,9 @@ struct Place {
 pub(crate) struct Machine {
     frames: Frames,
     place: Place,
-    /// The place just after the last consumed token, if the machine has moved on since. Frames are pushed only for a
-    /// token that is certain to be consumed, so the stack of this place is intact when an error has to be explained.
+    /// The place just after the last consumed token, if the machine has moved on since. Errors are explained from
+    /// there. Popping leaves frames in their slots, and a push comes only with a token that is certain to be consumed,
+    /// so that place's stack is still intact.
     rest: Option<Place>,
     /// How many more levels may nest.
     room: usize,
@@ -165,7 +165,8 @@ impl Machine {
             return Err(Fault::TooDeep(token));
         }
         if cell.grows() {
-            // The stack grows only once all the frames fit: recovery goes on from a cell that was too deep.
+            // Set the height only if all the frames fit, so that recovery finds the stack as it was before a cell that
+            // was too deep.
             let Some(height) = self.push_chain(table, cell.read().calls, place.height) else {
                 crate::rarely();
                 return Err(Fault::TooDeep(token));
@@ -204,7 +205,8 @@ impl Machine {
         if call.is_continued() { self.push_others(table, next, height + 1) } else { Some(height + 1) }
     }
 
-    /// Most chains have one frame. A loop in the driver would cost more to set up than that takes.
+    /// Pushes the frames after the first. It is kept out of line because most cells push only one, and a loop in the
+    /// driver would slow that case down.
     #[inline(never)]
     fn push_others(&mut self, table: &Table, mut next: CallId, mut height: usize) -> Option<usize> {
         while next != CallId::NONE {

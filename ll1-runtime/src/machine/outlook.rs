@@ -3,20 +3,11 @@
 //! After `{{ a` in a template, `}}` is takeable and a run of text is not. The answers are those of the expected set,
 //! on the real stack.
 
-use super::{Frames, Place, Probe};
+use super::{Frames, Outlook, Place, Probe};
 use ll1_tables::{Cell, Situation, Step, Table, TerminalId};
 
 /// A walk down the stack leaves its answer on one in so many frames.
 const FRAMES_PER_NOTE: usize = 16;
-
-/// The parser as it stands just before some token.
-pub(crate) trait Outlook {
-    /// What is known without looking at the stack.
-    fn situation(&self) -> Situation;
-
-    /// Whether the parser could take `terminal` next.
-    fn takes(&self, terminal: TerminalId) -> bool;
-}
 
 /// The outlook of a lexer that runs with no parser, and has to allow for any.
 #[cfg(feature = "alloc")]
@@ -75,7 +66,8 @@ impl Outlook for AtFork<'_> {
     }
 }
 
-/// Its arguments come one by one, so that the driver's place needs no address.
+/// Whether the stack takes `terminal`: follows returns down the frames until a state takes or refuses it. It gets
+/// copies and no `&self`, so that the driver's place can stay in registers.
 #[inline(never)]
 fn takes_at(table: &Table, frames: &Frames, Place { mut state, height: top }: Place, terminal: TerminalId) -> bool {
     let mut height = top;
@@ -97,7 +89,8 @@ fn takes_at(table: &Table, frames: &Frames, Place { mut state, height: top }: Pl
         state = frames.get(height).state();
     };
 
-    // Frames that can all end here may pile up, as those of `a ^ b ^ c` do. Notes keep the next walk short.
+    // Frames that can all end here may pile up, as those of `a ^ b ^ c` do, and walking them for each token would be
+    // quadratic. So leave the answer on some of them.
     let mut from = height + FRAMES_PER_NOTE;
     while let Some(noted) = (from..top).find(|&at| frames.note(at).is_some_and(|note| note.keep(terminal, answer))) {
         from = noted + FRAMES_PER_NOTE;
@@ -108,21 +101,4 @@ fn takes_at(table: &Table, frames: &Frames, Place { mut state, height: top }: Pl
 #[inline(never)]
 fn takes_second(table: &Table, frames: &Frames, place: Place, first: TerminalId, terminal: TerminalId) -> bool {
     Probe::new(table, frames, place).expects(&[first], terminal)
-}
-
-/// The outlook of a probe, past terminals that it has not consumed yet.
-#[derive(Clone, Copy)]
-pub(super) struct Beyond<'a> {
-    pub probe: &'a Probe<'a>,
-    pub before: &'a [TerminalId],
-}
-
-impl Outlook for Beyond<'_> {
-    fn situation(&self) -> Situation {
-        self.before.last().map_or(Situation::At(self.probe.state()), |&last| Situation::After(last))
-    }
-
-    fn takes(&self, terminal: TerminalId) -> bool {
-        self.probe.clone().expects(self.before, terminal)
-    }
 }

@@ -1,8 +1,7 @@
 //! The driver's two ends: a [`Source`] gives it tokens, and an [`Observer`] makes something of the cells that it takes.
 
-use super::Outlook;
 use core::convert::Infallible;
-use ll1_tables::{MAX_LOOKAHEAD, StoredCell, TerminalId};
+use ll1_tables::{MAX_LOOKAHEAD, Situation, StoredCell, TerminalId};
 
 /// A terminal and where it stands.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,6 +14,15 @@ pub(crate) struct Token {
 impl Token {
     /// The offset of a token that recovery made up.
     pub const NOWHERE: usize = usize::MAX;
+}
+
+/// The parser as it stands just before some token.
+pub(crate) trait Outlook {
+    /// What is known without looking at the stack.
+    fn situation(&self) -> Situation;
+
+    /// Whether the parser could take `terminal` next.
+    fn takes(&self, terminal: TerminalId) -> bool;
 }
 
 /// Where the driver gets its tokens. After the last one comes [`TerminalId::END`].

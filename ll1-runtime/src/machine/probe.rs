@@ -1,8 +1,15 @@
 //! Trying tokens on the stack without changing it: for lookahead, soft keywords, expected sets and repairs.
+//!
+//! A probe follows the same cells as the driver. To pop, it lowers its own count of the real frames, and to push, it
+//! uses a small stack of its own. So making one copies nothing, however deep the parse is:
+//!
+//! ```text
+//! real frames   a b c         after a return and a push of x, the probe has borrowed a b, and pushed x
+//! ```
 
-use super::{Beyond, Frames, Place, Source, Token, Window};
+use super::{Frames, Outlook, Place, Source, Token, Window};
 use crate::stack::Stack;
-use ll1_tables::{CallId, Cell, CellId, Fork, LabelId, StateId, Step, Table, TerminalId};
+use ll1_tables::{CallId, Cell, CellId, Fork, LabelId, Situation, StateId, Step, Table, TerminalId};
 
 const INLINE_PUSHES: usize = if cfg!(feature = "alloc") { 8 } else { 32 };
 
@@ -33,10 +40,6 @@ impl<'a> Probe<'a> {
     #[inline]
     pub(super) fn new(table: &'a Table, frames: &'a Frames, Place { state, height }: Place) -> Self {
         Self { table, frames, borrowed: height, pushed: Stack::default(), state, label: None, work: 0 }
-    }
-
-    pub(super) fn state(&self) -> StateId {
-        self.state
     }
 
     fn follow(&mut self, cell: Cell) -> Move {
@@ -75,8 +78,9 @@ impl<'a> Probe<'a> {
         }
     }
 
-    /// Whether some choice at the forks consumes all of `window`, whose first terminal has made the move `last`.
-    /// The grammar bounds the recursion, since the branch that returns is followed in the loop.
+    /// Whether some choice at the forks consumes all of `window`, whose first terminal has made the move `last`. A
+    /// branch that returns is followed in the loop and not by recursion, so the depth of calls does not grow with the
+    /// stack.
     fn takes(&mut self, mut window: &[TerminalId], mut last: Move) -> bool {
         loop {
             match (last, window) {
@@ -184,5 +188,22 @@ impl Probe<'_> {
 
     fn states_from(&self, height: usize) -> impl Iterator<Item = StateId> {
         (height..self.borrowed).map(|height| self.frames.get(height).state()).chain(self.pushed.iter().copied())
+    }
+}
+
+/// The outlook of a probe, past terminals that it has not consumed yet.
+#[derive(Clone, Copy)]
+struct Beyond<'a> {
+    probe: &'a Probe<'a>,
+    before: &'a [TerminalId],
+}
+
+impl Outlook for Beyond<'_> {
+    fn situation(&self) -> Situation {
+        self.before.last().map_or(Situation::At(self.probe.state), |&last| Situation::After(last))
+    }
+
+    fn takes(&self, terminal: TerminalId) -> bool {
+        self.probe.clone().expects(self.before, terminal)
     }
 }

@@ -1,13 +1,27 @@
 //! What keeps recovery linear on any input: its work, counted in table cells, is limited by the input's length.
 
-use super::repair::Effort;
-
 /// Small inputs get this much in any case, which is a fraction of a second.
 const AT_LEAST: usize = 1 << 23;
 const THOROUGH_PER_TOKEN: usize = 32;
 /// These two pay for a quick repair at every few tokens. Each error tries every terminal.
 const QUICK_PER_TOKEN: usize = 192;
 const QUICK_PER_TOKEN_AND_TERMINAL: usize = 4;
+
+/// How widely to search for a repair.
+#[derive(Clone, Copy)]
+pub(super) struct Effort {
+    /// How many tokens before the error an edit may be.
+    pub look_back: usize,
+    /// How many later mistakes may be repaired on trial to settle a tie. This bounds the search's recursion.
+    pub foresight: usize,
+    /// Whether to try pairs of terminals in place of text that is no token.
+    pub splits: bool,
+}
+
+impl Effort {
+    const THOROUGH: Self = Self { look_back: 12, foresight: 2, splits: true };
+    const QUICK: Self = Self { look_back: 0, foresight: 0, splits: false };
+}
 
 pub(super) struct Budget {
     spent: usize,

@@ -7,12 +7,12 @@ use super::leg::{Leg, SHORTEST_LEG};
 use crate::language::TextLanguage;
 use crate::lexer::{Extent, Memory, TextSource};
 use crate::machine::{Machine, Observer, Progress, Token};
-use crate::parser::{Job, Settings};
+use crate::settings::{Job, Settings};
 use crate::tree::{Arena, Builder, Snapshot};
 use core::convert::Infallible;
 use ll1_tables::{Outline, StoredCell};
 
-/// A long text has a token in its legs for this many of its bytes, so that it has few checkpoints.
+/// A leg grows by one token for this many bytes of the text, so that a long text has few checkpoints.
 const BYTES_PER_LEG_TOKEN: usize = 2048;
 
 /// A parse between two tokens, well before any error.
@@ -45,9 +45,10 @@ pub(crate) fn build_until_error<L: TextLanguage>(settings: Settings<L>, text: &s
         tokens += leg.tokens_left;
         match machine.run(job.table, &mut leg, &mut Build) {
             Ok(Progress::Accepted) => return Ok(leg.source.skips.finish()),
-            // A token that fell back because the text ends within a longer one may explain an error far ahead.
+            // No checkpoint from here on: the text ends within a token that began here, and recovery has to see that
+            // token to explain the error.
             Ok(Progress::Paused) if leg.source.memory.cut_short.is_some() => {}
-            // What a fork has looked at might not be read the same again.
+            // No checkpoint here: a fork has lexed ahead, and a restart might lex those tokens in another context.
             Ok(Progress::Paused) if L::CONTEXTUAL && leg.source.memory.peeked.get(0).is_some() => {}
             Ok(Progress::Paused) => {
                 let (builder, offset) = (leg.source.skips.snapshot(), leg.source.position);

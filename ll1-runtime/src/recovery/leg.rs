@@ -1,10 +1,11 @@
-//! Running the driver a leg at a time, so that a text is treated as flawless up to shortly before its first error.
+//! Running the driver a *leg*, a fixed number of tokens, at a time, so that a text can take the fast path up to shortly
+//! before its first error.
 //!
 //! A repair reaches only a few tokens back. So whatever was made of a leg is final once the next leg has parsed, and
 //! recovery can start from the end of it.
 
+use crate::evaluator::Payloads;
 use crate::machine::{Outlook, Source, Token};
-use crate::values::Payloads;
 
 /// The fewest tokens in a leg: more than a repair looks back, and enough to make a pause cost little.
 pub(crate) const SHORTEST_LEG: usize = 128;

@@ -1,7 +1,16 @@
-//! Error recovery, with no help from the grammar.
+//! Error recovery, with no help from the grammar: the lexemes of a text go in, and a whole tree and all errors come
+//! out.
 //!
-//! A scout, a copy of the machine, runs ahead to the next error. The machine that builds the tree follows it only to
-//! a little before that error, so a repair can still change those tokens, and nothing built is ever undone.
+//! ```text
+//! [1 2, 3          the scout stops at 2, and the repair inserts ","
+//! [1 +, 2, 3       it stops at the end, and the repair inserts "]"
+//! [1 +, 2, 3 +]    two errors, and a tree with two missing leaves
+//! ```
+//!
+//! A *scout*, a copy of the machine, runs ahead to the next error. The machine that builds the tree follows it only to
+//! a little before that error, so a repair can still change those tokens, and nothing built is ever undone. That is
+//! Burke and Fisher's deferred parsing. If no edit of one token works ([`repair`]), it falls back on panic mode: it
+//! drops tokens and frames until the two fit again.
 
 mod budget;
 mod checkpoint;
@@ -12,7 +21,7 @@ mod tape;
 use crate::error::{Error, ErrorKind};
 use crate::lexed::Lexed;
 use crate::machine::{Fault, Ignore, Machine, Observer, Probe, Progress, Source, Token};
-use crate::parser::Job;
+use crate::settings::Job;
 use crate::tree::{Arena, Builder, LeafKind};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -46,7 +55,7 @@ pub(crate) struct Finding {
     /// Where on the tape.
     index: usize,
     pub is_at_last_token: bool,
-    /// Whether it lies no further than the one before, so that it is no news.
+    /// Whether it lies no further than the one before. Then it is not reported again.
     is_repeat: bool,
 }
 
@@ -149,7 +158,7 @@ impl<'a> Recovery<'a> {
         let Job { table, vocabulary, .. } = self.job;
         let hopeless = match finding.error.kind() {
             ErrorKind::TooDeep { .. } => true,
-            // The tokens within an unterminated comment are not the grammar's business.
+            // An unterminated comment runs to the end of the text, so what was lexed within it is not worth repairing.
             ErrorKind::Unterminated { .. } => finding.error.span().end > self.tape.0[finding.index].token.end,
             _ => false,
         };
@@ -220,7 +229,7 @@ impl<'a> Recovery<'a> {
     }
 
     fn abandon(&mut self) {
-        // What was dropped belongs to the construct that is being given up on.
+        // Add the dropped tokens to the tree first, so that they lie within the node that is being given up on.
         if let Some(lexeme) = self.tape.0[0].lexeme {
             let dropped = self.follower.lexemes[..lexeme].iter().enumerate().skip(self.follower.passed);
             if let Some((last, _)) = dropped.into_iter().rfind(|(_, token)| token.terminal != TerminalId::SKIP) {

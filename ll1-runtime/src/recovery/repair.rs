@@ -1,10 +1,12 @@
-//! Local repair: every edit of one token at or shortly before the error races the others down the input.
+//! Local repair, after Burke and Fisher: an error's place goes in, and the best edit of one token comes out. Every
+//! insertion, deletion and replacement at or shortly before the error is parsed on side by side, in a *race*, and the
+//! one that gets furthest wins.
 //!
 //! Looking back matters because a mistake shows only where the text stops being a prefix of any sentence: a lost `{`
 //! shows at the `:` that follows the first key. Looking past the next mistake matters because edits that leave
 //! different brackets open may all get that far, and the wrong one would cause a false error where the brackets close.
 
-use super::budget::Budget;
+use super::budget::{Budget, Effort};
 use super::tape::{Cursor, Edit, Tape};
 use crate::machine::Probe;
 use alloc::vec::Vec;
@@ -12,7 +14,8 @@ use ll1_tables::{TerminalId, Vocabulary};
 
 /// How many tokens from the error on have to parse for a recovery to count.
 pub(super) const PROOF: usize = 3;
-/// Far from the error, to outlive a rival by so few tokens is luck with the next mistake.
+/// Once edits have got `FAR` tokens past the error, those that fail within `LUCK` tokens of the best count as tied:
+/// they have most likely all met the next mistake.
 const LUCK: usize = 3;
 const FAR: usize = 24;
 /// How many edits that fall at the same mistake are followed past it.
@@ -24,22 +27,6 @@ const MAX_PUSHES: usize = 256;
 const MAX_SPLIT_STARTS: usize = 8;
 /// Setting up a candidate takes about as long as following this many cells.
 const CELLS_PER_CANDIDATE: usize = 2;
-
-/// How widely to search.
-#[derive(Clone, Copy)]
-pub(super) struct Effort {
-    /// How many tokens before the error an edit may be.
-    pub look_back: usize,
-    /// How many later mistakes may be repaired on trial to settle a tie. This bounds the search's recursion.
-    foresight: usize,
-    /// Whether to try pairs of terminals in place of text that is no token.
-    splits: bool,
-}
-
-impl Effort {
-    pub const THOROUGH: Self = Self { look_back: 12, foresight: 2, splits: true };
-    pub const QUICK: Self = Self { look_back: 0, foresight: 0, splits: false };
-}
 
 /// An edit, and a parse of the tape with that edit.
 #[derive(Clone)]

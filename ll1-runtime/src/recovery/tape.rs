@@ -28,7 +28,7 @@ pub(super) enum Edit {
     Split(TerminalId, TerminalId),
 }
 
-/// Never empty: the last token stays for good.
+/// The tokens that the grammar has yet to see. The last one, which ends the input, is never removed.
 pub(crate) struct Tape(pub VecDeque<Live>);
 
 impl Tape {

@@ -80,7 +80,7 @@ where
         let (root, mut ended) = (nodes.len() - 1, 0);
         for &noted in notes {
             self.spread(core::mem::replace(&mut ended, root.min(noted.nodes as usize))..ended);
-            // Scripts know nothing of `!`.
+            // A `Rescue` is no step of the generated scripts, so it does not count among those that they took.
             self.is_replaying = taken > 0 && !matches!(Note::decode(noted.note), Note::Rescue(_));
             if self.is_replaying {
                 taken -= 1;

@@ -3,12 +3,13 @@
 //! An action cannot be taken back, and a repair may change the tokens shortly before an error. So the driver only logs
 //! the scripts of its cells, and those of one leg run when the next leg has parsed too.
 
+use crate::evaluator::Payloads;
 use crate::language::TextLanguage;
 use crate::lexer::{Extent, Memory, TextSource};
 use crate::machine::{Observer, Progress, Token};
-use crate::parser::Settings;
 use crate::recovery::{Leg, SHORTEST_LEG};
-use crate::values::{Failure, Offsets, Payloads, Values};
+use crate::settings::Settings;
+use crate::values::{Failure, Offsets, Values};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use ll1_tables::StoredCell;

@@ -17,11 +17,12 @@ use crate::error::{Error, ErrorKind};
 use crate::language::{Language, TextLanguage, TokenLanguage};
 use crate::lexed::Lexed;
 use crate::machine::{Fault, Ignore};
-use crate::parser::{Parser, Settings};
+use crate::parser::Parser;
 use crate::recovery::Recovery;
+use crate::settings::Settings;
 use crate::tokens::{Lexeme, TokenParser};
 use crate::tree::{MAX_TEXT, Tree};
-use crate::values::{self, Entry, Pieces};
+use crate::values::{Entry, Pieces};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -40,7 +41,8 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     where
         L: Entry<ENTRY, &'input str, (), E, T>,
     {
-        // Running the actions late takes longer, and with no state nothing is lost by running them twice.
+        // Try `parse` first, which is faster on a valid text. With no state, it does no harm that some actions then run
+        // twice.
         self.parse(text).map_or_else(|_| self.parse_recovering_with(text, &mut ()), |value| (Some(value), Vec::new()))
     }
 
@@ -94,7 +96,8 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
         let mut halt = None;
         if !L::Pieces::CAN_FAIL_LATE && job.machine().run(job.table, &mut source, &mut Ignore).is_ok() {
             source.at = 0;
-            let mut evaluator = values::Evaluator { values: &mut values, state: &mut *state, error: PhantomData };
+            let mut evaluator =
+                crate::evaluator::Evaluator { values: &mut values, state: &mut *state, error: PhantomData };
             let Err(Fault::Observer(failure, ..)) = job.machine().run(job.table, &mut source, &mut evaluator) else {
                 return (Some(L::salvaged(&mut values.into())), Vec::new());
             };

@@ -1,7 +1,7 @@
 //! The user's tokens, stored so that they can be read twice: to look for errors, and then for their payloads.
 
+use crate::evaluator::Payloads;
 use crate::machine::{Outlook, Source, Token};
-use crate::values::Payloads;
 
 pub(super) struct Stored<'a, T> {
     /// The last is the end of input.

@@ -6,7 +6,7 @@ mod push;
 use crate::error::{Error, Message};
 use crate::language::{Language, TokenLanguage};
 use crate::machine::Ignore;
-use crate::parser::Settings;
+use crate::settings::Settings;
 use crate::values::Entry;
 #[cfg(feature = "alloc")]
 use crate::{

@@ -2,12 +2,13 @@
 
 use super::{Lexeme, TokenParser};
 use crate::error::{Error, ErrorKind, Message};
+use crate::evaluator::Payloads;
 use crate::language::{Language, TokenLanguage, classify};
 use crate::machine::{Outlook, Source, Token};
-use crate::parser::Settings;
 use crate::parts::{Wanted, phrase, records};
 use crate::queue::Queue;
-use crate::values::{Entry, Payloads};
+use crate::settings::Settings;
+use crate::values::Entry;
 use core::iter::{Fuse, FusedIterator};
 use core::ops::Range;
 use ll1_tables::TerminalId;

@@ -2,11 +2,12 @@
 
 use super::Lexeme;
 use crate::error::{Error, ErrorKind, Message};
+use crate::evaluator::Evaluator;
 use crate::language::{TokenLanguage, classify};
 use crate::machine::{Ignore, Machine, Observer, Token};
-use crate::parser::Settings;
 use crate::queue::Queue;
-use crate::values::{Entry, Evaluator, Failure};
+use crate::settings::Settings;
+use crate::values::{Entry, Failure};
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 use ll1_tables::TerminalId;

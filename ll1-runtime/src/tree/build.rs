@@ -1,4 +1,15 @@
-//! Building a tree from the cells that the driver takes.
+//! Building a tree: the cells that the driver takes go in, and an [`Arena`] comes out.
+//!
+//! Each cell has a script of [`ShapeOp`]s. `Begin` pushes a *mark*, the place where a node will start, and `Close`
+//! makes a node of all since the top mark. A node is made when it ends, so it can wrap nodes that are finished already,
+//! as left recursion needs. For `e = e "-" e | N` on `1-2`:
+//!
+//! ```text
+//! Begin  Begin Shift Close       a mark, and the node e(1)
+//! Shift  Begin Shift Close       the leaf -, and the node e(2)
+//! Again Close                    e(e(1) - e(2)) from a copy of the mark, since another - may follow
+//! Forget                         none does
+//! ```
 
 use super::arena::{Arena, LeafData, LeafKind, NONE, NodeData, Noted};
 use crate::lexer::Skips;
@@ -85,7 +96,8 @@ impl Builder {
             items.reserve_exact((items.len().saturating_mul(eighths) / 8).max(8));
         }
         let rest = self.length.saturating_sub(offset).saturating_mul(9) / offset.max(1);
-        // A small sample is no guide to a large text, and a tiny step would not keep time linear.
+        // Grow by at least a quarter, to keep time linear, and at most fifteenfold, since the start of a text may be
+        // unlike the rest.
         let eighths = (rest + 1).clamp(2, 8 * 15);
         extrapolate(&mut self.arena.leaves, eighths);
         extrapolate(&mut self.arena.nodes, eighths);

@@ -61,6 +61,13 @@ impl<'tree, 'input, K> Leaf<'tree, 'input, K> {
     }
 }
 
+impl<'tree, 'input, K> Node<'tree, 'input, K> {
+    /// Every leaf within it, at any depth.
+    pub fn tokens(self) -> impl DoubleEndedIterator<Item = Leaf<'tree, 'input, K>> + ExactSizeIterator + Clone {
+        (self.data().first_leaf..self.data().end_leaf).map(move |index| Leaf { tree: self.tree, index })
+    }
+}
+
 impl<K> Clone for Leaf<'_, '_, K> {
     fn clone(&self) -> Self {
         *self

@@ -1,4 +1,6 @@
 //! Lossless syntax trees. Storage is flat, so nothing here recurses.
+//!
+//! [`build`] makes an [`arena`] from the cells that the driver takes. A [`Node`] or a [`Leaf`] is an index into that.
 
 mod arena;
 mod build;

@@ -1,7 +1,7 @@
 //! The nodes of a tree.
 
+use super::Tree;
 use super::arena::NodeData;
-use super::{Leaf, Tree};
 use core::iter;
 use core::ops::Range;
 
@@ -75,11 +75,6 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
     /// The nodes directly within it, in source order.
     pub fn child_nodes(self) -> impl Iterator<Item = Self> + Clone {
         iter::successors(self.link(self.tree.arena.first_child(self.index)), |node| node.next_sibling())
-    }
-
-    /// Every leaf within it, at any depth.
-    pub fn tokens(self) -> impl DoubleEndedIterator<Item = Leaf<'tree, 'input, K>> + ExactSizeIterator + Clone {
-        (self.data().first_leaf..self.data().end_leaf).map(move |index| Leaf { tree: self.tree, index })
     }
 }
 
