@@ -1,9 +1,9 @@
 //! Finding what gives a `=>?` action its error type, where the grammar declares none.
 //!
-//! "Any `Display` error will do" is more than one signature can say. `?` needs a type to convert to, a final `Ok(..)`
-//! needs its error type given, and `return Err(..)` needs that type left free. Inference cannot choose
-//! among them, and a macro such as `bail!` hides its `return`. The reference states the rule; a wrong guess is a
-//! compile error.
+//! Such an action may fail with any `Display` error, but no one signature allows for all the ways to write that. `?`
+//! needs a type to convert to, a final `Ok(..)` needs its error type given, and `return Err(..)` needs that type left
+//! free. So the signature is chosen from a look at the block's tokens, in which a macro such as `bail!` counts as a
+//! `return`. The reference states the rule, and a wrong guess is a compile error.
 
 use crate::syntax::{is_word, sign};
 use proc_macro2::TokenTree::Group;

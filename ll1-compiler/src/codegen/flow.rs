@@ -3,6 +3,13 @@
 //! A state goes inside its immediate dominator: in place if one transition leads to it, after a labelled block if
 //! several do. A transition back to a dominator continues a loop. Whatever does not fit that, or would nest too
 //! deeply for rustc, becomes a *root*, reached through one dispatching loop.
+//!
+//! It is much like Ramsey's "Beyond Relooper", with dominators found as by Cooper, Harvey and Kennedy. For a
+//! state `a` that leads to `b` and `c`, which both lead to `d`:
+//!
+//! ```text
+//! 'to_d: { match byte { .. => { b; break 'to_d } .. => { c; break 'to_d } } }  d
+//! ```
 
 use crate::lexer::LexState;
 use crate::support::{Graph, IdVec};

@@ -120,7 +120,7 @@ impl Context<'_> {
                 text: &str,
                 start: usize,
             ) -> (rt::TerminalId, usize) {
-                // The runtime sees to a text that may go on.
+                // The caller deals with a match that reaches the end of an unfinished text.
                 const OPEN: bool = false;
                 let mode = u16::from_le_bytes(#table[2 * situation.index(#terminals) + usize::from(touches)]);
                 let (bytes, mut at) = (text.as_bytes(), start);

@@ -1,8 +1,15 @@
-//! Emitting the module.
+//! Code generation: a module as it was read and its [`Compilation`] go in, and a Rust module comes out. No code is made
+//! for rules: they are in the tables, which the runtime's driver runs.
 //!
 //! The user's code (items, types, actions) goes into the module itself, with its own spans, so that it resolves, is
 //! linted and is blamed as if written by hand. All the machinery goes into a private module within, `__ll1`, where no
-//! name of the user's is in scope.
+//! name of the user's is in scope. For `pub rule n -> u8 = d:DIGIT => { .. };`, in outline:
+//!
+//! ```text
+//! pub const fn n() -> ll1::Parser<Syntax, 0>
+//! fn __ll1_action_0(d: &'input str) -> u8 { .. }
+//! mod __ll1 { const TABLE; static DFA; fn scan(..); struct Values { .. } }
+//! ```
 
 /// `quote!` with hygiene: the locals and labels that it makes are out of the user's reach, and lints pass over it.
 macro_rules! code {

@@ -32,7 +32,7 @@ impl Punctuation {
             wide.iter().all(|&class| next[class].is_none()).then_some((first, row))
         };
         let rows: Vec<_> = (0..128).filter_map(row).collect();
-        // Single bytes alone are brackets and commas, which a jump predicts well and finds sooner.
+        // With no token of two bytes, these are mostly brackets and commas, and for those a plain jump is faster.
         let has_pairs = rows.iter().flat_map(|(_, row)| row).any(|&(_, is_pair)| is_pair);
         Self { rows: if has_pairs { rows } else { Vec::new() } }
     }
@@ -48,7 +48,7 @@ impl Punctuation {
         self.rows.iter().zip(0..).for_each(|((first, _), index)| rows[usize::from(*first)] = index);
         let entries: Vec<_> = self.rows.iter().flat_map(|(_, row)| row).flat_map(entry).collect();
         let (rows, entries) = (Literal::byte_string(&rows), Literal::byte_string(&entries));
-        // Past the end stands a byte that no pair has.
+        // At the end of the text, 0xFF stands in for the second byte, since it is part of no token.
         code!({
             if OPEN && at + 1 == bytes.len() { return (rt::TerminalId::INVALID, at) }
             let second = bytes.get(at + 1).copied().unwrap_or(u8::MAX);

@@ -1,4 +1,4 @@
-//! Diagnostics as code that makes rustc print them.
+//! Diagnostics as code that makes rustc print them: an error becomes a `compile_error!` on the user's tokens.
 
 use super::ident;
 use crate::diagnostic::{Diagnostic, Severity, Site};
@@ -23,7 +23,8 @@ pub(crate) fn report(diagnostics: &[Diagnostic], sites: &Sites) -> TokenStream {
     output
 }
 
-/// An error on the first list that is collected, which only the `ll1` crate knows whether to let through.
+/// An error on the first list that is collected. This crate cannot see the features of `ll1`, so the error is wrapped
+/// in a macro of that crate, which drops it if `alloc` is on.
 pub(super) fn needs_alloc(facade: &TokenStream, plain: &Plain, sites: &Sites) -> Option<TokenStream> {
     let lists = plain.productions().flat_map(|(.., production)| production.symbols.windows(2));
     let lists = lists.filter_map(|pair| match *pair {

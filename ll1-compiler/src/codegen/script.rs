@@ -1,7 +1,13 @@
-//! The code that one cell runs on the value stacks.
+//! The code that one cell runs on the value stacks: its [`Instruction`]s go in, and Rust statements come out.
 //!
-//! A cell's steps are run here on names in place of values. What one step pushes and the next pops stays in a local,
-//! so only the cell's net effect touches the stacks.
+//! The steps are run here on names in place of values, which is symbolic execution of a stack machine. What one step
+//! pushes and the next pops stays in a local, so only the cell's net effect touches the stacks:
+//!
+//! ```text
+//! Text       let v0 = rt::text(input, at.start..at.end);
+//! Reduce     let v1 = action(v0);
+//! Next       rt::append(self.lists.top(), v1);
+//! ```
 
 use super::actions::{action_name, check_name, payload_name};
 use super::{Context, ident};
@@ -187,7 +193,8 @@ impl<'a> Script<'a> {
         }
     }
 
-    /// An empty value has nothing else to give its type away, if it is dropped unused.
+    /// `value` with its type written out. rustc could not infer that of a `None` or an empty `Vec` which is dropped
+    /// unused.
     fn typed(&self, ty: TypeId, value: TokenStream) -> TokenStream {
         let ty = self.context.alias(&alias_name(ty));
         code!({ let empty: #ty = #value; empty })

@@ -1,4 +1,6 @@
-//! The static data. Each table is an item of its own, so the linker drops those that a program does not use.
+//! The static data: the bytes from [`encode`] go in, and come out as byte strings in `static` items.
+//!
+//! Each table is an item of its own, so the linker drops those that a program does not use.
 
 use super::{Context, number};
 use crate::encode;
@@ -61,7 +63,8 @@ impl Context<'_> {
         }
     }
 
-    /// A constant around statics: the driver is optimised for the constant, and the bulk is stored once.
+    /// The table is a `const`, so that the optimiser sees its lengths and flags and drops what the grammar does not
+    /// use. Its bytes are `static`, so that they are stored once.
     fn table(&self) -> TokenStream {
         let encode::Table { cells, calls, forks, has_links } = encode::Table::new(self.grammar, self.automaton);
         let (cell_bytes, call_bytes) = (number(cells.len()), number(calls.len()));

@@ -1,4 +1,12 @@
-//! The value stacks, and the dispatch on a cell's script.
+//! The value stacks: the automaton's scripts go in, and the struct `Values` comes out.
+//!
+//! It has one stack for each type, so no value needs an enum or a box, and one method for each script. The driver
+//! passes it a cell's script by number:
+//!
+//! ```text
+//! struct Values { stack_2: Stack<&str>, stack_5: Stack<Expr> }
+//! match script { 1 => self.script_1(input, at, state), 2 => .., _ => Ok(()) }
+//! ```
 
 use super::script::{Script, Signature, StackId, alias_name, script_name};
 use super::waiting::{Waiting, is_plain};

@@ -73,7 +73,7 @@ pub(super) fn mark(
         (ElementKind::Terminal(id), _) if touching.is_some() || literals.always_touching.contains(*id) => {
             *id = touching_form(grammar, *id, element.site, errors);
         }
-        // Each instance of a parameterised rule comes here.
+        // Report it once, though each instance of a parameterised rule gets here.
         (_, Some(site)) if !errors.iter().any(|error| error.site == site) => {
             let error = Diagnostic::error(site, "in a rule, `#[touching]` stands before a token or a literal");
             errors.push(error.help("write it before each token that can come first, or above a whole `rule`"));

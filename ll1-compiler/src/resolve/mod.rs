@@ -1,4 +1,14 @@
-//! From a module as written to a [`Grammar`], with its Rust code set apart.
+//! Name resolution: a module as written goes in, and a [`Grammar`] comes out, with its Rust code set apart as [`Code`].
+//!
+//! Terminals are numbered, names become indices, each element gets the type of its value, and parameterised rules are
+//! instantiated:
+//!
+//! ```text
+//! rule args -> Vec<u8> = n:num* => { n };      Grammar: Repeat(Rule(1)), a List of num's type, then action 0
+//!                                              Code: action 0 binds `n`, and is `{ n }`
+//! ```
+//!
+//! Whatever has an error is replaced by a placeholder, so that the later passes can still check the rest.
 
 mod fields;
 mod lexicon;

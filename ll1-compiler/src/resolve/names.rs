@@ -45,7 +45,8 @@ impl Names {
         Self(names)
     }
 
-    /// The meaning of a name within `rule`, with `arguments` after it.
+    /// The meaning of a name within `rule`, with `arguments` after it. The error is how many arguments it takes, or
+    /// `None` if it is undefined.
     pub fn meaning(
         &self,
         module: &ast::Module,
@@ -117,7 +118,7 @@ impl Names {
                 ElementKind::Group(_) | ElementKind::Repeat { .. } => {}
             });
         }
-        // After a mistake, what seems unused is most likely what was meant.
+        // A misspelt use makes its rule or token look unused, so warn only if there is no other diagnostic.
         if !diagnostics.is_empty() || module.may_have_unused {
             return;
         }

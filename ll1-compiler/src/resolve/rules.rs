@@ -1,4 +1,10 @@
 //! Building the rules: one instance for each plain rule, and one for each way a parameterised rule is used.
+//!
+//! This is monomorphisation, with a work list. An instance is known by its printed name:
+//!
+//! ```text
+//! rule list<x> = x* % ",";  rule a = list<NAME>;       a = list<NAME>,  and  list<NAME> = NAME* % ","
+//! ```
 
 use super::lexicon;
 use super::names::{Meaning, Names};
@@ -95,7 +101,7 @@ pub(super) fn instantiate(
             this.code.add_action(ActionCode { rule: scope.kind, bindings: Vec::new(), span_binding, output, action })
         });
     }
-    // What was built of the instances is cut off at an arbitrary point, and its faults would teach nothing.
+    // After a limit was reached, the instances are incomplete and would draw false errors. They become placeholders.
     let mut sound = if this.overflowed { this.plain_rules } else { this.grammar.rules.len() };
     let (choices, terminals) = (choices(this.grammar), this.grammar.terminals.len() - TerminalId::RESERVED);
     if choices.saturating_mul(terminals) > limits::PREDICTIONS {
@@ -308,7 +314,7 @@ impl Instantiator<'_> {
             }
             ast::ElementKind::Group(sequences) => {
                 let sequences: Vec<_> = sequences.iter().map(|sequence| self.sequence(sequence, scope)).collect();
-                // The first alternative gives the type, and rustc holds the others to it.
+                // A group has the type of its first alternative. rustc checks that the others agree.
                 let parts = sequences[0].elements.iter().filter(|it| it.contributes).map(|it| it.value).collect();
                 (ElementKind::Group(sequences), self.grammar.types.product(parts))
             }

@@ -1,4 +1,7 @@
-//! Our attributes, and where each may stand.
+//! Reading attributes: those before one thing go in, and come out as the fields of [`Attributes`].
+//!
+//! [`KNOWN`] lists ours with where each may stand, and [`Attributes::read`] parses its argument. Some of Rust's own are
+//! kept to be passed on, and any other is an error, except on the module.
 
 use super::ast::Marks;
 use super::{Reader, is_word, sign};

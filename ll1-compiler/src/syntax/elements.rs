@@ -1,4 +1,12 @@
-//! Reading the body of a rule.
+//! Reading the body of a rule, by recursive descent with a method for each line of this grammar:
+//!
+//! ```text
+//! alternative = sequence ("=>" "?"? block)?
+//! sequence    = element+
+//! element     = (binding ":")? atom ("?" | ("*" | "+") (("%" | "%%") atom)?)?
+//! atom        = literal | name ("<" argument+ % "," ">")? | "(" choice? ")"
+//! choice      = sequence+ % "|"
+//! ```
 
 use super::ast::{Action, Alternative, Element, ElementKind, Fallback, Marks, Rule, Sequence};
 use super::attributes::{Attributes, Target};

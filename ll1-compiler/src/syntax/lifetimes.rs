@@ -8,8 +8,8 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 const FUNCTIONS: [&str; 7] = ["fn", "Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce"];
 
-/// `ty` with `change` applied to the name of each lifetime that comes from outside it. Those do not that it binds with
-/// `for<...>`, nor `'static`, nor a `'_` in the signature of a function, where `in_signature` holds.
+/// `ty` with `change` applied to the name of each free lifetime. Not free are `'static`, those bound by `for<...>`, and
+/// a `'_` in the signature of a function, which is where `in_signature` holds.
 fn map_free(
     ty: &TokenStream,
     bound: &mut Vec<Ident>,
@@ -48,8 +48,8 @@ fn map_free(
 }
 
 impl Reader {
-    /// Finds the module's lifetimes. Any other is an error, and gives way to the likeliest one, so that it stays the only
-    /// error.
+    /// Finds the module's lifetimes. Any other is reported and replaced by the likeliest one, so that rustc adds no
+    /// errors of its own about it.
     pub(super) fn settle_lifetimes(&mut self, module: &mut Module) {
         let input = module.externs.first().map_or(quote::quote!('input), |declaration| declaration.ty.clone());
         for source in [&input].into_iter().chain(module.states.first().map(|state| &state.ty)) {

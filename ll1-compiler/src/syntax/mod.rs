@@ -1,4 +1,11 @@
-//! Reading the macro's input. A mistake costs only its own declaration.
+//! Parsing the macro's input: its tokens go in, and an [`ast::Module`] comes out with the syntax errors.
+//!
+//! ```text
+//! rule list = "[" item* "]";       Rule { name: list, elements: Literal("["), Repeat(Name(item)), Literal("]") }
+//! ```
+//!
+//! It is recursive descent on `syn`'s token streams. [`module`] first cuts the input at each `;`, and each declaration
+//! is parsed on its own, so a mistake in one hides none of the others.
 
 pub(crate) mod ast;
 mod attributes;
@@ -52,7 +59,7 @@ impl Reader {
         outcome.map_err(|error| self.report(error)).is_ok()
     }
 
-    /// A `syn::Error` has only a text, so advice rides on its second line.
+    /// Adds a `syn::Error` to the diagnostics. That type has only a text, so any lines after its first are the advice.
     fn report(&mut self, error: syn::Error) {
         let text = error.to_string();
         let mut lines = text.lines();
@@ -93,7 +100,8 @@ impl Reader {
     }
 }
 
-/// `syn` recurses on brackets, and on each operator in an attribute, so those are counted first.
+/// The error for input that could overflow the stack in `syn`, which recurses on brackets and on each operator in an
+/// attribute.
 fn too_deep(input: TokenStream) -> Option<syn::Error> {
     let (mut open, mut after_hash) = (vec![input.into_iter()], false);
     while let Some(tokens) = open.last_mut() {

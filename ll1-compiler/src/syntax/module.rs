@@ -1,4 +1,11 @@
-//! Splitting a module into Rust items and declarations.
+//! Splitting a module into Rust items and declarations, by the first word of each.
+//!
+//! Items are passed on unparsed. A declaration ends at its `;`, or where the next one plainly starts if that is
+//! missing:
+//!
+//! ```text
+//! use x::Y;  rule a = b  rule b = "b";       an item, a declaration with the error "expected `;`", a declaration
+//! ```
 
 use super::ast::Module;
 use super::attributes::{Target, allows_unused};

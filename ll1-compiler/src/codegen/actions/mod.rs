@@ -1,4 +1,10 @@
 //! The user's code as functions of their module: actions, `then` functions and the lines of `extern token`.
+//!
+//! Each binding becomes a parameter with its element's type, so rustc checks an action as it would any function:
+//!
+//! ```text
+//! rule pair -> u8 = k:KEY v:num => { v };       fn __ll1_action_0(k: &'input str, v: u8) -> u8 { v }
+//! ```
 
 mod foreign;
 
