@@ -1,4 +1,4 @@
-//! Leftmost derivations.
+//! Leftmost derivations. One is stored as the syntax tree, whose nodes in preorder are the productions that it applies.
 
 use crate::error::{Error, Escaped};
 use crate::lexed::Lexed;

@@ -1,7 +1,17 @@
-//! From the predictive table to the fused table that the driver runs.
+//! Fusing: the predictive table goes in, and the [`Automaton`] that the driver runs comes out.
 //!
-//! A state is what remains of a rule. Its cell for a terminal is found by running the textbook machine from there
-//! until it consumes that terminal, and writing down the net effect.
+//! The textbook's machine makes many moves for one token: it expands nonterminals, passes markers and at last matches.
+//! Here a state is what remains of a rule. Its cell for a terminal is found by running that machine from there at
+//! compile time, until it consumes the terminal, and writing down the net effect. That is partial evaluation of the
+//! predictive parser. For `s -> a "x"`, `a -> b` and `b -> "y" "z"`, in the state `a "x"` on `"y"`:
+//!
+//! ```text
+//! textbook     expand a, expand b, match "y"                     three moves
+//! fused        consume, push the state "x", go to the state "z"      one cell
+//! ```
+//!
+//! States are found with a work list, from each entry point on. `moves` makes the row of each, and `pack` lays the rows
+//! out.
 
 mod brackets;
 mod forks;
@@ -124,7 +134,7 @@ struct Column {
     lookahead: usize,
 }
 
-/// What simulating adds to.
+/// The states and scripts that cells refer to, each stored once.
 #[derive(Default)]
 struct Stores {
     states: Interner<RowId, RestId>,

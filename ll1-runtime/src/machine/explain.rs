@@ -18,7 +18,8 @@ impl Machine {
         match fault {
             Fault::Syntax(window) => self.syntax_error(table, vocabulary, &window, &mut 0).widen(),
             Fault::TooDeep(token) => too_deep(token, self.limit_reached()),
-            // The phrase was closed on the word of a token that cannot come here, so the action judged a guess.
+            // A phrase returns on any token that it has no cell for. If that token cannot come here at all, the phrase
+            // may not have been finished, so report the syntax error and not its action's failure.
             Fault::Observer(_, Step::Return, token) if !self.probe(table).expects(&[], token.terminal) => {
                 self.syntax_error(table, vocabulary, &Window::of(token), &mut 0).widen()
             }
