@@ -248,3 +248,19 @@ fn a_rule_with_a_preference_can_be_written_out() {
     }
     check!(g::top(), "dq dtu u dt dpzz" => "dq dtu u dt dpzz");
 }
+
+ll1::grammar! {
+    #[rewrite]
+    mod decided {
+        state seen: usize;
+        pub rule run = counted* "a" "a" "b";
+        rule counted = "a" => { *seen += 1; };
+    }
+}
+
+#[test]
+fn actions_do_not_wait_where_a_few_tokens_decide() {
+    let mut seen = 0;
+    assert!(decided::run().parse_with(&"a".repeat(1_000), &mut seen).is_err());
+    assert_eq!(seen, 998);
+}

@@ -46,8 +46,9 @@ pub(crate) fn unwind_and_factor(grammar: &Grammar, lowered: Lowered) -> Plain {
     plain
 }
 
-/// Factoring grants lookahead wherever it gets stuck. Running the choices side by side does without forks, so it goes
-/// first. That would change the language only where lookahead has a say before priority or precedence does.
+/// Factoring grants lookahead wherever it gets stuck. Unless that settles every conflict, running the choices side by
+/// side has to see them all, so it is taken back for now. It stays where it has a say before priority or precedence
+/// does, since the language would change.
 fn hold_back_lookahead(grammar: &Grammar, plain: &mut Plain) {
     for id in plain.nonterminals.ids() {
         let nonterminal = &mut plain.nonterminals[id];

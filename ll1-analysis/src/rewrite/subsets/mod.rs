@@ -47,6 +47,15 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     if !is_needed || subset_steps == 0 || !given.plain.nonterminals.iter().any(|it| it.rewrite) {
         return given;
     }
+    // Where a few tokens decide all that is left, nothing has to wait, so no input can fill the tape.
+    let spare = &given.plain.history.spare_lookahead;
+    let may_look_ahead = |conflict: &Conflict| spare.iter().any(|&(id, _)| id == conflict.nonterminal);
+    if !spare.is_empty() && given.prediction.conflicts.iter().all(may_look_ahead) {
+        let by_lookahead = analyse(with_spare_lookahead(given.plain.clone()));
+        if !by_lookahead.has_faults() {
+            return by_lookahead;
+        }
+    }
     let reopened = without_shadows(&given).map(analyse);
     let basis = reopened.as_ref().unwrap_or(&given);
     let mut rounds = Rounds {
@@ -65,15 +74,6 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     let is_ambiguous = rounds.ambiguities().next().is_some();
     if !outcome.prediction.conflicts.is_empty() && !given.plain.history.spare_lookahead.is_empty() {
         outcome = analyse(with_spare_lookahead(outcome.plain));
-        let may_look_ahead =
-            |it: &Conflict| given.plain.history.spare_lookahead.iter().any(|row| row.0 == it.nonterminal);
-        if !outcome.prediction.conflicts.is_empty()
-            && !is_ambiguous
-            && given.prediction.conflicts.iter().all(may_look_ahead)
-        {
-            let by_lookahead = analyse(with_spare_lookahead(given.plain.clone()));
-            outcome = if by_lookahead.prediction.conflicts.is_empty() { by_lookahead } else { outcome };
-        }
     }
     let work = subset_steps - rounds.steps_left;
     if outcome.prediction.conflicts.is_empty() && !is_ambiguous {
