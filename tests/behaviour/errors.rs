@@ -141,3 +141,19 @@ fn a_closer_that_needs_no_opener_closes_nothing() {
     assert_eq!(opener("{ ( x)"), Some(2..3));
     assert_eq!(opener("{ ( x) ) x)"), Some(0..1));
 }
+
+ll1::grammar! {
+    mod doubled {
+        skip " ";
+        pub rule page = "{{" item "}}";
+        #[lookahead(3)]
+        rule item = "{" "}" | "f" "(" "x" ")" | "f" "(" "y" ")";
+    }
+}
+
+#[test]
+fn doubled_brackets_and_those_that_a_fork_has_only_looked_at_count() {
+    let opener = |text| doubled::page().validate(text).unwrap_err().opener();
+    assert_eq!(opener("{{ { }"), Some(0..2));
+    assert_eq!(opener("{{ f ("), Some(5..6));
+}

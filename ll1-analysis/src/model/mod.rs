@@ -182,12 +182,12 @@ impl Grammar {
     /// For a literal that ends in an opening bracket, the literal that closes it.
     pub fn closer(&self, terminal: TerminalId) -> Option<TerminalId> {
         let is_literal = |terminal: &Terminal| terminal.kind == TerminalKind::Literal;
-        let closer = match Some(&self.terminals[terminal]).filter(|it| is_literal(it))?.name.chars().next_back()? {
-            '(' => ")",
-            '[' => "]",
-            '{' => "}",
-            _ => return None,
-        };
-        self.terminals.entries().find(|(_, other)| is_literal(other) && other.name == closer).map(|(id, _)| id)
+        let name = &Some(&self.terminals[terminal]).filter(|it| is_literal(it))?.name;
+        // The mirror image of all the brackets that it ends in, as `}}` is of `{{`, or else of the last one.
+        let mirror = |bracket| "([{".find(bracket).map(|at| &")]}"[at..=at]);
+        let mirrored: String = name.chars().rev().map_while(mirror).collect();
+        let named = |closer: &str| self.terminals.entries().find(|(_, it)| is_literal(it) && it.name == closer);
+        let last = mirrored.get(..1)?;
+        named(&mirrored).or_else(|| named(last)).map(|(id, _)| id)
     }
 }

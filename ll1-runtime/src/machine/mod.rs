@@ -12,7 +12,7 @@
 
 #[cfg(feature = "alloc")]
 mod chains;
-mod explain;
+mod failure;
 mod fork;
 mod frames;
 mod outcome;

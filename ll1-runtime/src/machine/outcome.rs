@@ -38,6 +38,7 @@ impl<F> Fault<F> {
 #[derive(Clone, Copy)]
 pub(crate) struct Window {
     pub(super) terminals: [TerminalId; MAX_LOOKAHEAD],
+    pub(super) starts: [usize; MAX_LOOKAHEAD],
     pub(super) len: usize,
     pub last: Token,
 }
@@ -45,11 +46,11 @@ pub(crate) struct Window {
 impl Window {
     #[inline]
     pub(super) fn of(token: Token) -> Self {
-        Self { terminals: [token.terminal; MAX_LOOKAHEAD], len: 1, last: token }
+        Self { terminals: [token.terminal; MAX_LOOKAHEAD], starts: [token.start; MAX_LOOKAHEAD], len: 1, last: token }
     }
 
     pub(super) fn push(&mut self, token: Token) {
-        self.terminals[self.len] = token.terminal;
+        (self.terminals[self.len], self.starts[self.len]) = (token.terminal, token.start);
         self.len += 1;
         self.last = token;
     }

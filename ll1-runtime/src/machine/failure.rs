@@ -59,8 +59,7 @@ impl Machine {
         }
 
         let found = window.last;
-        let opener = self.open_brackets.checked_sub(1).and_then(|innermost| {
-            let Opening { terminal, start } = self.openings.get(innermost);
+        let opener = self.innermost_bracket(vocabulary, window).and_then(|Opening { terminal, start }| {
             let closer = vocabulary.terminals[terminal.index()].closer?;
             let unclosed = start != Token::NOWHERE && (found.terminal == TerminalId::END || expected.contains(closer));
             unclosed.then_some(Opener { terminal: Terminal::new(vocabulary, terminal), start })
@@ -69,5 +68,19 @@ impl Machine {
         let mut error = Error::new(ErrorKind::UnexpectedEnd, 0..0).expecting(expected, opener);
         error.blame(vocabulary, found.terminal, found.start..found.end);
         error
+    }
+
+    /// The bracket that is open before the culprit. A fork may have looked at some that it has not consumed.
+    fn innermost_bracket(&self, vocabulary: &Vocabulary, window: &Window) -> Option<Opening> {
+        let mut closed = 0;
+        for at in (0..window.len - 1).rev() {
+            let (terminal, start) = (window.terminals[at], window.starts[at]);
+            match vocabulary.terminals[terminal.index()].closer {
+                Some(_) if closed == 0 => return Some(Opening { terminal, start }),
+                Some(_) => closed -= 1,
+                None => closed += usize::from(vocabulary.terminals.iter().any(|it| it.closer == Some(terminal))),
+            }
+        }
+        Some(self.openings.get(self.open_brackets.checked_sub(closed + 1)?))
     }
 }
