@@ -145,6 +145,7 @@ fn a_closer_that_needs_no_opener_closes_nothing() {
 ll1::grammar! {
     mod doubled {
         skip " ";
+        contextual "}}";
         pub rule page = "{{" item "}}";
         #[lookahead(3)]
         rule item = "{" "}" | "f" "(" "x" ")" | "f" "(" "y" ")";
