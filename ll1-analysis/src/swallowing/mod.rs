@@ -13,7 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::lexer::{LexState, Lexer, Samples};
 use crate::model::{Grammar, Notation, Pitfall, TerminalKind};
 use crate::plain::Symbol;
-use crate::support::{IdVec, Set, TerminalSet};
+use crate::support::{IdVec, Map, Set, TerminalSet};
 use ll1_tables::TerminalId;
 use machine::Machine;
 use std::collections::VecDeque;
@@ -109,12 +109,12 @@ impl<'a> Search<'a> {
             }
         }
 
-        let prospects = self.lexer.prospects();
+        let prospects = self.lexer.prospects().map(|terminals| terminals.intersection(&self.swallowers));
+        let mut known = Map::<_, TerminalSet>::default();
         let walk = |from: LexState, text: &str| text.chars().try_fold(from, |state, it| self.lexer.step(state, it));
         let suspects = followers.entries().map(|(terminal, followers)| {
             let is_dangerous = |state: Option<LexState>, own: TerminalId| {
-                state
-                    .is_some_and(|it| prospects[it].iter().any(|other| other != own && self.swallowers.contains(other)))
+                state.is_some_and(|it| prospects[it].iter().any(|other| other != own))
             };
             let space = self.samples.space();
             if !space.is_empty() && is_dangerous(walk(LexState::default(), space), TerminalId::SKIP) {
@@ -130,8 +130,12 @@ impl<'a> Search<'a> {
                     !space.is_empty() && is_dangerous(walk(end, space), terminal)
                         || !joins_words(text, next) && is_dangerous(self.lexer.step(end, first), terminal)
                 };
-                found
-                    .add_all(&followers.iter().filter(|&it| self.samples.variants(it).iter().any(runs_into)).collect());
+                // All the keywords of one name token end alike, and there can be thousands.
+                let ending = (end, joins_words(text, "a"), self.swallowers.contains(terminal).then_some(terminal));
+                let victims = known.entry(ending).or_insert_with(|| {
+                    self.used.iter().filter(|&it| self.samples.variants(it).iter().any(runs_into)).collect()
+                });
+                found.add_all(&followers.intersection(victims));
             }
             found
         });

@@ -10,6 +10,8 @@ ll1::grammar! {
     mod calc {
         skip " +";
         token NUMBER = "[0-9]+";
+        token WORDS = "[^']+";
+        contextual WORDS;
 
         pub rule expr -> i64 =
               #[left(1)]   l:expr "+" r:expr => { l + r }
@@ -17,6 +19,7 @@ ll1::grammar! {
             | #[prefix(3)] "-" e:expr        => { -e }
             | digits:NUMBER                  =>? { digits.parse() }
             | "(" expr ")"
+            | "#" #[touching] "'" words:WORDS "'" => { words.len() as i64 }
             | tally;
 
         // Only the last token says which actions to run.
