@@ -64,22 +64,30 @@ impl Expected {
         self.vocabulary.ids().filter(|&id| self.contains(id)).map(|id| Terminal::new(self.vocabulary, id))
     }
 
-    /// What the message lists: the labels of rules, and then the terminals that those do not speak for.
-    fn items(&self) -> impl Iterator<Item = Item> {
-        let (labels, mut ids) = (self.vocabulary.labels, self.vocabulary.ids());
-        let mut rules = 0..labels.len();
-        core::iter::from_fn(move || {
-            if let Some(index) = rules.find(|&index| self.has(Set::Labels, index)) {
-                return Some(Item::Label(labels[index]));
-            }
-            let is_listed = |id: &TerminalId| match self.vocabulary.terminals[id.index()].contact {
-                // The two forms read alike.
-                Contact::Touching { plain } if self.has(Set::Unlabelled, plain.index()) => false,
-                _ => self.has(Set::Unlabelled, id.index()),
-            };
-            let terminal = Terminal::new(self.vocabulary, ids.find(is_listed)?);
-            Some(terminal.label().map_or(Item::Terminal(terminal), Item::Label))
-        })
+    /// How many places [`item`](Self::item) has.
+    fn places(&self) -> usize {
+        self.vocabulary.labels.len() + self.vocabulary.terminals.len() - TerminalId::RESERVED + 1
+    }
+
+    /// What the message lists at `place`, if anything: first come the labels of rules, and then the terminals that
+    /// those do not speak for.
+    #[inline(never)]
+    fn item(&self, place: usize) -> Option<Item> {
+        let labels = self.vocabulary.labels;
+        if let Some(label) = labels.get(place) {
+            return self.has(Set::Labels, place).then_some(Item::Label(label));
+        }
+        let id = match place - labels.len() + TerminalId::RESERVED {
+            index if index < self.vocabulary.terminals.len() => TerminalId(index as u16),
+            _ => TerminalId::END,
+        };
+        let is_listed = match self.vocabulary.terminals[id.index()].contact {
+            // The two forms read alike.
+            Contact::Touching { plain } if self.has(Set::Unlabelled, plain.index()) => false,
+            _ => self.has(Set::Unlabelled, id.index()),
+        };
+        let terminal = Terminal::new(self.vocabulary, id);
+        is_listed.then(|| terminal.label().map_or(Item::Terminal(terminal), Item::Label))
     }
 }
 
@@ -102,8 +110,9 @@ impl Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // An item is held back until it is known whether it is the last.
         let (mut held, mut separator) = (None, "");
-        for (index, item) in self.items().enumerate() {
-            let said = |label| self.items().take(index).any(|it| matches!(it, Item::Label(other) if other == label));
+        for place in 0..self.places() {
+            let Some(item) = self.item(place) else { continue };
+            let said = |label| (0..place).any(|it| matches!(self.item(it), Some(Item::Label(other)) if other == label));
             if matches!(item, Item::Label(label) if said(label)) {
                 continue;
             }

@@ -7,7 +7,7 @@
 //! So with `contextual "}}";` the text `}} }}` is `}`, `}`, a space and `}}` after `{{ {a: {b: c`.
 
 use super::memory::{CutShort, FORGETTABLE_BYTES, Memory, Position};
-use super::run::{Doomed, Run};
+use super::run::{Doomed, Run, any_terminal};
 use crate::error::BYTE_ORDER_MARK;
 use crate::language::TextLanguage;
 use crate::machine::{Outlook, Token};
@@ -47,14 +47,14 @@ pub(super) fn lexeme<L: TextLanguage>(
         return token(TerminalId::END, start).filter(|_| memory.extent.has_end);
     };
 
-    let mut doomed = memory.doomed.take().filter(|_| L::REWINDS);
+    let mut doomed = if L::REWINDS { memory.doomed.take() } else { None };
     doomed.iter_mut().for_each(|doomed| doomed.advance(dfa, text, start));
     let (long_runs, cut_short) = (Stack::default(), memory.cut_short);
     let mut race =
         Race { dfa, vocabulary, text, start, outlook, doomed, long_runs, end: start, is_open: false, cut_short };
     let has_context = L::CONTEXTUAL && !dfa.contenders.is_empty();
-    let contextual = if has_context { race.contextual(first, at.touches) } else { None };
-    let mut winner = contextual.or_else(|| race.run(DfaStateId::START));
+    let contextual = if has_context { race.contextual::<L>(first, at.touches) } else { None };
+    let mut winner = contextual.or_else(|| race.run::<L>(DfaStateId::START));
     if winner.is_none() && start == 0 && memory.extent.has_start && text.starts_with(BYTE_ORDER_MARK) {
         winner = Some(Match { terminal: TerminalId::SKIP, scanner: None, end: BYTE_ORDER_MARK.len() });
     }
@@ -94,21 +94,31 @@ struct Match {
 }
 
 impl Race<'_> {
-    fn run(&mut self, from: DfaStateId) -> Option<Match> {
+    /// The longest match from the state `from`. Only a lexer that rewinds links the code for doomed runs.
+    fn run<L: TextLanguage>(&mut self, from: DfaStateId) -> Option<Match> {
+        if !L::REWINDS {
+            return self.judge(from, &Run::new(self.dfa, from, self.text, self.start));
+        }
         let run = Run::avoiding(self.doomed.clone(), self.dfa, from, self.text, self.start);
-        (self.end, self.is_open) = (self.end.max(run.end), self.is_open || run.last.is_some());
         if run.end - self.start > FORGETTABLE_BYTES {
             self.long_runs.push((from, run.last, run.end)).ok();
         }
+        self.judge(from, &run)
+    }
+
+    /// Notes how far `run` read and whether the text cut it short, and names its match.
+    fn judge(&mut self, from: DfaStateId, run: &Run) -> Option<Match> {
+        (self.end, self.is_open) = (self.end.max(run.end), self.is_open || run.last.is_some());
         let falls_back = run.matched.is_some() || from != DfaStateId::START;
         if let Some(last) =
             run.last.filter(|&it| falls_back && self.cut_short.is_none() && self.dfa.accepted(it).is_none())
         {
             // Only a token that could come here is worth waiting for, or can be to blame.
             let is_welcome = |terminal| terminal == TerminalId::SKIP || self.outlook.takes(terminal);
-            let could_become =
-                |&it: &TerminalId| run.could_become(self.dfa, self.vocabulary, &self.text[self.start..], it);
-            if self.vocabulary.ids().chain([TerminalId::SKIP]).filter(could_become).any(is_welcome) {
+            let word = &self.text[self.start..];
+            if any_terminal(self.vocabulary, &|it| {
+                run.could_become(self.dfa, self.vocabulary, word, it) && is_welcome(it)
+            }) {
                 let within = self.dfa.enclosing(last).filter(|&id| is_welcome(self.dfa.pattern(id).terminal));
                 self.cut_short = Some(CutShort { start: self.start, within });
             }
@@ -122,7 +132,7 @@ impl Race<'_> {
     }
 
     /// The winner among the takeable terminals, if a contextual one of them matches.
-    fn contextual(&mut self, first: char, touches: bool) -> Option<Match> {
+    fn contextual<L: TextLanguage>(&mut self, first: char, touches: bool) -> Option<Match> {
         let (dfa, mut best) = (self.dfa, None::<(Match, usize)>);
         let class = dfa.class(first);
         for is_plain in [false, true] {
@@ -131,7 +141,7 @@ impl Race<'_> {
                     && (touches || contender.presence != Presence::Touching)
                     && dfa.next(contender.start, class).is_some()
                     && self.outlook.takes(contender.terminal)
-                    && let Some(found) = self.run(contender.start)
+                    && let Some(found) = self.run::<L>(contender.start)
                     && best.is_none_or(|(best, its_rank)| (found.end, its_rank) > (best.end, rank))
                 {
                     best = Some((found, rank));

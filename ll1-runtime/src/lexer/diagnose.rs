@@ -4,20 +4,40 @@
 //! the explanation.
 
 use super::memory::CutShort;
-use super::run::Run;
+use super::run::{Run, any_terminal};
 use crate::error::{Error, ErrorKind, Message, Terminal};
 use core::ops::Range;
 use ll1_tables::{Dfa, DfaStateId, PatternId, Presence, TerminalId, Vocabulary};
 
 const QUOTED_CHARACTERS: usize = 24;
 
-/// `cut_short` is that of the lexer's memory.
-#[cold]
+/// The error that the lexer gives in place of the parser's.
+type Restated<E> = Option<(ErrorKind<E>, Range<usize>)>;
+
+/// The type of [`consult_contextual`].
+type Consult<E> = fn(&Dfa, &'static Vocabulary, &str, TerminalId, &Error<E>, &mut Run) -> Restated<E>;
+
+/// `cut_short` is that of the lexer's memory. It is inlined so that only a grammar with contextual tokens links their part.
+#[inline(always)]
 pub(crate) fn diagnose<E>(
     dfa: &Dfa,
     vocabulary: &'static Vocabulary,
     text: &str,
     cut_short: Option<CutShort>,
+    error: &mut Error<E>,
+) {
+    let consult = (!dfa.contenders.is_empty()).then_some(consult_contextual as Consult<E>);
+    examine(dfa, vocabulary, text, cut_short, consult, error);
+}
+
+#[cold]
+#[inline(never)]
+fn examine<E>(
+    dfa: &Dfa,
+    vocabulary: &'static Vocabulary,
+    text: &str,
+    cut_short: Option<CutShort>,
+    consult: Option<Consult<E>>,
     error: &mut Error<E>,
 ) {
     let found = match error.kind() {
@@ -36,15 +56,59 @@ pub(crate) fn diagnose<E>(
         }
     }
 
-    let (word, is_last) = (&text[span.clone()], span.end == text.len());
-    let plain = Run::new(dfa, DfaStateId::START, &text[..span.end], span.start);
-    let welcome = || error.expected_ids().chain([TerminalId::SKIP]);
-    let mut longer = (0..dfa.classes).map(|class| Run { last: plain.last.and_then(|it| dfa.next(it, class)), ..plain });
+    let mut run = Run::new(dfa, DfaStateId::START, &text[..span.end], span.start);
+    let is_welcome = |terminal| terminal == TerminalId::SKIP || error.expects(terminal);
+    let could_grow_into = |terminal| {
+        let longer = |class| Run { last: run.last.and_then(|it| dfa.next(it, class)), ..run };
+        (0..dfa.classes).any(|class| longer(class).could_become(dfa, vocabulary, &text[span.start..], terminal))
+    };
     let mut is_incomplete =
-        is_last && longer.any(|run| welcome().any(|it| run.could_become(dfa, vocabulary, word, it)));
+        span.end == text.len() && any_terminal(vocabulary, &|it| is_welcome(it) && could_grow_into(it));
+    let mut restated = consult.and_then(|consult| consult(dfa, vocabulary, text, found, error, &mut run));
 
-    // The run that says most about the culprit: that of an expected contextual token, if it got as far as the plain one.
-    let (mut run, mut restated) = (plain, None);
+    if found == TerminalId::INVALID && restated.is_none() {
+        let row = usize::from(run.state.0);
+        let invalid = |span: Range<usize>| (ErrorKind::InvalidToken { text: quote(&text[span.clone()]) }, span);
+        let is_prospect = |it: TerminalId| is_welcome(it) && dfa.prospects.contains(row, it.index());
+        let within = dfa.enclosing(run.state).filter(|_| any_terminal(vocabulary, &is_prospect));
+        restated = Some(match (run.matched, within.map(|id| dfa.pattern(id).noun), text[run.end..].chars().next()) {
+            // A match is invalid only because its `then` function found no end.
+            (Some((id, end)), ..) if is_welcome(dfa.pattern(id).terminal) => {
+                is_incomplete = true;
+                (ErrorKind::Unterminated { what: dfa.pattern(id).noun }, span.start..end)
+            }
+            (None, Some(what), None | Some('\n' | '\r')) => (ErrorKind::Unterminated { what }, span),
+            (None, Some(within), Some(character)) => {
+                (ErrorKind::InvalidCharacter { character, within }, run.end..run.end + character.len_utf8())
+            }
+            (matched, ..) => invalid(span.start..matched.map_or(span.end, |(_, end)| end)),
+        });
+    }
+    if is_incomplete {
+        error.mark_incomplete();
+    }
+    if let Some((kind, span)) = restated {
+        error.restate(kind, span);
+    }
+}
+
+/// The start of `word`, for a message.
+fn quote(word: &str) -> Message {
+    let mut starts = (0..word.len()).filter(|&at| word.is_char_boundary(at));
+    Message::of(&&word[..starts.nth(QUOTED_CHARACTERS).unwrap_or(word.len())])
+}
+
+/// Makes `run` the one that says most about the culprit: that of an expected contextual token, if it got as far as the
+/// plain one. Returns the error if all that is wrong is a space before a token that has to touch.
+fn consult_contextual<E>(
+    dfa: &Dfa,
+    vocabulary: &'static Vocabulary,
+    text: &str,
+    found: TerminalId,
+    error: &Error<E>,
+    run: &mut Run,
+) -> Restated<E> {
+    let (span, mut restated) = (error.span(), None);
     for contender in
         dfa.contenders.iter().filter(|it| it.presence != Presence::Everywhere && error.expects(it.terminal))
     {
@@ -54,38 +118,10 @@ pub(crate) fn diagnose<E>(
             let before = Terminal::new(vocabulary, contender.terminal);
             restated = restated.or(Some((ErrorKind::UnexpectedSpace { before }, span.clone())));
         } else if own.matched.is_some() || own.end >= run.end && run.matched.is_none() && is_broken(dfa, &own, text) {
-            run = own;
+            *run = own;
         }
     }
-
-    if found == TerminalId::INVALID && restated.is_none() {
-        let row = usize::from(run.state.0);
-        let invalid = |span: Range<usize>| {
-            let word = &text[span.clone()];
-            let quoted = word.char_indices().nth(QUOTED_CHARACTERS).map_or(word, |(end, _)| &word[..end]);
-            (ErrorKind::InvalidToken { text: Message::of(&quoted) }, span)
-        };
-        let within = dfa.enclosing(run.state).filter(|_| welcome().any(|it| dfa.prospects.contains(row, it.index())));
-        restated = Some(match (run.matched, within.map(|id| dfa.pattern(id).noun), text[run.end..].chars().next()) {
-            // A match is invalid only because its `then` function found no end.
-            (Some((id, end)), ..) if welcome().any(|it| it == dfa.pattern(id).terminal) => {
-                is_incomplete = true;
-                (ErrorKind::Unterminated { what: dfa.pattern(id).noun }, span.start..end)
-            }
-            (Some((_, end)), ..) => invalid(span.start..end),
-            (_, Some(what), None | Some('\n' | '\r')) => (ErrorKind::Unterminated { what }, span),
-            (_, Some(within), Some(character)) => {
-                (ErrorKind::InvalidCharacter { character, within }, run.end..run.end + character.len_utf8())
-            }
-            (_, None, _) => invalid(span),
-        });
-    }
-    if is_incomplete {
-        error.mark_incomplete();
-    }
-    if let Some((kind, span)) = restated {
-        error.restate(kind, span);
-    }
+    restated
 }
 
 /// Whether a match was refused for want of an end, and not for where it stands.

@@ -21,29 +21,42 @@ pub(crate) struct Run {
 
 impl Run {
     pub fn new(dfa: &Dfa, from: DfaStateId, text: &str, start: usize) -> Self {
-        Self::avoiding(None, dfa, from, text, start)
+        Self::until(dfa, from, text, start, |_| None)
     }
 
     /// A run that gives up where it is doomed. The plain lexer's goes on while it has no match, to find the mistake.
     pub(super) fn avoiding(mut doomed: Option<Doomed>, dfa: &Dfa, from: DfaStateId, text: &str, start: usize) -> Self {
+        Self::until(dfa, from, text, start, |run| {
+            let doomed = doomed.as_mut().filter(|_| run.matched.is_some() || from != DfaStateId::START)?;
+            doomed.advance(dfa, text, run.end);
+            doomed.runs.iter().find(|&&(state, _)| state == run.state).map(|&(_, last)| Self { last, ..*run })
+        })
+    }
+
+    /// Runs until no token goes on, or until `foresee`, which is asked in each state that accepts nothing, knows the end.
+    #[inline(always)]
+    fn until(
+        dfa: &Dfa,
+        from: DfaStateId,
+        text: &str,
+        start: usize,
+        mut foresee: impl FnMut(&Self) -> Option<Self>,
+    ) -> Self {
         let mut run = Self { matched: None, state: from, end: start, last: None };
         for character in text[start..].chars() {
             let Some(next) = dfa.next(run.state, dfa.class(character)) else { return run };
             (run.state, run.end) = (next, run.end + character.len_utf8());
             if let Some(pattern) = dfa.accepted(next) {
                 run.matched = Some((pattern, run.end));
-            } else if let Some(doomed) = doomed.as_mut().filter(|_| run.matched.is_some() || from != DfaStateId::START)
-            {
-                doomed.advance(dfa, text, run.end);
-                if let Some(&(_, last)) = doomed.runs.iter().find(|&&(state, _)| state == next) {
-                    return Self { last, ..run };
-                }
+            } else if let Some(outcome) = foresee(&run) {
+                return outcome;
             }
         }
         Self { last: Some(run.state), ..run }
     }
 
     /// Whether `word`, which is all the text that this ran on, can be a token of `terminal`, as it is or with more.
+    #[inline(never)]
     pub fn could_become(&self, dfa: &Dfa, vocabulary: &Vocabulary, word: &str, terminal: TerminalId) -> bool {
         let Some(last) = self.last else { return false };
         // A keyword of the plain lexer has no states of its own.
@@ -53,6 +66,13 @@ impl Run {
             || prefix
                 .is_some_and(|prefix| dfa.spells(terminal, prefix, word) && dfa.start_of(terminal) == DfaStateId::START)
     }
+}
+
+/// Whether `holds` for any terminal, skipped text included. All its callers share this one copy of the loop.
+#[inline(never)]
+pub(super) fn any_terminal(vocabulary: &Vocabulary, holds: &dyn Fn(TerminalId) -> bool) -> bool {
+    let mut terminals = (0..vocabulary.terminals.len()).map(|index| TerminalId(index as u16));
+    terminals.any(|terminal| terminal != TerminalId::INVALID && holds(terminal))
 }
 
 /// States from which, at offset `at`, nothing more will be accepted, each with [`Run::last`] of its run.

@@ -1,32 +1,45 @@
 //! Turning the driver's fault into an error. Only a failed parse pays for this.
 
-use super::{Fault, Machine, Opening, Token, Window};
+use super::probe::Expects;
+use super::{Fault, Machine, Opening, Probe, Token, Window};
 use crate::error::{Error, ErrorKind, Expected, Opener, Terminal};
 use crate::values::Failure;
 use ll1_tables::{Step, Table, TerminalId, Vocabulary};
 
 impl Machine {
     /// The error for `fault`, with no line and column yet.
-    #[cold]
+    #[inline(always)]
     pub fn explain<E>(
         &self,
         table: &Table,
         vocabulary: &'static Vocabulary,
         fault: Fault<impl Into<Failure<E>>>,
     ) -> Error<E> {
-        let too_deep = |token: Token, limit| Error::new(ErrorKind::TooDeep { limit }, token.start..token.end);
-        match fault {
-            Fault::Syntax(window) => self.syntax_error(table, vocabulary, &window, &mut 0).widen(),
-            Fault::TooDeep(token) => too_deep(token, self.limit_reached()),
+        self.explain_with(Probe::expects_for(table), table, vocabulary, fault.map(Into::into))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn explain_with<E>(
+        &self,
+        expects: Expects,
+        table: &Table,
+        vocabulary: &'static Vocabulary,
+        fault: Fault<Failure<E>>,
+    ) -> Error<E> {
+        let too_deep =
+            |token: Token| Error::new(ErrorKind::TooDeep { limit: self.limit_reached() }, token.start..token.end);
+        let window = match fault {
+            Fault::Syntax(window) => window,
+            Fault::TooDeep(token) => return too_deep(token),
             // A phrase returns on any token that it has no cell for. If that token cannot come here at all, the phrase
             // may not have been finished, so report the syntax error and not its action's failure.
-            Fault::Observer(_, Step::Return, token) if !self.probe(table).expects(&[], token.terminal) => {
-                self.syntax_error(table, vocabulary, &Window::of(token), &mut 0).widen()
+            Fault::Observer(_, Step::Return, token) if !expects(&mut self.probe(table), &[], token.terminal) => {
+                Window::of(token)
             }
-            Fault::Observer(failure, _, token) => {
-                failure.into().into_error().unwrap_or_else(|| too_deep(token, self.limit_reached()))
-            }
-        }
+            Fault::Observer(failure, _, token) => return failure.into_error().unwrap_or_else(|| too_deep(token)),
+        };
+        self.refusal(expects, table, vocabulary, &window, &mut 0).widen()
     }
 
     /// The limit that the input has gone beyond.
@@ -39,10 +52,23 @@ impl Machine {
         self.max_depth - self.room
     }
 
-    /// A table row holds terminals that the stack below may refuse, and lacks those that only it accepts. So the
-    /// exact expected set comes from trying every terminal on the stack itself. The cost is added to `work`.
+    /// The error for a `window` whose last token cannot come. The cost is added to `work`.
+    #[cfg(feature = "alloc")]
     pub fn syntax_error(
         &self,
+        table: &Table,
+        vocabulary: &'static Vocabulary,
+        window: &Window,
+        work: &mut usize,
+    ) -> Error {
+        self.refusal(Probe::expects_for(table), table, vocabulary, window, work)
+    }
+
+    /// A table row holds terminals that the stack below may refuse, and lacks those that only it accepts. So the
+    /// exact expected set comes from trying every terminal on the stack itself.
+    fn refusal(
+        &self,
+        expects: Expects,
         table: &Table,
         vocabulary: &'static Vocabulary,
         window: &Window,
@@ -52,7 +78,7 @@ impl Machine {
         let mut expected = Expected::new(vocabulary);
         for terminal in vocabulary.ids() {
             let mut probe = self.probe(table);
-            if probe.expects(before, terminal) {
+            if expects(&mut probe, before, terminal) {
                 expected.insert(terminal, probe.label.filter(|_| before.is_empty()));
             }
             *work += probe.work;

@@ -73,10 +73,7 @@ fn takes_at(table: &Table, frames: &Frames, Place { mut state, height: top }: Pl
     let mut height = top;
     let answer = loop {
         let step = match table.lookup(state, terminal).1 {
-            fork @ Cell { step: Step::Fork, .. } => {
-                let steps = table.fork(fork).branches().map(|id| table.cell(id).step);
-                steps.max_by_key(|&step| (step != Step::Reject, step != Step::Return)).unwrap_or(Step::Reject)
-            }
+            fork @ Cell { step: Step::Fork, .. } => best_step(table, fork),
             cell => cell.step,
         };
         if step != Step::Return {
@@ -96,6 +93,19 @@ fn takes_at(table: &Table, frames: &Frames, Place { mut state, height: top }: Pl
         from = noted + FRAMES_PER_NOTE;
     }
     answer
+}
+
+/// The step of a branch that takes the token, or else a return, or else a refusal.
+fn best_step(table: &Table, fork: Cell) -> Step {
+    let mut best = Step::Reject;
+    for branch in table.fork(fork).branches() {
+        match table.cell(branch).step {
+            Step::Reject => {}
+            Step::Return => best = Step::Return,
+            taking => return taking,
+        }
+    }
+    best
 }
 
 #[inline(never)]

@@ -28,6 +28,9 @@ pub(crate) struct Probe<'a> {
     pub work: usize,
 }
 
+/// The type of [`Probe::expects`].
+pub(super) type Expects = fn(&mut Probe<'_>, &[TerminalId], TerminalId) -> bool;
+
 /// What following one cell came to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Move {
@@ -81,7 +84,7 @@ impl<'a> Probe<'a> {
     /// Whether some choice at the forks consumes all of `window`, whose first terminal has made the move `last`. A
     /// branch that returns is followed in the loop and not by recursion, so the depth of calls does not grow with the
     /// stack.
-    fn takes(&mut self, mut window: &[TerminalId], mut last: Move) -> bool {
+    fn takes<const FORKS: bool>(&mut self, mut window: &[TerminalId], mut last: Move) -> bool {
         loop {
             match (last, window) {
                 (Move::Refused, _) => return false,
@@ -90,7 +93,7 @@ impl<'a> Probe<'a> {
                 (Move::Kept, _) => {}
             }
             let (_, mut cell) = self.table.lookup(self.state, window[0]);
-            if cell.step == Step::Fork {
+            if FORKS && cell.step == Step::Fork {
                 let mut returning = Cell::bare(Step::Reject);
                 for branch in self.table.fork(cell).branches().map(|id| self.table.cell(id)) {
                     if branch.step == Step::Return {
@@ -109,14 +112,27 @@ impl<'a> Probe<'a> {
     fn branch_takes(&self, branch: Cell, terminals: &[TerminalId]) -> bool {
         let mut trial = self.clone();
         let first = trial.follow(branch);
-        trial.takes(terminals, first)
+        trial.takes::<true>(terminals, first)
     }
 
     /// Whether `terminal` can come after `before`. Both are taken as they are, soft keywords too.
     pub fn expects(&mut self, before: &[TerminalId], terminal: TerminalId) -> bool {
+        self.expects_with::<true>(before, terminal)
+    }
+
+    /// [`expects`](Self::expects) for `table`. Where that is a constant with no forks, no code for them is linked.
+    #[inline(always)]
+    pub(super) fn expects_for(table: &Table) -> Expects {
+        match table.forks {
+            [] => |probe, before, terminal| probe.expects_with::<false>(before, terminal),
+            _ => |probe, before, terminal| probe.expects(before, terminal),
+        }
+    }
+
+    fn expects_with<const FORKS: bool>(&mut self, before: &[TerminalId], terminal: TerminalId) -> bool {
         let mut window = [terminal; ll1_tables::MAX_LOOKAHEAD];
         window[..before.len()].copy_from_slice(before);
-        self.takes(&window[..=before.len()], Move::Kept)
+        self.takes::<FORKS>(&window[..=before.len()], Move::Kept)
     }
 
     /// Chooses a fork's branch by trying each on the real stack, with one more token at a time until one is left.
