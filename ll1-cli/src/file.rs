@@ -1,5 +1,7 @@
 //! A text that messages can point into.
 
+use ll1_runtime::__private::locate;
+
 /// A text, and what messages call it.
 pub struct File {
     pub name: String,
@@ -9,7 +11,7 @@ pub struct File {
 impl File {
     /// The line and column of a byte, counted from 1.
     pub fn position(&self, offset: usize) -> (usize, usize) {
-        let before = &self.text[..offset];
-        (1 + before.matches('\n').count(), 1 + before.chars().rev().take_while(|&it| it != '\n').count())
+        let location = locate(&self.text, offset);
+        (location.line, location.column)
     }
 }

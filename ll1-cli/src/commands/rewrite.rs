@@ -2,7 +2,7 @@
 
 use super::Answer;
 use crate::file::File;
-use crate::output::{Problem, Result, Weight, is_unsafe, print};
+use crate::output::{Problem, Result, Weight, has_invisible, print};
 use crate::read::textbook::{self, Spacing};
 use crate::read::{self, notation::Options};
 use crate::subject::{EMPTY, Selection, Subject};
@@ -11,6 +11,7 @@ use ll1_compiler::plain::{NonterminalId, Plain, Production, Role, Standing, Symb
 use ll1_compiler::support::{Id, IdVec};
 use ll1_compiler::tables::TerminalId;
 use ll1_compiler::{Reach, Stages};
+use ll1_runtime::__private::{Glyph, Glyphs};
 use std::collections::HashSet;
 
 #[derive(clap::Args)]
@@ -228,20 +229,15 @@ fn reads_as_itself(name: &str) -> bool {
             && symbols.len() == 4
             && read.grammar.terminals.last().is_some_and(|it| it.name == name)
     };
-    name != "$" && read.is_ok_and(is_intact)
+    name != "$" && !has_invisible(name) && read.is_ok_and(is_intact)
 }
 
 fn quote(name: &str) -> String {
-    let escape = |character: char| match character {
-        '"' | '\\' => format!("\\{character}"),
-        '\n' | '\r' | '\t' => character.escape_default().to_string(),
-        _ if is_unsafe(character)
-            || character == char::REPLACEMENT_CHARACTER
-            || character == ' ' && name.ends_with(' ') && name != " " =>
-        {
-            character.escape_unicode().to_string()
-        }
-        _ => character.into(),
+    let is_unclear = |it| it == char::REPLACEMENT_CHARACTER || it == ' ' && name.ends_with(' ') && name != " ";
+    let escape = |glyph| match glyph {
+        Glyph::Visible(it @ ('"' | '\\')) | Glyph::Invisible(it) => it.escape_default().to_string(),
+        Glyph::Visible(it) if is_unclear(it) => it.escape_unicode().to_string(),
+        Glyph::Visible(it) => it.into(),
     };
-    format!("\"{}\"", name.chars().map(escape).collect::<String>())
+    format!("\"{}\"", Glyphs::of(name).map(escape).collect::<String>())
 }

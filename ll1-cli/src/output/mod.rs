@@ -7,5 +7,5 @@ mod write;
 
 pub use grid::{Grid, Style};
 pub use problem::{Problem, Result, Weight};
-pub use text::{counted, is_unsafe, printable};
+pub use text::{counted, has_invisible, printable};
 pub use write::{Destination, Reader, offer, print};

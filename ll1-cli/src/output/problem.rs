@@ -81,7 +81,8 @@ impl Problem {
         };
         let snippet = self.place.as_ref().map(|(file, span)| {
             let related = self.related.iter();
-            Snippet::source(file.text.as_str())
+            // The renderer ends lines at LF alone. Reading has turned CRLF into that, so any CR is a lone one.
+            Snippet::source(file.text.replace('\r', "\n"))
                 .path(printable(&file.name))
                 .annotation(AnnotationKind::Primary.span(span.clone()))
                 .annotations(

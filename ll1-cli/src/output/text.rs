@@ -1,14 +1,19 @@
 //! Text that is fit to show.
 
-/// Whether a character could steer a terminal or reorder a line.
-pub fn is_unsafe(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+use ll1_runtime::__private::{Glyph, Glyphs};
+
+/// Whether `text` has a character that does not show where it stands, by the rule of a parser's messages.
+pub fn has_invisible(text: &str) -> bool {
+    Glyphs::of(text).any(|glyph| matches!(glyph, Glyph::Invisible(_)))
 }
 
 /// `text` with such characters spelt out, apart from line breaks.
 pub fn printable(text: &str) -> String {
-    let spell = |it: char| if it != '\n' && is_unsafe(it) { it.escape_default().to_string() } else { it.into() };
-    text.chars().map(spell).collect()
+    let spell = |glyph| match glyph {
+        Glyph::Visible(it) | Glyph::Invisible(it @ '\n') => it.to_string(),
+        Glyph::Invisible(it) => it.escape_default().to_string(),
+    };
+    Glyphs::of(text).map(spell).collect()
 }
 
 /// "1 rule" or "2 rules".

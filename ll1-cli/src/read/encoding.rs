@@ -1,5 +1,6 @@
 //! From the bytes of a file to its text.
 
+use ll1_runtime::__private::locate;
 use std::fmt;
 
 /// Why bytes are not text.
@@ -43,8 +44,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..] => Err(Undecodable::UnmarkedUtf16),
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => str::from_utf8(rest).map(String::from).map_err(|error| {
-            let line = 1 + rest[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
-            Undecodable::NotUtf8 { line }
+            let valid = String::from_utf8_lossy(&rest[..error.valid_up_to()]);
+            Undecodable::NotUtf8 { line: locate(&valid, valid.len()).line }
         }),
     }
 }

@@ -1,7 +1,7 @@
 //! What the symbols of the plain grammar are called in sets and tables.
 
 use super::Subject;
-use crate::output::is_unsafe;
+use crate::output::has_invisible;
 use ll1_compiler::diagnostic::Site;
 use ll1_compiler::model::{Count, ElementKind, TerminalKind};
 use ll1_compiler::plain::{NonterminalId, Symbol};
@@ -45,7 +45,7 @@ impl Names {
         let taken: HashSet<_> = rules.chain(tokens).chain([EMPTY, END]).collect();
         let terminals = grammar.terminals.entries().map(|(id, terminal)| {
             let name = terminal.name.as_str();
-            let is_odd = name.contains(|it: char| it.is_whitespace() || is_unsafe(it)) || name.starts_with(['"', '⟨']);
+            let is_odd = name.contains(' ') || has_invisible(name) || name.starts_with(['"', '⟨']);
             let mark = if grammar.is_touching(id) { "~" } else { "" };
             let looks_touching = name.len() > 1 && name.starts_with('~') && !grammar.lexicon.contacts.is_empty();
             match terminal.kind {

@@ -151,3 +151,24 @@ fn a_conflict_is_traced_up_to_its_cell() {
     let page = Folder::of("S -> ( L ) | a\nL -> L , S | S").ll1(&["report", "g"]).ok();
     assert!(trace(&page, "trace").last().unwrap().starts_with("$ ) L ;"));
 }
+
+#[test]
+fn what_does_not_show_is_spelt_out() {
+    for code in ["ad", "200d", "200f", "2060", "3164", "fe0f"] {
+        let spelt = format!("\\u{{{code}}}");
+        let folder = Folder::of(format!("S -> \"a{spelt}\" | \"👨‍👩\" | ถ้า"));
+        for command in ["explain", "rewrite"] {
+            let shown = folder.ll1(&[command, "g"]).ok();
+            assert!([&spelt, "👨‍👩", "ถ้า"].iter().all(|it| shown.contains(it)), "{shown}");
+        }
+    }
+}
+
+#[test]
+fn a_lone_carriage_return_ends_a_line() {
+    let folder =
+        Folder::of(b"S -> a\r\n  | b\r  | \xff").with("g.rs", "ll1::grammar! {\r\nmod m {\rpub rule s = t; } }");
+    folder.ll1(&["check", "g"]).says(2, "line 3 is not UTF-8");
+    assert!(folder.ll1(&["check", "g.rs"]).errors.contains("g.rs:3:14"));
+    assert!(folder.ll1(&["check", "g.rs", "--format", "github"]).out.contains("line=3,endLine=3,col=14"));
+}

@@ -31,20 +31,23 @@ impl Write for Escaper<'_, '_> {
 
 /// A character, and whether it shows where it stands.
 #[derive(Clone, Copy)]
-pub(super) enum Glyph {
+pub enum Glyph {
+    /// It shows.
     Visible(char),
+    /// It has to be spelt out.
     Invisible(char),
 }
 
 /// The characters of a text as [`Glyph`]s. Neighbours count: a joiner is part of the family emoji that it stands in,
 /// and is invisible between two commas.
-pub(super) struct Glyphs<'a> {
+pub struct Glyphs<'a> {
     rest: core::str::Chars<'a>,
     /// The character before, if it was visible.
     before: Option<char>,
 }
 
 impl<'a> Glyphs<'a> {
+    /// Those of `text`.
     pub fn of(text: &'a str) -> Self {
         Self { rest: text.chars(), before: None }
     }

@@ -21,6 +21,11 @@ impl Display for Location {
     }
 }
 
+/// The location of the byte `offset` of `text`.
+pub fn locate(text: &str, offset: usize) -> Location {
+    Locator::START.locate(text, offset)
+}
+
 /// The nearest character boundary at or before `offset`.
 pub(crate) fn boundary(text: &str, offset: usize) -> usize {
     (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
