@@ -41,13 +41,15 @@ generator::grammar! {
             "big" = Token::Number(n) if n > LIMIT;
             "negative" = Token::Number(n) if *n < 0;
             "seven" = Token::Number(n) if n == &7;
+            "eight" = Token::Number(ref n) if *n == 8;
+            "same" = Token::Pair(c, ref boxed) if c == 'z' && **boxed == 0;
             "short" = Token::Word(word) if is_short(word);
             DIGIT -> String = Token::Number(n @ 0..=9) => { n.to_string() };
             LOUD -> String = Token::Word(mut word) if word.starts_with('l') => { word.push('!'); word };
             WORD -> String = Token::Word(ref mut word) => { std::mem::take(word) };
             PAIR -> String = Token::Pair(c @ ('a' | 'b'), boxed) => { format!("{c}{boxed}") };
         }
-        pub rule marks = "stop" "yes" "no" "big" "negative" "seven" "short";
+        pub rule marks = "stop" "yes" "no" "big" "negative" "seven" "short" "eight" "same";
         pub rule texts -> Vec<String> = (DIGIT | LOUD | WORD | PAIR)*;
     }
 
@@ -90,6 +92,7 @@ fn a_token_takes_any_pattern_and_guard() {
 
     let (word, number) = (|text: &str| Token::Word(text.into()), Token::Number);
     let marks = [Token::Stop, Token::Flag(true), Token::Flag(false), number(101), number(-1), number(7), word("a")];
+    let marks = Vec::from_iter(marks.into_iter().chain([number(8), Token::Pair('z', Box::new(0))]));
     assert_eq!(owned::marks().validate(spanned(marks)), Ok(()));
     let texts = [number(3), word("loud"), word("quiet"), Token::Pair('b', Box::new(2))];
     assert_eq!(owned::texts().parse(spanned(texts)).unwrap(), ["3", "loud!", "quiet", "b2"]);

@@ -10,7 +10,6 @@
 use super::signature_is_ours;
 use crate::codegen::tables::terminal;
 use crate::codegen::{Context, ident, ours};
-use crate::resolve::mentions;
 use crate::syntax::{is_word, sign};
 use ll1_tables::TerminalId;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
@@ -108,8 +107,19 @@ fn uses_references(guard: TokenStream, pattern: &TokenStream, within: Within) ->
             let operator = tokens[index + 1..].iter().take_while(|it| "=!<>".contains(sign(Some(it)))).count();
             let meets_reference = operator > 0 && sign(tokens.get(index + 1 + operator)) == '&';
             let is_argument = within == Within::Call && is_edge(at(index, -1)) && is_edge(at(index, 1));
-            (is_dereferenced || meets_reference || is_argument) && mentions(pattern.clone(), name)
+            (is_dereferenced || meets_reference || is_argument) && binds_without_ref(pattern.clone(), name)
         }
+        _ => false,
+    })
+}
+
+/// Whether a pattern has `name`, and not as `ref name`, which is a reference under `match token` too.
+fn binds_without_ref(pattern: TokenStream, name: &Ident) -> bool {
+    let mut after_ref = false;
+    pattern.into_iter().any(|token| match token {
+        TokenTree::Group(group) => binds_without_ref(group.stream(), name),
+        TokenTree::Ident(word) if word == "mut" => false,
+        TokenTree::Ident(word) => !std::mem::replace(&mut after_ref, word == "ref") && word == *name,
         _ => false,
     })
 }
