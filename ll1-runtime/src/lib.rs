@@ -29,6 +29,8 @@ mod machine;
 mod parser;
 mod parts;
 mod queue;
+#[cfg(feature = "std")]
+mod read_error;
 #[cfg(feature = "alloc")]
 mod recovery;
 #[cfg(feature = "alloc")]
@@ -49,7 +51,7 @@ pub use error::{Error, ErrorKind, Location, Message, Terminal};
 pub use grammar::{Grammar, Nonterminal, Production, Symbol};
 pub use parser::Parser;
 #[cfg(feature = "std")]
-pub use stream::ReadError;
+pub use read_error::ReadError;
 pub use tokens::{Lexeme, PushParser, TokenParser};
 #[cfg(feature = "alloc")]
 pub use {

@@ -13,6 +13,8 @@ use crate::language::TextLanguage;
 use crate::lexer::{self, CutShort, Extent, Memory, Position};
 use crate::machine::{Fault, Ignore, Machine, Outlook, Progress, Source, Token};
 use crate::queue::Queue;
+#[cfg(feature = "std")]
+use crate::read_error::ReadError;
 use crate::settings::Settings;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -273,16 +275,4 @@ impl<L> Debug for Stream<L> {
             .field("failed", &self.failed)
             .finish_non_exhaustive()
     }
-}
-
-/// Why validating a reader failed.
-#[cfg(feature = "std")]
-#[derive(Debug, thiserror::Error)]
-pub enum ReadError {
-    /// Reading failed.
-    #[error(transparent)]
-    Io(#[from] std::io::Error),
-    /// The text is not valid.
-    #[error(transparent)]
-    Parse(#[from] Error),
 }
