@@ -141,8 +141,11 @@ impl<T, const N: usize> Stack<T, N> {
     #[cold]
     #[inline(never)]
     fn clear(&mut self) {
-        while !self.is_empty() {
-            self.pop();
+        while let Some(top) = self.len.checked_sub(1) {
+            self.len = top;
+            if let Some(slot) = self.slot(top) {
+                *slot = None;
+            }
         }
     }
 }

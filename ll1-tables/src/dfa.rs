@@ -138,7 +138,10 @@ impl Dfa {
 
     /// Whether `word` is `text`, which is that of `literal` or a part of it.
     pub fn spells(&self, literal: TerminalId, text: &str, word: &str) -> bool {
-        text.eq_ignore_ascii_case(word) && (text == word || self.any_case.contains(0, literal.index()))
+        // Keywords are short, and `str::eq_ignore_ascii_case` would bring its vector code into every program.
+        let is_alike =
+            text.len() == word.len() && text.bytes().zip(word.bytes()).all(|(a, b)| a.eq_ignore_ascii_case(&b));
+        is_alike && (text == word || self.any_case.contains(0, literal.index()))
     }
 
     /// The pattern at `id`.

@@ -44,16 +44,15 @@ fn starts_line(before: u8, byte: u8) -> bool {
     (byte == b'\n') | (before == b'\r')
 }
 
-/// How many pairs of a byte of `before` and the one at its place in `bytes` are such that `holds`.
-#[inline(always)]
-fn count(before: &[u8], bytes: &[u8], holds: impl Fn(u8, u8) -> bool) -> usize {
+/// How many lines start within `bytes`, after the first byte.
+fn count_lines(bytes: &[u8]) -> usize {
     // Blocks whose count fits a byte let the compiler add up many lanes at once.
     const BLOCK: usize = 224;
     let in_block = |(before, block): (&[u8], &[u8])| {
-        let hits = before.iter().zip(block).map(|(&before, &byte)| u8::from(holds(before, byte)));
+        let hits = before.iter().zip(block).map(|(&before, &byte)| u8::from(starts_line(before, byte)));
         usize::from(hits.fold(0, u8::wrapping_add))
     };
-    before.chunks(BLOCK).zip(bytes.chunks(BLOCK)).map(in_block).sum()
+    bytes.chunks(BLOCK).zip(bytes.get(1..).unwrap_or_default().chunks(BLOCK)).map(in_block).sum()
 }
 
 impl Locator {
@@ -61,16 +60,15 @@ impl Locator {
 
     pub fn pass(&mut self, text: &str) {
         let counted = if self.last_byte.is_none() { text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text) } else { text };
-        let bytes = counted.as_bytes();
-        if let [first, rest @ ..] = bytes {
-            let lines = count(bytes, rest, starts_line) + usize::from(starts_line(self.last_byte.unwrap_or(0), *first));
-            let mut last_line = bytes.strip_suffix(b"\r").unwrap_or(bytes);
+        if let Some(first) = counted.bytes().next() {
+            let lines = count_lines(counted.as_bytes()) + usize::from(starts_line(self.last_byte.unwrap_or(0), first));
+            let mut last_line = counted.strip_suffix('\r').unwrap_or(counted);
             if lines > 0 {
                 self.location = Location { line: self.location.line.saturating_add(lines), column: 1 };
-                last_line = last_line.rsplit(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or_default();
+                let line_end = last_line.bytes().rposition(|byte| byte == b'\n' || byte == b'\r');
+                last_line = line_end.and_then(|at| last_line.get(at + 1..)).unwrap_or(last_line);
             }
-            let characters = count(last_line, last_line, |_, byte| byte & 0xC0 != 0x80);
-            self.location.column = self.location.column.saturating_add(characters);
+            self.location.column = self.location.column.saturating_add(last_line.chars().count());
         }
         self.last_byte = text.bytes().next_back().or(self.last_byte);
     }

@@ -148,6 +148,7 @@ impl<E> Error<E> {
         self.locate(Locator::START.locate(text, self.span().start));
     }
 
+    #[inline(never)]
     pub(crate) fn new(kind: ErrorKind<E>, span: Range<usize>) -> Self {
         let incomplete = matches!(kind, ErrorKind::UnexpectedEnd);
         let surroundings = Surroundings::default();
@@ -164,10 +165,6 @@ impl<E> Error<E> {
 
     pub(crate) fn expects(&self, terminal: TerminalId) -> bool {
         self.context.expected.as_ref().is_some_and(|expected| expected.contains(terminal))
-    }
-
-    pub(crate) fn expected_ids(&self) -> impl Iterator<Item = TerminalId> + '_ {
-        self.expected().map(Terminal::id)
     }
 
     /// Makes a syntax error, which has its expected set, be about a token of `found` at `span`.
@@ -214,6 +211,7 @@ impl<E: Display> Display for Error<E> {
 
 impl<E: fmt::Debug + Display> core::error::Error for Error<E> {}
 
+#[cfg(feature = "alloc")]
 impl Error {
     pub(crate) fn widen<E>(self) -> Error<E> {
         Error { kind: self.kind.widen(), context: self.context }

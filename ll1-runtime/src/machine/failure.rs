@@ -39,7 +39,7 @@ impl Machine {
             }
             Fault::Observer(failure, _, token) => return failure.into_error().unwrap_or_else(|| too_deep(token)),
         };
-        self.refusal(expects, table, vocabulary, &window, &mut 0).widen()
+        self.refusal(expects, table, vocabulary, &window, &mut 0)
     }
 
     /// The limit that the input has gone beyond.
@@ -64,16 +64,31 @@ impl Machine {
         self.refusal(Probe::expects_for(table), table, vocabulary, window, work)
     }
 
-    /// A table row holds terminals that the stack below may refuse, and lacks those that only it accepts. So the
-    /// exact expected set comes from trying every terminal on the stack itself.
-    fn refusal(
+    fn refusal<E>(
         &self,
         expects: Expects,
         table: &Table,
         vocabulary: &'static Vocabulary,
         window: &Window,
         work: &mut usize,
-    ) -> Error {
+    ) -> Error<E> {
+        let expected = self.expected(expects, table, vocabulary, window, work);
+        let (found, opener) = (window.last, self.unclosed(vocabulary, window, &expected));
+        let mut error = Error::new(ErrorKind::UnexpectedEnd, 0..0).expecting(expected, opener);
+        error.blame(vocabulary, found.terminal, found.start..found.end);
+        error
+    }
+
+    /// A table row holds terminals that the stack below may refuse, and lacks those that only it accepts. So the
+    /// exact expected set comes from trying every terminal on the stack itself.
+    fn expected(
+        &self,
+        expects: Expects,
+        table: &Table,
+        vocabulary: &'static Vocabulary,
+        window: &Window,
+        work: &mut usize,
+    ) -> Expected {
         let before = &window.terminals[..window.len - 1];
         let mut expected = Expected::new(vocabulary);
         for terminal in vocabulary.ids() {
@@ -83,17 +98,15 @@ impl Machine {
             }
             *work += probe.work;
         }
+        expected
+    }
 
-        let found = window.last;
-        let opener = self.innermost_bracket(vocabulary, window).and_then(|Opening { terminal, start }| {
-            let closer = vocabulary.terminals[terminal.index()].closer?;
-            let unclosed = start != Token::NOWHERE && (found.terminal == TerminalId::END || expected.contains(closer));
-            unclosed.then_some(Opener { terminal: Terminal::new(vocabulary, terminal), start })
-        });
-
-        let mut error = Error::new(ErrorKind::UnexpectedEnd, 0..0).expecting(expected, opener);
-        error.blame(vocabulary, found.terminal, found.start..found.end);
-        error
+    /// The innermost bracket, if its closer is what the input lacks.
+    fn unclosed(&self, vocabulary: &'static Vocabulary, window: &Window, expected: &Expected) -> Option<Opener> {
+        let Opening { terminal, start } = self.innermost_bracket(vocabulary, window)?;
+        let closer = vocabulary.terminals[terminal.index()].closer?;
+        let is_lacking = window.last.terminal == TerminalId::END || expected.contains(closer);
+        (start != Token::NOWHERE && is_lacking).then(|| Opener { terminal: Terminal::new(vocabulary, terminal), start })
     }
 
     /// The bracket that is open before the culprit. A fork may have looked at some that it has not consumed.
