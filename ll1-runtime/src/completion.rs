@@ -42,7 +42,10 @@ impl<'input> Completion<'input> {
         expected.retain(|terminal| touches || !terminal.is_touching());
         let fits = |terminal: &Terminal| {
             let run = Run::new(dfa, dfa.start_of(terminal.id()), word, 0);
-            !terminal.is_end() && run.could_become(dfa, vocabulary, word, terminal.id())
+            // Beyond its opening, the automaton knows nothing of a token that a `then` function finishes.
+            let opened = run.matched.map(|(id, _)| dfa.pattern(id)).filter(|pattern| pattern.has_scanner);
+            opened.is_some_and(|pattern| pattern.terminal == terminal.id())
+                || !terminal.is_end() && run.could_become(dfa, vocabulary, word, terminal.id())
         };
         Self { candidates: expected.iter().copied().filter(fits).collect(), expected, word, start }
     }

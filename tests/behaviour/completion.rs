@@ -48,3 +48,25 @@ fn an_offset_that_is_no_boundary_moves_back() {
     assert_eq!(script::all().complete("print é", 7).span(), 6..6);
     assert_eq!(script::all().complete("print é", 99).word(), "é");
 }
+
+#[test]
+fn an_open_token_of_a_then_function_is_a_candidate() {
+    ll1::grammar! {
+        mod long {
+            token PLAIN = "<<" then closing;
+            token LONG = r"\[\[" then closing;
+            token TIGHT = r"\(\(" then closing;
+            contextual LONG;
+            pub rule all = (PLAIN | LONG | "!" #[touching] TIGHT | "[" "]")*;
+
+            fn closing(_: &str, rest: &str) -> Option<usize> {
+                Some(rest.find(';')? + 1)
+            }
+        }
+    }
+    for (before, word, candidate) in [("", "<<a b", "PLAIN"), ("[]", "[[a b", "LONG"), ("<<;!", "((a b", "TIGHT")] {
+        let text = [before, word].concat();
+        let completion = long::all().complete(&text, text.len());
+        assert_eq!((completion.word(), names(completion.candidates())), (word, vec![candidate]));
+    }
+}
