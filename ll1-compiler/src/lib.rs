@@ -1,16 +1,19 @@
 //! The compiler behind `ll1::grammar!` and the `ll1` command. Not a stable interface: use the `ll1` crate.
 //!
 //! ```text
-//! syntax -> resolve -> (the passes of ll1-analysis) -> codegen
+//! syntax -> resolve -> (the passes of ll1-passes) -> codegen
 //! ```
 
 mod codegen;
 mod resolve;
 mod syntax;
 
-use ll1_analysis::diagnostic::Diagnostic;
-use ll1_analysis::model::Grammar;
-pub use ll1_analysis::*;
+use ll1_passes::diagnostic::Diagnostic;
+use ll1_passes::model::Grammar;
+pub use ll1_passes::{Compilation, Reach, Stages, analyse, compile};
+pub use ll1_passes::{analysis, diagnostic, encode, fuse, lexer, limits, model, plain, support, tables};
+#[cfg(feature = "interpret")]
+pub use ll1_passes::{dump, interpret};
 use proc_macro2::{TokenStream, TokenTree};
 pub use syntax::Sites;
 

@@ -39,7 +39,7 @@ struct Explainer<'a> {
     homes: Map<Site, RuleId>,
 }
 
-pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples) -> Vec<Diagnostic> {
+pub(crate) fn errors(grammar: &Grammar, analysis: &Analysis, samples: &Samples) -> Vec<Diagnostic> {
     let (router, checker) = (Router::new(analysis), Checker::new(grammar, analysis));
     let mut this = Explainer { grammar, analysis, samples, router, checker, homes: homes(grammar) };
     let mut errors = analysis.flaws.lowering_errors.clone();
@@ -116,7 +116,7 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, samples: &Samples)
 }
 
 /// What is doubtful in a grammar, and no fault.
-pub(crate) fn warn(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
+pub(crate) fn warnings(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     let mut seen = Set::default();
     let warnings = analysis.prediction.muted.iter().filter(|it| seen.insert(it.option.site)).map(|muted| {
         let (option, token) = (bare(&muted.option), grammar.print_terminal(muted.terminal));

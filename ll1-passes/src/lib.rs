@@ -6,13 +6,13 @@
 //!      \-> lexer ---------------------------------/
 //! ```
 
+mod advice;
 pub mod analysis;
 pub mod diagnostic;
 #[cfg(feature = "interpret")]
 pub mod dump;
 #[allow(missing_docs, reason = "each item mirrors the one of its name in `ll1_tables`, which is documented")]
 pub mod encode;
-mod explain;
 pub mod fuse;
 #[cfg(feature = "interpret")]
 pub mod interpret;
@@ -51,9 +51,9 @@ pub fn compile(grammar: &Grammar, mut diagnostics: Vec<Diagnostic>) -> Compilati
     let used = lexer::used_terminals(&analysis);
     let mut lexer = Lexer::new(grammar, &used, &mut diagnostics);
     if analysis.has_faults() {
-        diagnostics.extend(explain::explain(grammar, &analysis, &Samples::new(grammar, &lexer)));
+        diagnostics.extend(advice::errors(grammar, &analysis, &Samples::new(grammar, &lexer)));
     }
-    diagnostics.extend(explain::warn(grammar, &analysis));
+    diagnostics.extend(advice::warnings(grammar, &analysis));
     let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
     let automaton =
         is_sound.then(|| Automaton::new(grammar, &analysis).map_err(|error| diagnostics.push(*error)).ok()).flatten();

@@ -24,11 +24,11 @@ mod modes;
 mod nfa;
 mod patterns;
 mod pitfalls;
+mod properties;
 mod read;
 mod regex;
 mod samples;
 mod takeable;
-mod traits;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Site};
