@@ -10,9 +10,8 @@ use crate::analysis::Analysis;
 use crate::fuse::Automaton;
 use crate::model::{Count, Element, ElementKind, Grammar, Repeat, Type, TypeId, Types};
 use crate::plain::{NonterminalId, Operation, Via};
-use crate::support::{Id, IdVec};
+use crate::support::{Id, IdVec, sort_by_rank};
 use ll1_tables::{Effect, Landmark, Work};
-use std::collections::BTreeSet;
 
 pub struct Evaluation {
     pub scripts: Lists,
@@ -24,7 +23,7 @@ pub struct Evaluation {
 impl Evaluation {
     pub fn new(grammar: &Grammar, Analysis { plain, sets, .. }: &Analysis, automaton: &Automaton) -> Self {
         let effects = plain.operations.iter().flat_map(|operation| effect(grammar, operation).encode());
-        let mut landmarks = grammar.alternatives.map(|_| BTreeSet::new());
+        let mut landmarks = grammar.alternatives.map(|_| Vec::new());
         for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
             let mut survey = Survey { grammar, nullable: &sets.nullable, found: &mut landmarks[alternative.id] };
             survey.brackets(&alternative.sequence.elements);
@@ -35,6 +34,10 @@ impl Evaluation {
                     _ => {}
                 });
             }
+        }
+        for found in landmarks.iter_mut() {
+            sort_by_rank(found, &|&word| u64::from(word));
+            found.dedup();
         }
         Self {
             scripts: shape_scripts(automaton, |_| true),
@@ -72,7 +75,7 @@ fn effect(grammar: &Grammar, operation: &Operation) -> Effect {
 struct Survey<'a> {
     grammar: &'a Grammar,
     nullable: &'a IdVec<NonterminalId, bool>,
-    found: &'a mut BTreeSet<u32>,
+    found: &'a mut Vec<u32>,
 }
 
 impl Survey<'_> {
@@ -127,7 +130,7 @@ impl Survey<'_> {
                 });
             }
         };
-        self.found.insert(landmark.of(symbol));
+        self.found.push(landmark.of(symbol));
         element.rule().is_some_and(|rule| self.nullable[NonterminalId::new(rule.index())])
     }
 }
