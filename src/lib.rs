@@ -25,7 +25,8 @@
 //!
 //! # Guarantees
 //!
-//! - Time is linear in the input, and nothing is computed at start-up.
+//! - Nothing is computed at start-up. Time is linear in the input; with no allocator, lexing tokens that overlap in
+//!   many ways can be slower.
 //! - No input makes a parser panic or overflow the stack. Nesting is limited to 4,096 by default, so that dropping
 //!   your value cannot either. If your actions box the left operand of a chain, set [`Parser::max_chain`] too.
 //! - Generated code has no `unsafe`, and the same grammar always expands to the same code.
