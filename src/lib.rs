@@ -83,5 +83,6 @@ mod manual {
         limits "../docs/limits.md"
         errors "../docs/errors.md"
         conflicts "../docs/conflicts.md"
+        architecture "../docs/architecture.md"
     }
 }

@@ -60,8 +60,8 @@ impl<L: Language> Settings<L> {
 
 /// One entry point of a grammar, as the function of a `pub rule` returns it.
 ///
-/// Every call takes the whole input: trailing text is an error. No call recurses, and none panics unless an action
-/// or a `then` function does.
+/// Trailing text is an error, except for `parse_prefix` and `parse_each`. No call recurses, and none panics unless an
+/// action or a `then` function does.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Parser<L, const ENTRY: usize>(pub(crate) Settings<L>);

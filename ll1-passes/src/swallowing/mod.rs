@@ -22,7 +22,7 @@ use std::collections::VecDeque;
 const MAX_STEPS: usize = 20_000;
 /// How many fixes may be tried, each of which builds a lexer.
 const MAX_TRIALS: usize = 12;
-/// A longer sentence helps nobody.
+/// Longer sentences are not tried, since the warning has to show the one that is refused.
 const MAX_TOKENS: usize = 40;
 /// Two of these in a row close two phrases, as in `List<List<T>>`, and nobody puts a space between them.
 const CLOSERS: [&str; 4] = [">", ")", "]", "}"];
@@ -159,7 +159,7 @@ impl<'a> Search<'a> {
             }
             self.steps += sentence.len();
             let Err(Some(refusal)) = read(self.grammar, self.lexer, start, &text) else { continue };
-            // A name that runs on from a keyword is how keywords are reserved.
+            // `if` and `x` with no space between are the name `ifx`. That is what users want of keywords, so it is no trap.
             let next = ends.partition_point(|&(end, _)| end <= refusal.start);
             let is_keyword = ends.get(next + 1).is_some_and(|&(_, joins)| joins);
             if (at..=at + 1).contains(&next)
