@@ -264,3 +264,20 @@ fn actions_do_not_wait_where_a_few_tokens_decide() {
     assert!(decided::run().parse_with(&"a".repeat(1_000), &mut seen).is_err());
     assert_eq!(seen, 998);
 }
+
+#[test]
+fn lookahead_settles_what_would_be_written_out_without_end() {
+    with_e!(branches {
+        pub rule item -> String =
+              e
+            | "{" "if" "}" yes:item* no:("{" "else" "}" item*)? "{" "end" "}" => { format!("{}|{}.", yes.concat(), no.unwrap_or_default().concat()) };
+    });
+    check!(branches::item(), "{if} x {else} {if} {end} (x) {end}" => "x||.<x>.", "{if} {else} {else} {end}" => "");
+
+    with_e!(and_waiting {
+        pub rule item -> String =
+              "<" key:(e ":")? value:e ">"           => { format!("{}={value}", key.unwrap_or_default()) }
+            | "{" "if" "}" all:item* "{" "end" "}" => { all.join(" ") };
+    });
+    check!(and_waiting::item(), "{if} <(((x))):x> {if} <(((x)))> {end} {end}" => "<<<x>>>=x =<<<x>>>");
+}

@@ -23,8 +23,10 @@ mod waits;
 
 use crate::analysis::{Ambiguity, Analysis, Conflict};
 use crate::limits;
+use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Standing};
 use crate::support::{Id, Map, Set, sort_by_rank, sort_ids};
+use ll1_tables::MAX_LOOKAHEAD;
 use stacks::Stacks;
 use states::{Construction, Findings};
 use survey::Survey;
@@ -75,7 +77,7 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     if !outcome.prediction.conflicts.is_empty() && !given.plain.history.spare_lookahead.is_empty() {
         outcome = analyse(with_spare_lookahead(outcome.plain));
     }
-    let work = subset_steps - rounds.steps_left;
+    let mut work = subset_steps - rounds.steps_left;
     if outcome.prediction.conflicts.is_empty() && !is_ambiguous {
         return Analysis { work, ..outcome };
     }
@@ -84,6 +86,13 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     let given_up = rounds.abandoned.iter().flat_map(|(root, it)| it.written_out.iter().chain([root]));
     let mut abandoned: Vec<_> = given_up.map(|&id| given.plain.nonterminals[id].owner).collect();
     sort_ids(&mut abandoned);
+    if !is_ambiguous && let Some(plain) = with_lookahead_in(&abandoned, &given) {
+        let retried = run_side_by_side(analyse(plain), lookahead_steps, rounds.steps_left);
+        work += retried.work;
+        if !retried.has_faults() {
+            return Analysis { work, ..retried };
+        }
+    }
     // A rule that is still left-recursive gets an error that says why, so it needs no note that rewriting gave up.
     abandoned
         .retain(|&rule| given.left_recursion.iter().flatten().all(|&id| given.plain.nonterminals[id].owner != rule));
@@ -103,6 +112,21 @@ fn without_shadows(analysis: &Analysis) -> Option<Plain> {
         if nonterminal.rewrite && !nonterminal.is_operator_tail() {
             let productions = &mut plain.get_or_insert_with(|| analysis.plain.clone()).nonterminals[id].productions;
             productions.iter_mut().for_each(|production| production.standing = Standing::Ordinary);
+        }
+    }
+    plain
+}
+
+/// The grammar with the longest lookahead for the conflicts of `rules`, which were given up on. What that settles no
+/// longer has to be written out, so the rest may succeed. `None` if there is none to add.
+fn with_lookahead_in(rules: &[RuleId], analysis: &Analysis) -> Option<Plain> {
+    let mut plain = None;
+    for &Conflict { nonterminal: id, .. } in &analysis.prediction.conflicts {
+        let own = &analysis.plain.nonterminals[id];
+        // Lookahead has its say before priority and precedence do, so there it would change the language.
+        let is_plain = own.productions.iter().all(|it| it.standing == Standing::Ordinary && it.level.is_none());
+        if own.rewrite && is_plain && own.lookahead < MAX_LOOKAHEAD && rules.contains(&own.owner) {
+            plain.get_or_insert_with(|| analysis.plain.clone()).nonterminals[id].lookahead = MAX_LOOKAHEAD;
         }
     }
     plain
