@@ -92,7 +92,7 @@ fn a_token_takes_any_pattern_and_guard() {
 
     let (word, number) = (|text: &str| Token::Word(text.into()), Token::Number);
     let marks = [Token::Stop, Token::Flag(true), Token::Flag(false), number(101), number(-1), number(7), word("a")];
-    let marks = Vec::from_iter(marks.into_iter().chain([number(8), Token::Pair('z', Box::new(0))]));
+    let marks: Vec<_> = marks.into_iter().chain([number(8), Token::Pair('z', Box::new(0))]).collect();
     assert_eq!(owned::marks().validate(spanned(marks)), Ok(()));
     let texts = [number(3), word("loud"), word("quiet"), Token::Pair('b', Box::new(2))];
     assert_eq!(owned::texts().parse(spanned(texts)).unwrap(), ["3", "loud!", "quiet", "b2"]);
