@@ -57,7 +57,7 @@ fn token_after<L: TextLanguage>(
 }
 
 /// Lexes the token after `last`, and keeps it for when the driver gets there.
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn peek<L: TextLanguage, S: Skips>(
     language: L,
     text: &str,
