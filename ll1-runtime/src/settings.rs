@@ -36,15 +36,15 @@ pub(crate) struct Job {
 }
 
 impl Job {
-    #[inline]
+    /// In line, and with nothing after it that could fail, so that the machine is built in place and not copied.
+    #[inline(always)]
     pub fn machine(self) -> Machine {
-        #[cfg_attr(not(feature = "alloc"), expect(unused_mut))]
-        let mut machine = Machine::new(self.table.starts[self.entry], self.max_depth);
-        #[cfg(feature = "alloc")]
-        if let Some((limit, outline)) = self.max_chain {
-            machine.chains = Some(Chains::new(outline, limit).into());
-        }
-        machine
+        Machine::new(
+            self.table.starts[self.entry],
+            self.max_depth,
+            #[cfg(feature = "alloc")]
+            self.max_chain.map(|(limit, outline)| Chains::new(outline, limit).into()),
+        )
     }
 }
 

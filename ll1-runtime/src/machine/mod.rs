@@ -65,7 +65,11 @@ pub(crate) struct Machine {
 
 impl Machine {
     #[inline(always)]
-    pub fn new(start: StateId, max_depth: usize) -> Self {
+    pub fn new(
+        start: StateId,
+        max_depth: usize,
+        #[cfg(feature = "alloc")] chains: Option<alloc::boxed::Box<Chains>>,
+    ) -> Self {
         let (frames, openings, place) = (Frames::new(), Openings::new(), Place { state: start, height: 0 });
         Self {
             frames,
@@ -76,7 +80,7 @@ impl Machine {
             openings,
             open_brackets: 0,
             #[cfg(feature = "alloc")]
-            chains: None,
+            chains,
         }
     }
 
