@@ -19,6 +19,7 @@ pub mod interpret;
 pub mod lexer;
 pub mod limits;
 mod lower;
+pub mod machine;
 pub mod model;
 pub mod plain;
 mod rewrite;

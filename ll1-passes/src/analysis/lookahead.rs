@@ -5,81 +5,98 @@
 //! s -> A "x" | A "y" | A "y" B      in the cell for A, k = 2 gives the groups {0} and {1, 2}
 //! ```
 //!
-//! This is the test for strong LL(k), made without building FIRST_k. The claimants are run side by side, a token at a
-//! time, along only those inputs that more than one of them fits. Past the end of its production, each goes on wherever
-//! its head is used.
+//! This is the test for strong LL(k), made without building FIRST_k. The textbook [`Machine`] runs the claimants side by
+//! side, a token at a time, along only those inputs that more than one of them fits. Past the end of its production,
+//! each goes on wherever its head is used. The last of the `k` tokens needs no move: FIRST and FOLLOW say who takes it.
 
 use super::Sets;
+use crate::machine::{Machine, Move, Pick, StackId};
 use crate::plain::{NonterminalId, Plain, Symbol};
-use crate::support::{Groups, IdVec, Set, sort_by_rank};
+use crate::support::{Groups, IdVec, Set, TerminalSet, sort_by_rank};
 use ll1_tables::TerminalId;
 
 pub(super) struct Lookahead<'a> {
     plain: &'a Plain,
     sets: &'a Sets,
-    /// Whether a nonterminal can start with a left-recursive one.
+    machine: Machine<'a>,
+    /// Whether a nonterminal can start with a left-recursive one, so that expanding it would not end.
     endless: IdVec<NonterminalId, bool>,
-    /// For each use of a nonterminal, its head and what comes after it. Built on first need.
-    uses: IdVec<NonterminalId, Vec<(NonterminalId, &'a [Symbol])>>,
+    /// For each use of a nonterminal, its production and the position after it. Built on first need.
+    uses: IdVec<NonterminalId, Vec<(Pick, usize)>>,
     steps_left: usize,
 }
 
+/// A contested cell, and how far to look.
+pub(super) struct Contest<'a> {
+    pub head: NonterminalId,
+    pub terminal: TerminalId,
+    /// The productions that claim it, by position.
+    pub claimants: &'a [usize],
+    pub tokens: usize,
+}
+
 /// One way in which the input may go on.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Thread {
     claimant: usize,
-    /// The symbols to come, the next one last.
-    symbols: Vec<Symbol>,
-    /// The nonterminal that ends after them.
+    stack: StackId,
+    /// The nonterminal that ends when the stack is empty.
     within: NonterminalId,
+}
+
+/// The claimants of some threads, in order and each once.
+fn claimants(threads: &[Thread]) -> Vec<usize> {
+    let mut group: Vec<_> = threads.iter().map(|thread| thread.claimant).collect();
+    sort_by_rank(&mut group, &|&claimant| claimant as u64);
+    group.dedup();
+    group
 }
 
 impl<'a> Lookahead<'a> {
     pub fn new(plain: &'a Plain, sets: &'a Sets, endless: IdVec<NonterminalId, bool>, steps_left: usize) -> Self {
-        Self { plain, sets, endless, uses: IdVec::default(), steps_left }
+        Self { plain, sets, machine: Machine::new(plain), endless, uses: IdVec::default(), steps_left }
     }
 
-    /// The groups of claimants that fit some same `k` tokens starting with `terminal`, singletons included. It stops
-    /// at the first group that `is_tie`. `None` if the search runs out of steps.
-    pub fn groups(
-        &mut self,
-        id: NonterminalId,
-        terminal: TerminalId,
-        claimants: &[usize],
-        is_tie: &dyn Fn(&[usize]) -> bool,
-    ) -> Option<Vec<Vec<usize>>> {
+    /// The groups of claimants that fit some same tokens, singletons included. It stops at the first group that
+    /// `is_tie`. `None` if the search runs out of steps.
+    pub fn groups(&mut self, contest: &Contest, is_tie: &dyn Fn(&[usize]) -> bool) -> Option<Vec<Vec<usize>>> {
         self.index_uses();
-        let nonterminal = &self.plain.nonterminals[id];
-        let k = nonterminal.lookahead;
-        let start = |&claimant: &usize| Thread {
-            claimant,
-            symbols: self.stacked(&[], &nonterminal.productions[claimant].symbols, k),
-            within: id,
-        };
-        let threads = claimants.iter().map(start).collect();
-        let first = self.step(threads, k, Some(terminal))?.remove(terminal);
+        let mut threads = Vec::new();
+        for &claimant in contest.claimants {
+            let stack = self.machine.push((contest.head, claimant), StackId::default());
+            threads.push(Thread { claimant, stack, within: contest.head });
+        }
+        let first = self.step(threads, Some(contest.terminal))?.remove(contest.terminal);
 
-        let (mut groups, mut seen) = (Vec::new(), Set::default());
-        let mut pending = vec![(first, terminal, k - 1)];
-        while let Some((threads, last, left)) = pending.pop() {
-            let mut group: Vec<_> = threads.iter().map(|thread| thread.claimant).collect();
-            sort_by_rank(&mut group, &|&claimant| claimant as u64);
-            group.dedup();
-            if group.len() > 1 && left > 0 && last != TerminalId::END {
-                if seen.insert((threads.clone(), left)) {
-                    pending.extend(
-                        self.step(threads, left, None)?.into_iter().map(|(next, threads)| (threads, next, left - 1)),
-                    );
+        let mut groups = Vec::new();
+        let mut seen = Set::default();
+        let mut pending = vec![(first, contest.terminal, contest.tokens - 1)];
+        while let Some((threads, last, tokens_left)) = pending.pop() {
+            let group = claimants(&threads);
+            let found = if group.len() <= 1 || last == TerminalId::END {
+                vec![group]
+            } else if !seen.insert((threads.clone(), tokens_left)) {
+                continue;
+            } else if tokens_left == 1 {
+                self.by_next_token(&threads)?
+            } else {
+                for (next, threads) in self.step(threads, None)? {
+                    pending.push((threads, next, tokens_left - 1));
                 }
-            } else if is_tie(&group) {
-                return Some(vec![group]);
-            } else if !group.is_empty() && !groups.contains(&group) {
-                groups.push(group);
+                continue;
+            };
+            for group in found {
+                if is_tie(&group) {
+                    return Some(vec![group]);
+                }
+                if !group.is_empty() && !groups.contains(&group) {
+                    groups.push(group);
+                }
             }
         }
         // No token follows a rule that nothing uses, so there may be no group at all. Then nothing has told the
         // claimants apart.
-        Some(if groups.is_empty() { vec![claimants.to_vec()] } else { groups })
+        Some(if groups.is_empty() { vec![contest.claimants.to_vec()] } else { groups })
     }
 
     fn index_uses(&mut self) {
@@ -87,67 +104,76 @@ impl<'a> Lookahead<'a> {
             return;
         }
         self.uses = self.plain.nonterminals.map(|_| Vec::new());
-        for (head, _, production) in self.plain.productions() {
+        for (head, index, production) in self.plain.productions() {
             for (at, symbol) in production.symbols.iter().enumerate() {
                 if let Symbol::Nonterminal(id, _) = *symbol
                     && self.sets.bears_on(head, id)
                 {
-                    self.uses[id].push((head, &production.symbols[at + 1..]));
+                    self.uses[id].push(((head, index), at + 1));
                 }
             }
         }
     }
 
-    /// `front` on top of `below`, without what the next `tokens` tokens cannot reach.
-    fn stacked(&self, below: &[Symbol], front: &[Symbol], tokens: usize) -> Vec<Symbol> {
-        let mut needed = tokens;
-        let within_reach = |symbol: &Symbol| {
-            let reached = needed > 0;
-            needed = needed.saturating_sub(usize::from(!self.sets.is_nullable(symbol)));
-            reached
-        };
-        let symbols = front.iter().filter(|symbol| !symbol.is_marker()).chain(below.iter().rev());
-        let mut symbols: Vec<_> = symbols.copied().take_while(within_reach).collect();
-        symbols.reverse();
-        symbols
+    fn spend(&mut self, steps: usize) -> Option<()> {
+        self.steps_left = self.steps_left.checked_sub(steps)?;
+        Some(())
+    }
+
+    /// For each token that can come next, the claimants that take it.
+    fn by_next_token(&mut self, threads: &[Thread]) -> Option<Vec<Vec<usize>>> {
+        self.spend(threads.len())?;
+        let mut takes: Vec<_> = claimants(threads).into_iter().map(|it| (it, TerminalSet::default())).collect();
+        let mut all = TerminalSet::default();
+        for thread in threads {
+            let (mut next, is_nullable) = self.sets.first_of(self.machine.symbols(thread.stack));
+            if is_nullable {
+                next.add_all(&self.sets.follow[thread.within]);
+            }
+            let position = takes.partition_point(|&(claimant, _)| claimant < thread.claimant);
+            takes[position].1.add_all(&next);
+            all.add_all(&next);
+        }
+        let mut groups = Vec::new();
+        for terminal in all.iter() {
+            let takers = takes.iter().filter(|(_, next)| next.contains(terminal));
+            groups.push(takers.map(|&(claimant, _)| claimant).collect());
+        }
+        Some(groups)
     }
 
     /// The threads after each possible next token, or after `only` that one.
-    fn step(
-        &mut self,
-        mut threads: Vec<Thread>,
-        tokens: usize,
-        only: Option<TerminalId>,
-    ) -> Option<Groups<TerminalId, Thread>> {
-        let (mut after, mut seen) = (Groups::default(), Set::default());
-        while let Some(mut thread) = threads.pop() {
-            self.steps_left = self.steps_left.checked_sub(1 + thread.symbols.len() / 8)?;
-            if !seen.insert(thread.clone()) {
+    fn step(&mut self, mut threads: Vec<Thread>, only: Option<TerminalId>) -> Option<Groups<TerminalId, Thread>> {
+        let mut after = Groups::default();
+        let mut seen = Set::default();
+        while let Some(thread) = threads.pop() {
+            self.spend(1)?;
+            let thread = Thread { stack: self.machine.pass_markers(thread.stack), ..thread };
+            if !seen.insert(thread) {
                 continue;
             }
-            match thread.symbols.pop() {
-                Some(Symbol::Terminal(terminal, _)) => after.of(terminal).push(thread),
-                Some(Symbol::Nonterminal(id, _)) if self.endless[id] => {}
-                Some(Symbol::Nonterminal(id, _)) if only.is_some_and(|only| !self.sets.first[id].contains(only)) => {
-                    threads.extend(self.sets.nullable[id].then_some(thread));
-                }
-                Some(Symbol::Nonterminal(id, _)) => {
-                    let bodies = self.plain.nonterminals[id].productions.iter();
-                    threads.extend(bodies.map(|body| Thread {
-                        symbols: self.stacked(&thread.symbols, &body.symbols, tokens),
-                        ..thread
-                    }));
-                }
-                Some(Symbol::Marker(_)) => threads.push(thread),
+            match self.machine.top(thread.stack) {
                 None => {
-                    let uses = self.uses[thread.within].iter();
-                    threads.extend(uses.map(|&(within, rest)| Thread {
-                        symbols: self.stacked(&[], rest, tokens),
-                        within,
-                        ..thread
-                    }));
+                    for &(pick, offset) in &self.uses[thread.within] {
+                        let stack = self.machine.push_from(pick, offset, StackId::default());
+                        threads.push(Thread { stack, within: pick.0, ..thread });
+                    }
                     if self.plain.entries.contains(&thread.within) {
                         after.of(TerminalId::END).push(thread);
+                    }
+                }
+                Some(Symbol::Nonterminal(id, _)) if self.endless[id] => {}
+                Some(Symbol::Nonterminal(id, _)) if only.is_some_and(|only| !self.sets.first[id].contains(only)) => {
+                    if self.sets.nullable[id] {
+                        threads.push(Thread { stack: self.machine.pop(thread.stack), ..thread });
+                    }
+                }
+                Some(_) => {
+                    for (made, stack) in self.machine.moves(thread.stack, &|_| true) {
+                        match made {
+                            Move::Match(terminal) => after.of(terminal).push(Thread { stack, ..thread }),
+                            Move::Expand(_) | Move::Pass(_) => threads.push(Thread { stack, ..thread }),
+                        }
                     }
                 }
             }

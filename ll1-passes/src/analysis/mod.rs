@@ -9,6 +9,7 @@ mod predict;
 mod sets;
 mod shortest;
 mod starvation;
+mod tails;
 
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Lowered, Repetition};

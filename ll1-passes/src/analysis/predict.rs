@@ -11,13 +11,14 @@
 //! ```
 
 use super::Sets;
-use super::lookahead::Lookahead;
+use super::lookahead::{Contest, Lookahead};
 use super::starvation::{Muted, Seizure, Starved, starved};
+use super::tails::{Original, contested_operators};
 use crate::diagnostic::Site;
 use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Production, Standing, Symbol};
 use crate::support::{IdVec, Map, Set, TerminalSet, reachable, sort_by_rank};
-use ll1_tables::TerminalId;
+use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
 /// The predictive table.
 pub struct Prediction {
@@ -26,12 +27,14 @@ pub struct Prediction {
     pub cells: IdVec<NonterminalId, Vec<TerminalSet>>,
     /// The contests that nothing settles.
     pub conflicts: Vec<Conflict>,
+    /// The contests that `#[rewrite]` settles by looking ahead.
+    pub(crate) deferred: Vec<Conflict>,
     /// The contests that `#[rewrite]` would settle, or has put aside until others are mended.
     pub(crate) excused: Vec<Conflict>,
     /// The production that derives ε.
     pub(crate) empty: IdVec<NonterminalId, Option<usize>>,
-    /// The cells that lookahead decides, with their productions in order of priority.
-    pub(crate) forks: Map<(NonterminalId, TerminalId), Vec<usize>>,
+    /// The cells that several productions hold.
+    pub(crate) forks: Map<(NonterminalId, TerminalId), Fork>,
     /// The terminals that a nonterminal may fail to consume though it has them in FIRST: because of a fork, a priority
     /// or a non-associative operator.
     pub(crate) uncertain: TerminalSet,
@@ -43,6 +46,14 @@ pub struct Prediction {
     pub(crate) starved: Vec<Starved>,
     /// Each option that priority keeps from ever being taken.
     pub(crate) muted: Vec<Muted>,
+}
+
+/// A cell that later tokens decide.
+pub(crate) struct Fork {
+    /// Its productions, in order of priority.
+    pub choices: Vec<usize>,
+    /// How many tokens it looks at, its own included.
+    pub lookahead: usize,
 }
 
 /// Two productions that claim the same cells.
@@ -71,7 +82,7 @@ pub(crate) struct Ambiguity {
 fn rank(production: &Production) -> u8 {
     match production.standing {
         Standing::Yielding => 0,
-        Standing::Ordinary | Standing::Refused => 1,
+        Standing::Ordinary => 1,
         Standing::Preferred(_) => 2,
     }
 }
@@ -82,11 +93,21 @@ fn strongest(productions: &[Production], claimants: &[usize]) -> Vec<usize> {
     claimants.iter().copied().filter(|&index| Some(rank(&productions[index])) == best).collect()
 }
 
+fn is_tie(productions: &[Production], claimants: &[usize]) -> bool {
+    strongest(productions, claimants).len() > 1
+}
+
 struct Referee<'a> {
     plain: &'a Plain,
     sets: &'a Sets,
     table: Prediction,
     lookahead: Lookahead<'a>,
+    /// The lookahead that `#[rewrite]` tries. It has its own steps, so that it cannot use up those of `#[lookahead]`.
+    optional_lookahead: Lookahead<'a>,
+    /// The operators of each rule that are in a contest which precedence does not settle.
+    contested_operators: Map<RuleId, TerminalSet>,
+    /// The groups of each contest in a tail, by position among its claimants.
+    searched: Map<Original, Vec<Vec<usize>>>,
     /// The attributes that took part in a contest.
     active: Set<Site>,
     /// The cells that an operator lost to a looser one with `#[prefer]`. It has to lose them in the tails of operands
@@ -109,6 +130,7 @@ impl Prediction {
         let table = Self {
             cells: plain.nonterminals.entries().map(directors).collect(),
             conflicts: Vec::new(),
+            deferred: Vec::new(),
             excused: Vec::new(),
             empty: plain.nonterminals.map(|_| None),
             forks: Map::default(),
@@ -122,13 +144,15 @@ impl Prediction {
         let mut starters = sets.corners.map(|_| Vec::new());
         sets.corners.entries().for_each(|(head, corners)| corners.iter().for_each(|&id| starters[id].push(head)));
         let endless = reachable(&starters, left_recursion.iter().flatten().copied());
-        let lookahead = Lookahead::new(plain, sets, endless, lookahead_steps);
 
         let mut referee = Referee {
             plain,
             sets,
+            contested_operators: contested_operators(plain, sets, &table.cells),
             table,
-            lookahead,
+            lookahead: Lookahead::new(plain, sets, endless.clone(), lookahead_steps),
+            optional_lookahead: Lookahead::new(plain, sets, endless, lookahead_steps),
+            searched: Map::default(),
             active: plain.history.spent.clone(),
             forfeits: Set::default(),
             seized: Vec::new(),
@@ -153,7 +177,7 @@ impl Referee<'_> {
         for (cells, production) in self.table.cells[id].iter().zip(productions) {
             contested.add_all(&seen.intersection(cells));
             seen.add_all(cells);
-            if production.standing == Standing::Refused {
+            if production.is_refused {
                 self.table.uncertain.add_all(cells);
             }
         }
@@ -174,6 +198,8 @@ impl Referee<'_> {
             if conflict.terminals.is_empty() {
                 conflict.terminals.add_all(follow);
             }
+        } else if self.plain.nonterminals[id].may_look_ahead && !self.plain.nonterminals[id].has_priorities() {
+            self.look_further(id, first_conflict);
         }
     }
 
@@ -188,14 +214,12 @@ impl Referee<'_> {
             }
             claimants.extend(cells.contains(terminal).then_some(index));
         }
-        let is_tie = |group: &[usize]| strongest(productions, group).len() > 1;
-        // The groups of productions that fit the same next tokens.
-        let found =
-            if nonterminal.lookahead > 1 { self.lookahead.groups(id, terminal, &claimants, &is_tie) } else { None };
-        let gave_up = nonterminal.lookahead > 1 && found.is_none();
+        let lookahead = nonterminal.lookahead;
+        let groups = self.groups(&Contest { head: id, terminal, claimants: &claimants, tokens: lookahead });
+        let gave_up = groups.is_none();
 
         let (mut winners, mut decisive, mut upsets) = (Vec::new(), None, Vec::new());
-        for group in found.unwrap_or_else(|| vec![claimants.clone()]) {
+        for group in groups.unwrap_or_else(|| vec![claimants.clone()]) {
             let strongest = strongest(productions, &group);
             for &index in strongest.iter().filter(|_| group.len() > 1) {
                 if let Standing::Preferred(site) = productions[index].standing {
@@ -240,7 +264,56 @@ impl Referee<'_> {
             self.table.uncertain.insert(terminal);
         }
         if winners.len() > 1 {
-            self.table.forks.insert((id, terminal), winners);
+            self.table.forks.insert((id, terminal), Fork { choices: winners, lookahead });
+        }
+    }
+
+    /// The groups of claimants that fit the same next tokens, by the lookahead of their head. `None` if the search ran
+    /// out of steps.
+    fn groups(&mut self, contest: &Contest) -> Option<Vec<Vec<usize>>> {
+        let head = &self.plain.nonterminals[contest.head];
+        let is_precedence =
+            head.is_operator_tail() && !self.contested_operators[&head.owner].contains(contest.terminal);
+        if contest.tokens == 1 || is_precedence {
+            return Some(vec![contest.claimants.to_vec()]);
+        }
+        let is_tie = |group: &[usize]| is_tie(&head.productions, group);
+        let Some(original) = Original::of(self.plain, contest) else { return self.lookahead.groups(contest, &is_tie) };
+        if let Some(groups) = self.searched.get(&original) {
+            return Some(groups.iter().map(|group| group.iter().map(|&at| contest.claimants[at]).collect()).collect());
+        }
+        let groups = self.lookahead.groups(contest, &is_tie)?;
+        let position = |claimant: &usize| contest.claimants.partition_point(|other| other < claimant);
+        self.searched.insert(original, groups.iter().map(|group| group.iter().map(position).collect()).collect());
+        Some(groups)
+    }
+
+    /// Moves to `deferred` those parts of a row's conflicts that the longest lookahead decides.
+    fn look_further(&mut self, head: NonterminalId, first_conflict: usize) {
+        let is_tie = |group: &[usize]| group.len() > 1;
+        let conflicts = self.table.conflicts.split_off(first_conflict);
+        let mut contested = TerminalSet::default();
+        conflicts.iter().for_each(|conflict| contested.add_all(&conflict.terminals));
+
+        let mut decided = TerminalSet::default();
+        for terminal in contested.iter() {
+            let Some(fork) = self.table.forks.get_mut(&(head, terminal)) else { continue };
+            let contest = Contest { head, terminal, claimants: &fork.choices, tokens: MAX_LOOKAHEAD };
+            let groups = self.optional_lookahead.groups(&contest, &is_tie);
+            if groups.is_some_and(|groups| !groups.iter().any(|group| is_tie(group))) {
+                fork.lookahead = MAX_LOOKAHEAD;
+                decided.insert(terminal);
+            }
+        }
+        for mut conflict in conflicts {
+            let terminals = conflict.terminals.intersection(&decided);
+            conflict.terminals.remove_all(&decided);
+            if !terminals.is_empty() {
+                self.table.deferred.push(Conflict { terminals, ..conflict.clone() });
+            }
+            if !conflict.terminals.is_empty() {
+                self.table.conflicts.push(conflict);
+            }
         }
     }
 

@@ -113,6 +113,8 @@ impl<'a> Lowering<'a> {
                 label,
                 rewrite: rule.rewrite,
                 lookahead: rule.lookahead,
+                may_look_ahead: false,
+                is_copied_by_level: false,
                 twin: None,
                 productions: Vec::new(),
             }

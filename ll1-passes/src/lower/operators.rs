@@ -213,7 +213,9 @@ impl Lowering<'_> {
         let id = *ladder.tails.entry(key).or_insert_with(|| {
             ladder.undefined_tails.push(key);
             let barred = key.1.map(|level| format!("-{level}")).unwrap_or_default();
-            self.helper(format!("{}'{barred}", self.floor_name(key.0)), Role::Remainder)
+            let id = self.helper(format!("{}'{barred}", self.floor_name(key.0)), Role::Remainder);
+            self.out.plain.nonterminals[id].is_copied_by_level = true;
+            id
         });
         Symbol::Nonterminal(id, Written(self.grammar.rules[self.rule].site))
     }
@@ -225,9 +227,7 @@ impl Lowering<'_> {
         for (operator, mut production) in admitted {
             let is_nonassoc = operator.fixity == Fixity::Nonassoc;
             production.symbols.push(self.tail(ladder, (floor, is_nonassoc.then_some(operator.level))));
-            if is_nonassoc && barred == Some(operator.level) {
-                production.standing = Standing::Refused;
-            }
+            production.is_refused = is_nonassoc && barred == Some(operator.level);
             productions.push(production);
         }
         let standing = if floor == Floor::Rule { Standing::Ordinary } else { Standing::Yielding };

@@ -26,8 +26,6 @@ pub(crate) struct History {
     pub abandoned: Vec<RuleId>,
     /// The helpers that hold what comes after a common prefix.
     pub factored: Set<NonterminalId>,
-    /// The lookahead that a nonterminal may use if nothing else settles its conflicts.
-    pub spare_lookahead: Vec<(NonterminalId, usize)>,
     /// Each `#[prefer]` and `#[greedy]` that settled a contest which has since been written out.
     pub spent: Set<Site>,
 }

@@ -52,8 +52,12 @@ pub struct Nonterminal {
     pub label: Option<String>,
     /// Whether it may be rewritten.
     pub rewrite: bool,
-    /// The tokens that its contested cells may look at.
+    /// The tokens that its contested cells look at, before any priority applies.
     pub lookahead: usize,
+    /// Whether `#[rewrite]` lets a cell that is in conflict even so look as far ahead as any may.
+    pub may_look_ahead: bool,
+    /// Whether it is an operator tail or was factored out of one, so that each level of its rule has its like.
+    pub is_copied_by_level: bool,
     /// An earlier helper that was lowered from the same text in the same way. Factoring takes the two for one.
     pub twin: Option<NonterminalId>,
     /// Its productions.
@@ -83,6 +87,8 @@ pub struct Production {
     pub origin: Origin,
     /// Its priority where another production claims the same cell.
     pub standing: Standing,
+    /// Whether choosing it is a syntax error: it is a non-associative operator after another of its level.
+    pub is_refused: bool,
     /// For an operator, its level. Operators of different levels must not be merged.
     pub level: Option<u32>,
     /// The terminals that can follow it, on which priority has gone to another production.
@@ -116,14 +122,12 @@ pub enum Choice {
 }
 
 /// A production's priority in a *contested* cell, one that several productions claim.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Standing {
     /// It loses without a conflict. The end of an operand has this, so that a tighter operator continues the operand.
     Yielding,
     /// It has no priority, so two of these in one cell are a conflict.
     Ordinary,
-    /// The same, but choosing it is a syntax error: a non-associative operator after another of its level.
-    Refused,
     /// It wins, by the `#[prefer]` or `#[greedy]` at this site.
     Preferred(Site),
 }
@@ -269,6 +273,7 @@ impl Production {
             symbols,
             origin,
             standing: Standing::Ordinary,
+            is_refused: false,
             level: None,
             ceded: TerminalSet::default(),
             choices: None,
@@ -296,12 +301,17 @@ impl Symbol {
 impl Nonterminal {
     /// A helper with this one's owner and attributes, and no productions yet.
     pub(crate) fn helper(&self, name: String, role: Role) -> Self {
-        Self { name, role, label: None, twin: None, productions: Vec::new(), ..*self }
+        Self { name, role, label: None, is_copied_by_level: false, twin: None, productions: Vec::new(), ..*self }
     }
 
     /// A helper for what remains of it after some start.
     pub(crate) fn remainder(&self) -> Self {
         self.helper(format!("{}'", self.name.trim_end_matches('\'')), Role::Remainder)
+    }
+
+    /// Whether a preference, precedence or `#[nonassoc]` has a part in its choices.
+    pub(crate) fn has_priorities(&self) -> bool {
+        self.productions.iter().any(|it| it.standing != Standing::Ordinary || it.level.is_some() || it.is_refused)
     }
 
     /// Whether it chooses among the operators of a rule.

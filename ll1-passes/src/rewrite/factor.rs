@@ -12,7 +12,7 @@
 use crate::analysis::Sets;
 use crate::diagnostic::Site;
 use crate::limits;
-use crate::plain::{Begins, NonterminalId, Plain, Production, Standing, Symbol, Written};
+use crate::plain::{Begins, Nonterminal, NonterminalId, Plain, Production, Standing, Symbol, Written};
 use crate::support::{Id, IdVec, Set, TerminalSet, components, cyclic_components};
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
@@ -123,7 +123,7 @@ impl Factoring<'_> {
                 pending.push((self.merge(id, &alike), generation));
             } else if leads.iter().any(|lead| lead.len() > 1) {
                 // One production has a marker before the token and the other has not, so they cannot be joined here.
-                // The subset construction makes the marker wait, or else lookahead decides.
+                // Lookahead decides, or else the subset construction makes the marker wait.
                 self.leave_to_lookahead(id);
                 hopeless.insert(terminal);
             } else if let Some((_, index, inner)) =
@@ -162,8 +162,10 @@ impl Factoring<'_> {
         }
     }
 
-    /// Lets `id` look as far ahead as is allowed. All the operator tails of a rule get that together: otherwise an
-    /// operand's tail would take a token that the rule's own tail, looking further, would have left.
+    /// Lets `id` look as far ahead as is allowed.
+    ///
+    /// All the operator tails of a rule get that together: otherwise an operand's tail would take a token that the
+    /// rule's own tail, looking further, would have left.
     fn leave_to_lookahead(&mut self, id: NonterminalId) {
         let own = &mut self.plain.nonterminals[id];
         if std::mem::replace(&mut own.lookahead, MAX_LOOKAHEAD) < MAX_LOOKAHEAD && own.is_operator_tail() {
@@ -200,9 +202,7 @@ impl Factoring<'_> {
     /// not, since those only hold among the productions of one nonterminal.
     fn replaceable(&self, index: usize, lead: &[Symbol]) -> Option<(usize, usize, NonterminalId)> {
         let [Symbol::Nonterminal(id, _)] = *lead else { return None };
-        let is_ordinary =
-            |production: &Production| production.standing == Standing::Ordinary && production.level.is_none();
-        self.plain.nonterminals[id].productions.iter().all(is_ordinary).then_some((self.heights[id]?, index, id))
+        if self.plain.nonterminals[id].has_priorities() { None } else { Some((self.heights[id]?, index, id)) }
     }
 
     fn substitute(&mut self, id: NonterminalId, index: usize, inner: NonterminalId) {
@@ -214,7 +214,8 @@ impl Factoring<'_> {
             choices: Some([outer.choices(), body.choices()].concat()),
             ..outer.clone()
         };
-        let (replacements, lookahead): (Vec<_>, _) = (inner.productions.iter().map(replace).collect(), inner.lookahead);
+        let replacements: Vec<_> = inner.productions.iter().map(replace).collect();
+        let lookahead = inner.lookahead;
         self.written += replacements.iter().map(|production| production.symbols.len()).sum::<usize>();
         let own = &mut self.plain.nonterminals[id];
         own.productions.splice(index..=index, replacements);
@@ -238,7 +239,7 @@ impl Factoring<'_> {
             }
         }
 
-        let mut helper = own.remainder();
+        let mut helper = Nonterminal { is_copied_by_level: own.is_copied_by_level, ..own.remainder() };
         for (&index, body) in indices.iter().zip(&bodies) {
             self.written += body.len() + 1;
             helper.productions.push(Production {
@@ -247,11 +248,14 @@ impl Factoring<'_> {
                 ..own.productions[index].clone()
             });
         }
-        let preferred =
-            indices.iter().find(|&&index| matches!(own.productions[index].standing, Standing::Preferred(_)));
-        let mut merged = own.productions[*preferred.unwrap_or(&indices[0])].clone();
-        if merged.standing == Standing::Refused {
-            helper.productions.iter_mut().for_each(|production| production.standing = Standing::Ordinary);
+        let joined = || indices.iter().map(|&index| &own.productions[index]);
+        let preferred = joined().find(|production| matches!(production.standing, Standing::Preferred(_)));
+        let mut merged = preferred.unwrap_or(&own.productions[indices[0]]).clone();
+        // A non-associative operator refuses the common start for all of them if it is written first, unless another
+        // is preferred. The parser then never gets to the helper.
+        merged.is_refused &= own.productions[indices[0]].is_refused;
+        if merged.is_refused {
+            helper.productions.iter_mut().for_each(|production| production.is_refused = false);
         }
 
         self.sets.extend(&helper.productions);

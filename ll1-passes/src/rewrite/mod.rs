@@ -1,11 +1,15 @@
 //! `#[rewrite]`: from a plain grammar to one with the same language and the same markers in the same order, which
-//! is LL(1) more often. Each step leaves to the next what it cannot do.
+//! is LL(1) more often. There are four steps, in this order, and each leaves to the next what it cannot do.
 //!
 //! | Step | Before | After |
 //! |---|---|---|
 //! | [`left_corner`] removes left recursion | `l -> l "a" \| "b"` | `l -> "b" l'`, `l' -> "a" l' \| ε` |
 //! | [`factor`] joins common starts | `s -> e "x" \| e "y"` | `s -> e s'`, `s' -> "x" \| "y"` |
+//! | The analysis looks up to four tokens ahead | `s -> ("a" "b")? "a"` | the same, with a fork in the cell for `"a"` |
 //! | [`subsets`] runs choices side by side | `s -> "a"* "x" \| "a"+ "y"` | `s -> "x" \| "a" s'`, `s' -> "a" s' \| "x" \| "y"` |
+//!
+//! If lookahead settles the whole grammar, that is the result. Otherwise the last step also takes over the cells that
+//! lookahead decides, since a state is quicker than a fork, and leaves to lookahead only those that it gives up on.
 
 mod expose;
 mod factor;
@@ -17,13 +21,13 @@ use crate::diagnostic::Site;
 use crate::limits;
 use crate::lower::{Lowered, lower};
 use crate::model::Grammar;
-use crate::plain::{Plain, Standing};
+use crate::plain::Plain;
 use crate::support::Set;
 pub use factor::Reach;
 pub use stages::Stages;
 pub(crate) use subsets::run_side_by_side;
 
-/// The first two steps.
+/// The first two steps, and the permission for the third.
 pub(crate) fn unwind_and_factor(grammar: &Grammar, lowered: Lowered) -> Plain {
     let Lowered { mut plain, needless, .. } = lowered;
     if !plain.nonterminals.iter().any(|nonterminal| nonterminal.rewrite) {
@@ -42,20 +46,16 @@ pub(crate) fn unwind_and_factor(grammar: &Grammar, lowered: Lowered) -> Plain {
         plain = lower(grammar, &spared).plain;
         attempt(&mut plain);
     }
-    hold_back_lookahead(grammar, &mut plain);
+    allow_lookahead(grammar, &mut plain);
     plain
 }
 
-/// Factoring grants lookahead wherever it gets stuck. Unless that settles every conflict, running the choices side by
-/// side has to see them all, so it is taken back for now. It stays where it has a say before priority or precedence
-/// does, since the language would change.
-fn hold_back_lookahead(grammar: &Grammar, plain: &mut Plain) {
-    for id in plain.nonterminals.ids() {
-        let nonterminal = &mut plain.nonterminals[id];
+/// Says where lookahead is the third step. In a nonterminal with priorities it is not: there it would decide before they
+/// do and so change the language, and only what factoring got stuck on looks ahead.
+fn allow_lookahead(grammar: &Grammar, plain: &mut Plain) {
+    for nonterminal in plain.nonterminals.iter_mut().filter(|it| !it.has_priorities()) {
         let asked_for = grammar.rules[nonterminal.owner].lookahead;
-        let is_plain = nonterminal.productions.iter().all(|it| it.standing == Standing::Ordinary && it.level.is_none());
-        if nonterminal.lookahead > asked_for && is_plain {
-            plain.history.spare_lookahead.push((id, std::mem::replace(&mut nonterminal.lookahead, asked_for)));
-        }
+        nonterminal.may_look_ahead = nonterminal.rewrite || nonterminal.lookahead > asked_for;
+        nonterminal.lookahead = asked_for;
     }
 }

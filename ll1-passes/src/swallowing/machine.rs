@@ -3,7 +3,7 @@
 //! Where `#[lookahead]` leaves several productions in a cell, it keeps a stack for each.
 
 use crate::analysis::Analysis;
-use crate::plain::{NonterminalId, Standing, Symbol};
+use crate::plain::{NonterminalId, Symbol};
 use ll1_tables::TerminalId;
 
 /// More stacks than this are not kept, which can only lose a warning.
@@ -31,7 +31,7 @@ impl<'a> Machine<'a> {
                 Some(Symbol::Terminal(top, _)) if top == terminal => stacks.push(stack),
                 Some(Symbol::Nonterminal(id, _)) => {
                     for (production, cells) in plain.nonterminals[id].productions.iter().zip(&prediction.cells[id]) {
-                        if cells.contains(terminal) && production.standing != Standing::Refused {
+                        if cells.contains(terminal) && !production.is_refused {
                             let body = production.symbols.iter().rev().filter(|symbol| !symbol.is_marker());
                             pending.push(stack.iter().chain(body).copied().collect());
                         }

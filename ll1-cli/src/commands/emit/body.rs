@@ -7,7 +7,7 @@ use super::identifiers::Identifiers;
 use crate::output::printable;
 use crate::subject::Subject;
 use ll1_compiler::analysis::Analysis;
-use ll1_compiler::plain::{Choice, Marker, NonterminalId, Production, Role, Standing, Symbol};
+use ll1_compiler::plain::{Choice, Marker, NonterminalId, Production, Role, Symbol};
 use ll1_compiler::support::{Id, TerminalSet};
 use ll1_compiler::tables::TerminalId;
 use std::collections::BTreeSet;
@@ -233,7 +233,7 @@ impl<'a> Writer<'a> {
             self.line(&format!("{} => {{", self.pattern(director)));
             self.line(&format!("operators.push({number});"));
             self.sequence(&symbols);
-            let refused = self.productions(next).filter(|(production, _)| production.standing == Standing::Refused);
+            let refused = self.productions(next).filter(|(production, _)| production.is_refused);
             let refused: TerminalSet = refused.flat_map(|(_, director)| director.iter()).collect();
             if !refused.is_empty() {
                 self.leave_if(&self.test(&refused), "return Err(self.unexpected());");

@@ -7,7 +7,7 @@ use crate::subject::Subject;
 use fastrand::Rng;
 use ll1_compiler::analysis::Analysis;
 use ll1_compiler::model::Grammar;
-use ll1_compiler::plain::{Marker, NonterminalId, Production, Standing, Symbol, Written};
+use ll1_compiler::plain::{Marker, NonterminalId, Production, Symbol, Written};
 use ll1_compiler::support::{Id, IdVec, TerminalSet};
 use ll1_compiler::tables::TerminalId;
 use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
@@ -50,7 +50,7 @@ impl<'a> Deriver<'a> {
         depths[start] = Some(0);
         while let Some((head, depth)) = pending.pop_front() {
             for (index, production) in nonterminals[head].productions.iter().enumerate() {
-                if production.standing == Standing::Refused {
+                if production.is_refused {
                     continue;
                 }
                 let (choice, operator) = ((head, index), (nonterminals[head].owner, production.origin.site));

@@ -21,7 +21,7 @@ use super::{Column, Draft, Instruction, Push, Row, RowId, Side, Stores, first_of
 use crate::analysis::Analysis;
 use crate::limits;
 use crate::model::Grammar;
-use crate::plain::{Marker, NonterminalId, Role, Standing, Symbol, Written};
+use crate::plain::{Marker, NonterminalId, Role, Symbol, Written};
 use crate::support::{Id, IdVec, Map};
 use ll1_tables::{Bracket, LabelId, ShapeOp, Step, TerminalId};
 use std::fmt;
@@ -255,11 +255,9 @@ impl<'a> Simulator<'a> {
                 }
 
                 let productions = &plain.nonterminals[id].productions;
-                if let Some(choices) = (!is_certain).then(|| prediction.forks.get(&(id, terminal))).flatten() {
-                    lookahead = lookahead.max(plain.nonterminals[id].lookahead);
-                    for &index in
-                        choices.iter().rev().filter(|&&index| productions[index].standing != Standing::Refused)
-                    {
+                if let Some(fork) = (!is_certain).then(|| prediction.forks.get(&(id, terminal))).flatten() {
+                    lookahead = lookahead.max(fork.lookahead);
+                    for &index in fork.choices.iter().rev().filter(|&&index| !productions[index].is_refused) {
                         let mut branch = Run { rest: self.expand(id, index, run.rest), ..run.clone() };
                         branch.shape.push(ShapeOp::Chose((self.first_production[id] + index) as u32));
                         runs.push(branch);
@@ -267,7 +265,7 @@ impl<'a> Simulator<'a> {
                     continue 'runs;
                 }
                 let chosen = if starts { Some(self.predict(id, terminal)) } else { prediction.empty[id] };
-                match chosen.filter(|&index| productions[index].standing != Standing::Refused) {
+                match chosen.filter(|&index| !productions[index].is_refused) {
                     Some(index) => run.rest = self.expand(id, index, run.rest),
                     None => continue 'runs,
                 }

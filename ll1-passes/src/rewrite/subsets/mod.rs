@@ -1,6 +1,6 @@
 //! Running choices side by side, by the subset construction: the last step of `#[rewrite]`.
 //!
-//! In goes a grammar with the conflicts that factoring left. Out comes one in which each *root*, a nonterminal that has
+//! In goes a grammar with the conflicts that are left. Out comes one in which each *root*, a nonterminal that has
 //! such a conflict or causes it, is a deterministic automaton with a nonterminal for each state:
 //!
 //! ```text
@@ -15,19 +15,17 @@
 //! If conflicts are left even so, the grammar comes out as it went in, with only the conflicts that are to blame.
 //! Messages then name the author's rules, and never a state that was made here.
 
-mod stacks;
 mod states;
 mod survey;
 mod trails;
 mod waits;
 
-use crate::analysis::{Ambiguity, Analysis, Conflict};
+use crate::analysis::{Ambiguity, Analysis, Conflict, Prediction};
 use crate::limits;
+use crate::machine::Machine;
 use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Standing};
 use crate::support::{Id, Map, Set, sort_by_rank, sort_ids};
-use ll1_tables::MAX_LOOKAHEAD;
-use stacks::Stacks;
 use states::{Construction, Findings};
 use survey::Survey;
 use trails::{Parting, Trails};
@@ -35,7 +33,7 @@ use trails::{Parting, Trails};
 /// The roots of one grammar, tried again whenever their states show that more has to be written out.
 struct Rounds<'a> {
     survey: Survey<'a>,
-    stacks: Stacks<'a>,
+    machine: Machine<'a>,
     trails: Trails,
     /// What the latest round found for each root that it rewrote, and what was found for those that were given up on.
     rewritten: Vec<(NonterminalId, Findings)>,
@@ -44,55 +42,28 @@ struct Rounds<'a> {
 }
 
 pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subset_steps: usize) -> Analysis {
-    let analyse = |plain| Analysis::new(plain, lookahead_steps);
-    let is_needed = !given.prediction.conflicts.is_empty() || !given.prediction.shadowed.is_empty();
+    let Prediction { conflicts, deferred, shadowed, .. } = &given.prediction;
+    let has_contests = !(conflicts.is_empty() && deferred.is_empty() && shadowed.is_empty());
+    // Where lookahead has decided all, nothing has to wait, so no input can fill the tape.
+    let is_needed = has_contests && given.has_faults();
     if !is_needed || subset_steps == 0 || !given.plain.nonterminals.iter().any(|it| it.rewrite) {
         return given;
     }
-    // Where a few tokens decide all that is left, nothing has to wait, so no input can fill the tape.
-    let spare = &given.plain.history.spare_lookahead;
-    let may_look_ahead = |conflict: &Conflict| spare.iter().any(|&(id, _)| id == conflict.nonterminal);
-    if !spare.is_empty() && given.prediction.conflicts.iter().all(may_look_ahead) {
-        let by_lookahead = analyse(with_spare_lookahead(given.plain.clone()));
-        if !by_lookahead.has_faults() {
-            return by_lookahead;
+    let reopened = without_shadows(&given).map(|plain| Analysis::new(plain, lookahead_steps));
+    let mut rounds = Rounds::new(reopened.as_ref().unwrap_or(&given), &given.plain, subset_steps);
+    let outcome = loop {
+        let outcome = Analysis::new(rounds.rewrite(&given), lookahead_steps);
+        if !rounds.learn(&outcome) {
+            break outcome;
         }
-    }
-    let reopened = without_shadows(&given).map(analyse);
-    let basis = reopened.as_ref().unwrap_or(&given);
-    let mut rounds = Rounds {
-        survey: Survey::new(basis, &given.plain),
-        stacks: Stacks::new(basis),
-        trails: Trails::new(),
-        rewritten: Vec::new(),
-        abandoned: Vec::new(),
-        steps_left: subset_steps,
     };
-    let mut outcome = analyse(rounds.rewrite(&given));
-    while rounds.learn(&outcome) {
-        outcome = analyse(rounds.rewrite(&given));
-    }
-
-    let is_ambiguous = rounds.ambiguities().next().is_some();
-    if !outcome.prediction.conflicts.is_empty() && !given.plain.history.spare_lookahead.is_empty() {
-        outcome = analyse(with_spare_lookahead(outcome.plain));
-    }
-    let mut work = subset_steps - rounds.steps_left;
-    if outcome.prediction.conflicts.is_empty() && !is_ambiguous {
+    let work = subset_steps - rounds.steps_left;
+    if outcome.prediction.conflicts.is_empty() && rounds.ambiguities().next().is_none() {
         return Analysis { work, ..outcome };
     }
 
     let conflicts = rounds.blame(&outcome);
-    let given_up = rounds.abandoned.iter().flat_map(|(root, it)| it.written_out.iter().chain([root]));
-    let mut abandoned: Vec<_> = given_up.map(|&id| given.plain.nonterminals[id].owner).collect();
-    sort_ids(&mut abandoned);
-    if !is_ambiguous && let Some(plain) = with_lookahead_in(&abandoned, &given) {
-        let retried = run_side_by_side(analyse(plain), lookahead_steps, rounds.steps_left);
-        work += retried.work;
-        if !retried.has_faults() {
-            return Analysis { work, ..retried };
-        }
-    }
+    let mut abandoned = rounds.given_up();
     // A rule that is still left-recursive gets an error that says why, so it needs no note that rewriting gave up.
     abandoned
         .retain(|&rule| given.left_recursion.iter().flatten().all(|&id| given.plain.nonterminals[id].owner != rule));
@@ -117,27 +88,18 @@ fn without_shadows(analysis: &Analysis) -> Option<Plain> {
     plain
 }
 
-/// The grammar with the longest lookahead for the conflicts of `rules`, which were given up on. What that settles no
-/// longer has to be written out, so the rest may succeed. `None` if there is none to add.
-fn with_lookahead_in(rules: &[RuleId], analysis: &Analysis) -> Option<Plain> {
-    let mut plain = None;
-    for &Conflict { nonterminal: id, .. } in &analysis.prediction.conflicts {
-        let own = &analysis.plain.nonterminals[id];
-        // Lookahead has its say before priority and precedence do, so there it would change the language.
-        let is_plain = own.productions.iter().all(|it| it.standing == Standing::Ordinary && it.level.is_none());
-        if own.rewrite && is_plain && own.lookahead < MAX_LOOKAHEAD && rules.contains(&own.owner) {
-            plain.get_or_insert_with(|| analysis.plain.clone()).nonterminals[id].lookahead = MAX_LOOKAHEAD;
+impl<'a> Rounds<'a> {
+    fn new(basis: &'a Analysis, prioritised: &'a Plain, steps_left: usize) -> Self {
+        Self {
+            survey: Survey::new(basis, prioritised, Set::default()),
+            machine: Machine::new(&basis.plain),
+            trails: Trails::new(),
+            rewritten: Vec::new(),
+            abandoned: Vec::new(),
+            steps_left,
         }
     }
-    plain
-}
 
-fn with_spare_lookahead(mut plain: Plain) -> Plain {
-    plain.history.spare_lookahead.iter().for_each(|&(id, tokens)| plain.nonterminals[id].lookahead = tokens);
-    plain
-}
-
-impl Rounds<'_> {
     /// The given grammar with each root rewritten.
     fn rewrite(&mut self, given: &Analysis) -> Plain {
         let (mut plain, basis) = (given.plain.clone(), self.survey.analysis);
@@ -159,8 +121,8 @@ impl Rounds<'_> {
                 continue;
             }
             let (allowed, count) = (self.steps_left.min(limits::ROOT_STEPS), plain.nonterminals.len());
-            let stores = (&mut self.stacks, &mut self.trails);
-            let mut construction = Construction::new(&self.survey, stores, &mut plain, root, allowed);
+            let mut construction =
+                Construction::new(&self.survey, &mut self.machine, &mut self.trails, &mut plain, root, allowed);
             let outcome = construction.run();
             self.steps_left -= allowed - construction.steps_left;
             if outcome.is_ok() {
@@ -182,12 +144,39 @@ impl Rounds<'_> {
     /// out where it is used. False if no state shows anything new.
     fn learn(&mut self, outcome: &Analysis) -> bool {
         let (states, mut is_news) = (Self::states(&self.rewritten), false);
-        for conflict in &outcome.prediction.conflicts {
+        for conflict in outcome.prediction.conflicts.iter().chain(&outcome.prediction.deferred) {
             if let Some(&&(root, _)) = states.get(&conflict.nonterminal) {
                 is_news |= self.survey.learn(root, outcome, conflict);
             }
         }
-        is_news
+        is_news || outcome.has_faults() && self.leave_to_lookahead()
+    }
+
+    /// What lookahead decides need not be written out, so without it a root that was given up on may succeed. False if
+    /// that has been tried for all those rules.
+    fn leave_to_lookahead(&mut self) -> bool {
+        let basis = self.survey.analysis;
+        let given_up = self.given_up();
+        let mut rules = self.survey.left_to_lookahead.clone();
+        let mut is_news = false;
+        for conflict in basis.prediction.conflicts.iter().chain(&basis.prediction.deferred) {
+            let rule = basis.plain.nonterminals[conflict.nonterminal].owner;
+            is_news |= given_up.contains(&rule) && rules.insert(rule);
+        }
+        if !is_news || self.ambiguities().next().is_some() {
+            return false;
+        }
+        self.survey = Survey::new(basis, self.survey.prioritised, rules);
+        self.abandoned.clear();
+        true
+    }
+
+    /// The rules that were being written out when a root was given up on.
+    fn given_up(&self) -> Vec<RuleId> {
+        let nonterminals = self.abandoned.iter().flat_map(|(root, it)| it.written_out.iter().chain([root]));
+        let mut rules = nonterminals.map(|&id| self.survey.analysis.plain.nonterminals[id].owner).collect();
+        sort_ids(&mut rules);
+        rules
     }
 
     fn ambiguities(&self) -> impl Iterator<Item = (NonterminalId, &Parting)> {

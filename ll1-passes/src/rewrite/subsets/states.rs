@@ -4,13 +4,14 @@
 //! a nonterminal could overrun into what follows it, that nonterminal is *written out*: its reading splits into one for
 //! each production. Each group is then one production of the state, which ends in the state after it.
 
-use super::stacks::{Pick, StackId, Stacks};
 use super::survey::Survey;
 use super::trails::{Event, Parting, TrailId, Trails};
 use super::waits::{self, Waiting};
 use crate::limits;
+use crate::machine::{Machine, Pick, StackId};
 use crate::plain::{Marker, NonterminalId, Operation, Plain, Production, Role, Standing, Stride, Symbol, Written};
 use crate::support::{Id, Map, Set, TerminalSet, sort_by_rank};
+use ll1_tables::MAX_LOOKAHEAD;
 use std::collections::VecDeque;
 
 /// States are made breadth-first for this many steps, which finds the shortest ambiguities. After that they are made
@@ -52,7 +53,7 @@ type Key = (Vec<(StackId, bool)>, Waiting);
 
 pub(super) struct Construction<'a, 'b> {
     survey: &'b Survey<'a>,
-    stacks: &'b mut Stacks<'a>,
+    machine: &'b mut Machine<'a>,
     trails: &'b mut Trails,
     /// The grammar that gets the states.
     plain: &'b mut Plain,
@@ -67,13 +68,14 @@ pub(super) struct Construction<'a, 'b> {
 impl<'a, 'b> Construction<'a, 'b> {
     pub fn new(
         survey: &'b Survey<'a>,
-        (stacks, trails): (&'b mut Stacks<'a>, &'b mut Trails),
+        machine: &'b mut Machine<'a>,
+        trails: &'b mut Trails,
         plain: &'b mut Plain,
         root: NonterminalId,
         steps_left: usize,
     ) -> Self {
         let (lookahead, (states, undefined, findings)) = (plain.nonterminals[root].lookahead, Default::default());
-        Self { survey, stacks, trails, plain, root, states, undefined, lookahead, steps_left, findings }
+        Self { survey, machine, trails, plain, root, states, undefined, lookahead, steps_left, findings }
     }
 
     /// Gives the root new productions, unless it gives up. States that it leaves behind then are unreachable.
@@ -89,7 +91,7 @@ impl<'a, 'b> Construction<'a, 'b> {
                 let pick = (root, index);
                 if self.survey.has_overrun(pick) {
                     let only =
-                        Reading { stack: self.stacks.push(pick, StackId::default()), pick, ..Reading::default() };
+                        Reading { stack: self.machine.push(pick, StackId::default()), pick, ..Reading::default() };
                     production.symbols = self.advance(vec![only], Waiting::Nothing)?;
                 }
             }
@@ -101,6 +103,7 @@ impl<'a, 'b> Construction<'a, 'b> {
             self.plain.nonterminals[id].productions = self.productions(id, readings, waiting)?;
         }
         self.plain.nonterminals[root].productions = productions;
+        self.plain.nonterminals[root].is_copied_by_level = false;
         self.findings.trails.keys().for_each(|&id| self.plain.nonterminals[id].lookahead = self.lookahead);
         Ok(())
     }
@@ -114,16 +117,19 @@ impl<'a, 'b> Construction<'a, 'b> {
     fn write_out(&mut self, id: NonterminalId, reading: &Reading, readings: &mut Vec<Reading>) -> Result<(), GaveUp> {
         // An ambiguous grammar is refused in any case, so there is no need to look far for more.
         let deepest = if self.findings.ambiguities.is_empty() { limits::WRITTEN_OUT_DEPTH } else { 1 };
-        if self.survey.heights[id].is_none() || self.stacks.repeats(reading.stack) > deepest {
+        if self.survey.heights[id].is_none() || self.machine.repeats(reading.stack) > deepest {
             return Err(GaveUp);
         }
         let nonterminal = &self.survey.analysis.plain.nonterminals[id];
         self.findings.written_out.insert(id);
         self.lookahead = self.lookahead.max(nonterminal.lookahead);
+        if nonterminal.may_look_ahead && self.survey.left_to_lookahead.contains(&nonterminal.owner) {
+            self.lookahead = MAX_LOOKAHEAD;
+        }
         self.spend(nonterminal.productions.len())?;
         for pick in (0..nonterminal.productions.len()).map(|index| (id, index)) {
             let mut inner = Reading {
-                stack: self.stacks.push(pick, reading.stack),
+                stack: self.machine.push(pick, reading.stack),
                 trail: self.trails.extend(reading.trail, Event::Chose(pick)),
                 pick,
                 favour: reading.favour.or(self.survey.favour(pick).map(|_| pick)),
@@ -137,32 +143,37 @@ impl<'a, 'b> Construction<'a, 'b> {
 
     /// The nonterminal on top of a stack, if it cannot tell where it ends there.
     fn overrunning(&mut self, stack: StackId) -> Option<NonterminalId> {
-        let Symbol::Nonterminal(id, _) = self.stacks.top(stack)? else { return None };
-        let rest = self.stacks.pop(stack);
-        self.survey.overruns(id, self.stacks.first(rest)).then_some(id)
+        let Symbol::Nonterminal(id, _) = self.machine.top(stack)? else { return None };
+        let rest = self.machine.pop(stack);
+        self.survey.overruns(id, &self.first(rest).0).then_some(id)
+    }
+
+    /// FIRST of a stack, and whether it is nullable.
+    fn first(&self, stack: StackId) -> (TerminalSet, bool) {
+        self.survey.analysis.sets.first_of(self.machine.symbols(stack))
     }
 
     /// Brings each of `pending` to a symbol that it can match as a whole, or to its end, and adds it to `readings`.
     fn admit(&mut self, mut pending: Vec<Reading>, readings: &mut Vec<Reading>) -> Result<(), GaveUp> {
         pending.reverse();
         while let Some(mut reading) = pending.pop() {
-            while let Some(Symbol::Marker(marker)) = self.stacks.top(reading.stack) {
+            while let Some(Symbol::Marker(marker)) = self.machine.top(reading.stack) {
                 reading.markers.push(marker);
-                reading.stack = self.stacks.pop(reading.stack);
+                reading.stack = self.machine.pop(reading.stack);
             }
             let (stack, follow) = (reading.stack, &self.survey.analysis.sets.follow[self.root]);
-            let mut next = self.stacks.first(stack).clone();
-            if self.stacks.is_nullable(stack) {
+            let (mut next, is_nullable) = self.first(stack);
+            if is_nullable {
                 next.add_all(follow);
             }
             reading.lost = reading.lost.intersection(&next);
             if !next.is_empty() && reading.lost.len() == next.len() {
                 continue;
             }
-            if let Some(Symbol::Nonterminal(id, _)) = self.stacks.top(stack)
+            if let Some(Symbol::Nonterminal(id, _)) = self.machine.top(stack)
                 && (!reading.lost.is_empty() || self.overrunning(stack).is_some())
             {
-                let (first, stack) = (pending.len(), self.stacks.pop(stack));
+                let (first, stack) = (pending.len(), self.machine.pop(stack));
                 self.write_out(id, &Reading { stack, ..reading }, &mut pending)?;
                 pending[first..].reverse();
             } else if let Some(rival) = readings.iter_mut().find(|rival| rival.stack == stack) {
@@ -189,7 +200,7 @@ impl<'a, 'b> Construction<'a, 'b> {
         {
             let place = |it: &Parting| (it.nonterminal, it.productions);
             if self.findings.ambiguities.iter().all(|known| place(known) != place(&parting)) {
-                parting.since.extend(self.stacks.symbols(kept.stack));
+                parting.since.extend(self.machine.symbols(kept.stack));
                 self.findings.ambiguities.push(parting);
             }
         }
@@ -203,16 +214,20 @@ impl<'a, 'b> Construction<'a, 'b> {
         let mut firsts = Vec::new();
         for group in groups {
             let mut first = TerminalSet::default();
-            group.iter().for_each(|reading| first.add_all(self.stacks.first(reading.stack)));
+            let mut can_end = false;
+            for reading in group {
+                let (own, is_nullable) = self.first(reading.stack);
+                first.add_all(&own);
+                can_end |= is_nullable;
+            }
             twice.add_all(&seen.intersection(&first));
             seen.add_all(&first);
-            let can_end = group.iter().any(|reading| self.stacks.is_nullable(reading.stack));
             nullable += usize::from(can_end);
             firsts.push((first, can_end));
         }
         let analysis = self.survey.analysis;
         let candidates = firsts.iter().enumerate().filter_map(|(index, (first, can_end))| {
-            let Symbol::Nonterminal(id, _) = self.stacks.top(groups[index][0].stack)? else { return None };
+            let Symbol::Nonterminal(id, _) = self.machine.top(groups[index][0].stack)? else { return None };
             let is_option = analysis.sets.nullable[id] && analysis.plain.nonterminals[id].role != Role::Rule;
             (first.overlaps(&twice) || *can_end && nullable > 1).then_some((is_option, self.survey.heights[id], index))
         });
@@ -232,14 +247,14 @@ impl<'a, 'b> Construction<'a, 'b> {
             self.spend(readings.len())?;
             let (mut groups, mut positions) = (Vec::<Vec<Reading>>::new(), Map::default());
             for reading in readings {
-                let position = *positions.entry(self.stacks.top(reading.stack)).or_insert(groups.len());
+                let position = *positions.entry(self.machine.top(reading.stack)).or_insert(groups.len());
                 groups.resize(groups.len().max(position + 1), Vec::new());
                 groups[position].push(reading);
             }
             let Some(contested) = self.contested(&groups) else { break groups };
             for reading in groups.remove(contested) {
-                if let Some(Symbol::Nonterminal(inner, _)) = self.stacks.top(reading.stack) {
-                    let stack = self.stacks.pop(reading.stack);
+                if let Some(Symbol::Nonterminal(inner, _)) = self.machine.top(reading.stack) {
+                    let stack = self.machine.pop(reading.stack);
                     self.write_out(inner, &Reading { stack, ..reading }, &mut pending)?;
                 }
             }
@@ -250,7 +265,7 @@ impl<'a, 'b> Construction<'a, 'b> {
         let mut productions = Vec::new();
         for group in groups {
             let favour = group.iter().find_map(|reading| reading.favour);
-            let origin = self.stacks.production(favour.unwrap_or(group[0].pick)).origin.clone();
+            let origin = self.machine.production(favour.unwrap_or(group[0].pick)).origin.clone();
             let standing = favour.and_then(|pick| self.survey.favour(pick)).unwrap_or(Standing::Ordinary);
             let ceded = group[0].lost.clone();
             productions.push(Production { standing, ceded, ..Production::new(self.advance(group, waiting)?, origin) });
@@ -262,14 +277,14 @@ impl<'a, 'b> Construction<'a, 'b> {
     /// common, and the state in which that leaves them.
     fn advance(&mut self, mut readings: Vec<Reading>, waiting: Waiting) -> Result<Vec<Symbol>, GaveUp> {
         let mut common = Vec::new();
-        while let Some(symbol) = self.stacks.top(readings[0].stack)
+        while let Some(symbol) = self.machine.top(readings[0].stack)
             && readings
                 .iter()
-                .all(|it| self.stacks.top(it.stack) == Some(symbol) && self.overrunning(it.stack).is_none())
+                .all(|it| self.machine.top(it.stack) == Some(symbol) && self.overrunning(it.stack).is_none())
         {
             common.push(symbol);
             for reading in &mut readings {
-                reading.stack = self.stacks.pop(reading.stack);
+                reading.stack = self.machine.pop(reading.stack);
                 if !symbol.is_marker() {
                     reading.trail = self.trails.extend(reading.trail, Event::Matched(symbol));
                 }
@@ -279,7 +294,7 @@ impl<'a, 'b> Construction<'a, 'b> {
         // A token's text or payload is at hand only as it is consumed, so that marker cannot wait. Lowering gives it to
         // all readings or to none, and then it is in `common`.
         let takes_token = |reading: &Reading| {
-            matches!(self.stacks.top(reading.stack), Some(Symbol::Marker(Marker::Operate(id)))
+            matches!(self.machine.top(reading.stack), Some(Symbol::Marker(Marker::Operate(id)))
                 if matches!(self.plain.operations[id], Operation::Text | Operation::Payload(_)))
         };
         if readings.iter().any(takes_token) {
@@ -297,7 +312,7 @@ impl<'a, 'b> Construction<'a, 'b> {
         let (markers, waiting) = waits::step(&mut self.plain.history.steps, strides, waiting);
         let mut symbols: Vec<_> = markers.into_iter().map(Symbol::Marker).chain(common).collect();
         if readings.len() > 1 || readings[0].stack != StackId::default() {
-            let site = self.stacks.production(readings[0].pick).origin.site;
+            let site = self.machine.production(readings[0].pick).origin.site;
             symbols.push(Symbol::Nonterminal(self.state(readings, waiting), Written(site)));
         }
         Ok(symbols)

@@ -6,16 +6,19 @@
 //! t -> l "a" "b",  l -> "a"*     l overruns on "a": a FIRST/FOLLOW conflict, so it is written out in t
 //! ```
 
-use super::stacks::Pick;
 use crate::analysis::{Analysis, Conflict};
+use crate::machine::Pick;
+use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Standing, Symbol};
 use crate::rewrite::factor::heights;
-use crate::support::{IdVec, TerminalSet};
+use crate::support::{IdVec, Set, TerminalSet};
 
 pub(super) struct Survey<'a> {
     pub analysis: &'a Analysis,
     /// The grammar with all its priorities. The analysis lacks those that would leave a choice no token at all.
-    prioritised: &'a Plain,
+    pub prioritised: &'a Plain,
+    /// The rules that were given up on in an earlier round. In these, lookahead is to decide what it can.
+    pub left_to_lookahead: Set<RuleId>,
     /// Higher than that of anything the nonterminal can start with. `None` if it must not be written out.
     pub heights: IdVec<NonterminalId, Option<usize>>,
     /// Whether two productions can start with one token, and nothing settles that.
@@ -27,18 +30,20 @@ pub(super) struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(analysis: &'a Analysis, prioritised: &'a Plain) -> Self {
+    /// What lookahead decides counts as a conflict too, except in the rules of `left_to_lookahead`.
+    pub fn new(analysis: &'a Analysis, prioritised: &'a Plain, left_to_lookahead: Set<RuleId>) -> Self {
         let Analysis { plain, sets, prediction, .. } = analysis;
         let mut this = Self {
             analysis,
             prioritised,
+            left_to_lookahead: left_to_lookahead.clone(),
             heights: heights(plain, sets),
             starts_alike: plain.nonterminals.map(|_| false),
             overruns: plain.nonterminals.map(|_| TerminalSet::default()),
             ends: plain.nonterminals.map(|_| Vec::new()),
         };
         for (head, _, production) in plain.productions().filter(|&(head, ..)| sets.live[head]) {
-            if production.standing == Standing::Refused {
+            if production.is_refused {
                 this.heights[head] = None;
             }
             let mut after = TerminalSet::default();
@@ -52,7 +57,8 @@ impl<'a> Survey<'a> {
                 sets.add_first(symbol, &mut after);
             }
         }
-        for conflict in &prediction.conflicts {
+        let is_open = |it: &&Conflict| !left_to_lookahead.contains(&plain.nonterminals[it.nonterminal].owner);
+        for conflict in prediction.conflicts.iter().chain(prediction.deferred.iter().filter(is_open)) {
             let id = conflict.nonterminal;
             // Writing an operator tail out would not help: the tails of its operands stay as they are, and would still
             // take the token.

@@ -1,7 +1,7 @@
 //! How each reading came about, as a tree of choices and matched symbols. Two readings that clash are traced back to
 //! the choice at which they parted, which is where the grammar's author has to look.
 
-use super::stacks::Pick;
+use crate::machine::Pick;
 use crate::plain::{NonterminalId, Symbol};
 use crate::support::{IdVec, id};
 
