@@ -3,6 +3,7 @@
 use ll1_runtime::__private::locate;
 
 /// A text, and what messages call it.
+#[derive(Debug)]
 pub struct File {
     pub name: String,
     pub text: String,

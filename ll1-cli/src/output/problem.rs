@@ -14,7 +14,7 @@ use std::rc::Rc;
 /// The error is the reason why a command cannot do its job.
 pub type Result<T> = std::result::Result<T, Box<Problem>>;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Weight {
     Error,
     Warning,
@@ -22,7 +22,8 @@ pub enum Weight {
 }
 
 /// Something to tell the user.
-#[derive(Clone)]
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{message}")]
 pub struct Problem {
     pub weight: Weight,
     pub message: String,

@@ -46,7 +46,8 @@ impl Dialect {
 }
 
 /// What is wrong with a part of a text, or may be.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
 pub struct Mistake {
     /// The bytes of the text that are at fault.
     pub span: Span,

@@ -1,37 +1,26 @@
 //! From the bytes of a file to its text.
 
 use ll1_runtime::__private::locate;
-use std::fmt;
 
 /// Why bytes are not text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Undecodable {
     /// There is no byte-order mark, and this line is not UTF-8.
+    #[error("line {line} is not UTF-8: save it as UTF-8")]
     NotUtf8 {
         /// Counted from 1.
         line: usize,
     },
     /// The byte-order mark says UTF-16, and the rest is not.
+    #[error("it starts as UTF-16, but has half a character: save it as UTF-8")]
     BrokenUtf16,
     /// Every other byte is zero, and there is no byte-order mark.
+    #[error("it looks like UTF-16 with no byte-order mark: save it as UTF-8")]
     UnmarkedUtf16,
     /// The byte-order mark says UTF-32.
+    #[error("it is UTF-32: save it as UTF-8")]
     Utf32,
 }
-
-impl fmt::Display for Undecodable {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::NotUtf8 { line } => write!(f, "line {line} is not UTF-8"),
-            Self::BrokenUtf16 => f.write_str("it starts as UTF-16, but has half a character"),
-            Self::UnmarkedUtf16 => f.write_str("it looks like UTF-16 with no byte-order mark"),
-            Self::Utf32 => f.write_str("it is UTF-32"),
-        }?;
-        f.write_str(": save it as UTF-8")
-    }
-}
-
-impl std::error::Error for Undecodable {}
 
 /// Reads UTF-8, or UTF-16 after a byte-order mark. The mark is not part of the text.
 ///

@@ -2,39 +2,44 @@
 
 use super::{Escaped, Message, Terminal};
 use core::convert::Infallible;
-use core::fmt::{self, Debug, Display};
 
 /// What went wrong. The text of an action's or a lexer's error is here as it was given.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ErrorKind<E = Infallible> {
     /// A token that cannot come here.
+    #[error("found {found}")]
     #[non_exhaustive]
     UnexpectedToken {
         /// The token's terminal.
         found: Terminal,
     },
     /// A token that could come here if it touched the one before it. The span is the token's.
+    #[error("unexpected space before {before}")]
     #[non_exhaustive]
     UnexpectedSpace {
         /// The terminal that has `#[touching]`.
         before: Terminal,
     },
     /// The input ends where more is needed.
+    #[error("found end of input")]
     UnexpectedEnd,
     /// Text that is no token.
+    #[error("found `{}`", Escaped(.text.as_str()))]
     #[non_exhaustive]
     InvalidToken {
         /// The text, or the start of it.
         text: Message,
     },
     /// A string, comment or similar token with no end. The span starts where it does.
+    #[error("unterminated {what}")]
     #[non_exhaustive]
     Unterminated {
         /// The token's label or name, or `comment`.
         what: &'static str,
     },
     /// A character that cannot stand where it does in a string or similar token. The span is the character's.
+    #[error("unexpected `{}` in the {within}", Escaped(.character))]
     #[non_exhaustive]
     InvalidCharacter {
         /// The character.
@@ -43,44 +48,28 @@ pub enum ErrorKind<E = Infallible> {
         within: &'static str,
     },
     /// The input nests beyond `max_depth`, has a chain beyond `max_chain`, or goes beyond the stacks where there is no allocator.
+    #[error("nested too deeply (the depth limit is {limit})")]
     #[non_exhaustive]
     TooDeep {
         /// The depth that was reached.
         limit: usize,
     },
     /// A `=>?` action failed, in a grammar that declares no `error` type.
+    #[error("{0}")]
     Action(Message),
     /// A `=>?` action failed with the grammar's `error` type.
+    #[error("{0}")]
     Custom(E),
     /// The lexer behind `extern token` reported an error.
+    #[error("{0}")]
     Lexer(Message),
     /// The bytes of a stream are not UTF-8.
+    #[error("the input is not valid UTF-8")]
     InvalidUtf8,
     /// The input is too long for the offsets of a tree (32 bits) or of a stream (`usize`).
+    #[error("the input is too large")]
     TooLarge,
 }
-
-impl<E: Display> Display for ErrorKind<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::UnexpectedToken { found } => write!(f, "found {found}"),
-            Self::UnexpectedSpace { before } => write!(f, "unexpected space before {before}"),
-            Self::UnexpectedEnd => f.write_str("found end of input"),
-            Self::InvalidToken { text } => write!(f, "found `{}`", Escaped(text.as_str())),
-            Self::Unterminated { what } => write!(f, "unterminated {what}"),
-            Self::InvalidCharacter { character, within } => {
-                write!(f, "unexpected `{}` in the {within}", Escaped(character))
-            }
-            Self::TooDeep { limit } => write!(f, "nested too deeply (the depth limit is {limit})"),
-            Self::Action(message) | Self::Lexer(message) => f.write_str(message.as_str()),
-            Self::Custom(error) => write!(f, "{error}"),
-            Self::InvalidUtf8 => f.write_str("the input is not valid UTF-8"),
-            Self::TooLarge => f.write_str("the input is too large"),
-        }
-    }
-}
-
-impl<E: Debug + Display> core::error::Error for ErrorKind<E> {}
 
 impl<E> ErrorKind<E> {
     pub(super) fn is_about_a_token(&self) -> bool {
