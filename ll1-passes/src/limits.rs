@@ -50,7 +50,7 @@ pub const LEXER_STATES: usize = 4096;
 pub const CONTENDER_STATES: usize = 50_000;
 /// Nodes of the lexer's modes that become code. Beyond them, contextual lexing is slower and as exact.
 pub const MODE_NODES: usize = 4096;
-/// Bytes of regex that are read and written to put fragments in their places.
+/// Bytes of regex that are copied to put fragments in their places.
 pub const FRAGMENT_BYTES: usize = 1_000_000;
 /// Steps to build the lexer.
 pub const LEXER_STEPS: usize = 10_000_000;

@@ -87,7 +87,7 @@ ll1::grammar! {
         fragment EXPONENT = "(?x) e (?&SIGN)? (?&DIGIT)+  # a comment ends with its fragment";
         skip "(?&SIGN){3}| ";
         token NUMBER = "(?&DIGIT)+(?i:(?&EXPONENT))?";
-        token ODD = r"[(?&x)]\(?&";
+        token ODD = r"[\(?&x)]\(?&";
 
         pub rule list = (NUMBER | ODD | #[ignore_case] "nan" | "inf" | NAME)*;
         token NAME = "[A-Za-w][A-Za-z]*";

@@ -8,6 +8,7 @@ mod depth;
 mod errors;
 mod fields;
 mod foreign;
+mod fragments;
 #[path = "../../examples/json/grammar.rs"]
 mod json;
 mod json_values;

@@ -86,6 +86,18 @@ fn fragments_that_double_and_double() {
 }
 
 #[test]
+fn fragments_within_fragments_nest_like_groups() {
+    for mention in ["(?&F{})", "[(?&F{})]"] {
+        let chain = |count: usize| {
+            let link = |at: usize| format!("fragment F{} = {:?};", at + 1, mention.replace("{}", &at.to_string()));
+            format!(r#"fragment F0 = "a"; {} token T = "(?&F{count})"; pub rule s = T;"#, many(count, "\n", link))
+        };
+        accepted(&chain(60));
+        refused(&chain(300), "maximum number of nested");
+    }
+}
+
+#[test]
 fn many_contextual_tokens_that_only_the_stack_can_tell() {
     let tokens = many(24, "\n", |at| format!(r#"token T{at} = "x+{at};"; contextual T{at};"#));
     let uses = many(24, " | ", |at| format!(r#""{at}" open T{at}"#));

@@ -1,14 +1,16 @@
-//! Writing fragments out: a regex with `(?&NAME)` goes in, and one that the `regex` crate reads comes out.
+//! Fragments: a regex with `(?&NAME)` goes in, and what it means with each fragment in its place comes out.
 //!
-//! With `fragment D = "[0-9]|_";`, the regex `x(?&D)+` becomes `x(?:[0-9]|_)+`. Each literal is first checked on its
-//! own, so that an error points into the one that has it.
+//! Each literal is parsed and checked on its own, so that an error points into the one that has it. [`splice`] then
+//! joins the syntax trees.
 
-use super::regex;
+use super::regex::{self, Cost};
+use super::splice::{self, Place, Slot};
 use crate::diagnostic::{Diagnostic, Site, suggest};
 use crate::limits;
 use crate::model::Fragment;
 use crate::support::{Graph, Id, IdVec, Map, components, id, shortest_cycle};
-use regex_syntax::ast::{ErrorKind, parse::Parser};
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::Hir;
 use std::ops::Range;
 
 id! {
@@ -16,28 +18,58 @@ id! {
     FragmentId
 }
 
-const OPENING: &str = "(?&";
-/// Ends a fragment's group, even if its text ends in a `#` comment.
-const CLOSING: &str = "(?x)\n)";
+/// A `(?&NAME)`.
+struct Use {
+    bytes: Range<usize>,
+    fragment: FragmentId,
+    is_in_class: bool,
+}
 
-/// The bytes of a `(?&NAME)`, and what it names.
-type Use = (Range<usize>, FragmentId);
+/// The regex of a token, a skip or a fragment, with placeholders for the fragments that it uses.
+pub(super) struct Parsed<'a> {
+    source: &'a str,
+    site: Site,
+    ast: Ast,
+    /// In source order.
+    uses: Vec<Use>,
+    /// Its size and its cost. Those of its fragments are added when it is linked.
+    bytes: usize,
+    pub cost: Cost,
+}
+
+impl Parsed<'_> {
+    /// The fragment whose placeholder starts at `offset`, if one does.
+    fn fragment_at(&self, offset: usize) -> Option<FragmentId> {
+        let index = self.uses.binary_search_by_key(&offset, |it| it.bytes.start).ok()?;
+        Some(self.uses[index].fragment)
+    }
+}
+
+/// A fragment that can be used.
+struct Linked<'a> {
+    regex: Parsed<'a>,
+    is_set: bool,
+}
 
 pub(super) struct Fragments<'a> {
     declared: &'a [Fragment],
     ids: Map<&'a str, FragmentId>,
     /// `None` for one that has an error, which has been reported.
-    written_out: IdVec<FragmentId, Option<String>>,
+    linked: IdVec<FragmentId, Option<Linked<'a>>>,
     is_used: IdVec<FragmentId, bool>,
-    /// How many more bytes may be read or written.
+    /// How many more bytes may be copied.
     budget: usize,
 }
 
 impl<'a> Fragments<'a> {
     pub fn new(declared: &'a [Fragment], diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let (written_out, is_used) =
-            (declared.iter().map(|_| None).collect(), declared.iter().map(|_| false).collect());
-        let mut this = Self { declared, ids: Map::default(), written_out, is_used, budget: limits::FRAGMENT_BYTES };
+        let mut this = Self {
+            declared,
+            ids: Map::default(),
+            linked: declared.iter().map(|_| None).collect(),
+            is_used: declared.iter().map(|_| false).collect(),
+            budget: limits::FRAGMENT_BYTES,
+        };
         for (id, Fragment { name, name_site, .. }) in this.is_used.ids().zip(declared) {
             let first = *this.ids.entry(name).or_insert(id);
             if first != id {
@@ -46,35 +78,48 @@ impl<'a> Fragments<'a> {
             }
         }
 
-        let mut uses = IdVec::<FragmentId, _>::default();
+        let mut parsed = IdVec::<FragmentId, _>::default();
         for fragment in declared {
-            uses.add(fragment.source.as_ref().and_then(|(source, site)| this.uses(source, *site, diagnostics)));
+            parsed.add(fragment.source.as_ref().and_then(|(source, site)| this.check(source, *site, diagnostics)));
         }
-        let graph: Graph<FragmentId> = uses.map(|uses| uses.iter().flatten().map(|&(_, id)| id).collect());
+        let graph: Graph<FragmentId> =
+            parsed.map(|regex| regex.iter().flat_map(|regex| &regex.uses).map(|it| it.fragment).collect());
+        // A fragment comes after all those that it uses.
         for members in components(&graph) {
             let id = members.iter().copied().min().unwrap_or_default();
-            let (Some((source, site)), Some(uses)) = (&declared[id.index()].source, &uses[id]) else { continue };
-            let is_cyclic = members.len() > 1 || graph[id].contains(&id);
-            let cycle = if is_cyclic { shortest_cycle(&graph, id) } else { Vec::new() };
-            if cycle.is_empty() {
-                this.written_out[id] = this.write_out(source, *site, uses, diagnostics);
-            } else {
+            let Some(regex) = parsed[id].take() else { continue };
+            if members.len() > 1 || graph[id].contains(&id) {
+                let cycle = shortest_cycle(&graph, id);
                 let names: Vec<_> = cycle.iter().chain([&id]).map(|it| declared[it.index()].name.as_str()).collect();
-                let error = Diagnostic::error(*site, format!("the fragment `{}` uses itself", names[0]));
+                let error = Diagnostic::error(regex.site, format!("the fragment `{}` uses itself", names[0]));
                 let error = error.note(names.join(" -> "));
                 diagnostics.push(error.help("a regex cannot nest: use a repeat, a rule or a `then` function"));
+            } else if let Some(regex) = this.link(regex, diagnostics) {
+                let is_set = splice::is_set(&regex.ast, &|offset| match regex.fragment_at(offset) {
+                    Some(used) => this.get(used).is_set,
+                    None => true,
+                });
+                this.linked[id] = Some(Linked { regex, is_set });
             }
         }
         this
     }
 
-    /// The regex of a token or a skip with its fragments written out. `None` if there is an error.
-    pub fn expand(&mut self, source: &str, site: Site, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
-        if !source.contains(OPENING) {
-            return Some(source.into());
+    /// The regex of a token or a skip, ready for [`translate`](Self::translate). `None` if there is an error.
+    pub fn read<'s>(&mut self, source: &'s str, site: Site, diagnostics: &mut Vec<Diagnostic>) -> Option<Parsed<'s>> {
+        if !source.contains(regex::OPENING) {
+            return self.parse(source, site).map_err(|error| diagnostics.push(*error)).ok();
         }
-        let uses = self.uses(source, site, diagnostics)?;
-        self.write_out(source, site, &uses, diagnostics)
+        let regex = self.check(source, site, diagnostics)?;
+        self.link(regex, diagnostics)
+    }
+
+    /// What a regex means, with its fragments in their places.
+    pub fn translate(&self, regex: &Parsed<'_>) -> Result<Hir, Box<Diagnostic>> {
+        if regex.uses.is_empty() {
+            return regex::translate(&regex.ast, Some(regex.source), regex.site);
+        }
+        regex::translate(&self.join(regex, Place::TOP, regex.site)?, None, regex.site)
     }
 
     pub fn warn_of_unused(&self, diagnostics: &mut Vec<Diagnostic>) {
@@ -87,49 +132,98 @@ impl<'a> Fragments<'a> {
         }
     }
 
-    /// Checks one literal and finds the fragments that it uses. The regex parser itself finds them, by refusing each in
-    /// turn, so a `(?&` in a class, in a comment or after a backslash stays what it was.
-    fn uses(&mut self, source: &str, site: Site, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<Use>> {
-        let (mut masked, mut uses) = (String::from(source), Vec::new());
-        while let Err(error) = Parser::new().parse(&masked) {
-            self.spend(source.len(), site, diagnostics)?;
-            let start = (error.span().start.offset + 1).saturating_sub(OPENING.len());
-            let rest = source.get(start..).and_then(|rest| rest.strip_prefix(OPENING));
-            let Some(rest) = rest.filter(|_| *error.kind() == ErrorKind::FlagUnrecognized) else { break };
-            let name = &rest[..rest.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(rest.len())];
-            let bytes = start..start + OPENING.len() + name.len() + 1;
-            let is_closed = !name.is_empty() && rest[name.len()..].starts_with(')');
-            let Some(&id) = self.ids.get(name).filter(|_| is_closed) else {
-                let (error, end) = if is_closed {
-                    let error = Diagnostic::error(site, format!("there is no fragment called `{name}`"));
-                    let error = suggest(error, name, self.ids.keys().copied());
-                    (error.help(format!("declare it with `fragment {name} = r\"...\";`")), bytes.end)
-                } else {
-                    (Diagnostic::error(site, "invalid regex: a fragment is used as `(?&NAME)`"), bytes.end - 1)
+    /// Parses one literal and finds the fragments that it uses. A mention in a comment leaves no placeholder in the
+    /// tree, so it is no use.
+    fn parse<'s>(&mut self, source: &'s str, site: Site) -> Result<Parsed<'s>, Box<Diagnostic>> {
+        let mentions = regex::mentions(source);
+        let mut ast = regex::parse(source, &mentions, site)?;
+        let mut uses = Vec::new();
+        splice::for_each_slot::<Box<Diagnostic>>(&mut ast, Place::TOP, &mut |slot, _| {
+            if let Ok(index) = mentions.binary_search_by_key(&slot.offset(), |bytes| bytes.start) {
+                let bytes = mentions[index].clone();
+                let is_in_class = matches!(slot, Slot::InClass(_));
+                let Some(&fragment) = self.ids.get(regex::name_at(source, bytes.start)) else {
+                    return Err(Box::new(self.unknown(source, bytes, is_in_class, site)));
                 };
-                diagnostics.push(regex::pointing(error, source, start..end));
-                return None;
-            };
-            masked.replace_range(start..start + OPENING.len(), "(?:");
-            self.is_used[id] = true;
-            uses.push((bytes, id));
-        }
-        self.spend(
-            regex::unicode_classes(source) * limits::FRAGMENT_BYTES / limits::UNICODE_CLASSES,
-            site,
-            diagnostics,
-        )?;
-        regex::parse(&masked, source, site).map_err(|error| diagnostics.push(*error)).ok().map(|_| uses)
+                self.is_used[fragment] = true;
+                uses.push(Use { bytes, fragment, is_in_class });
+            }
+            Ok(())
+        })?;
+        Ok(Parsed { source, site, ast, uses, bytes: source.len(), cost: Cost::of(source) })
     }
 
-    fn write_out(&mut self, source: &str, site: Site, uses: &[Use], errors: &mut Vec<Diagnostic>) -> Option<String> {
-        let (mut text, mut at) = (String::new(), 0);
-        for (bytes, id) in uses {
-            self.spend(self.written_out[*id].as_ref()?.len() + CLOSING.len(), site, errors)?;
-            text.extend([&source[at..bytes.start], "(?:", self.written_out[*id].as_ref()?, CLOSING]);
-            at = bytes.end;
+    fn unknown(&self, source: &str, bytes: Range<usize>, is_in_class: bool, site: Site) -> Diagnostic {
+        let name = regex::name_at(source, bytes.start);
+        let mut error = Diagnostic::error(site, format!("there is no fragment called `{name}`"));
+        error = suggest(error, name, self.ids.keys().copied());
+        error = error.help(format!("declare it with `fragment {name} = r\"...\";`"));
+        if is_in_class {
+            error = error.help("for these characters themselves, write `\\(` in place of `(`");
         }
-        Some(text + &source[at..])
+        regex::pointing(error, source, bytes)
+    }
+
+    /// Parses one literal, and reports what is wrong with it whatever its fragments are.
+    fn check<'s>(&mut self, source: &'s str, site: Site, diagnostics: &mut Vec<Diagnostic>) -> Option<Parsed<'s>> {
+        let regex = self.parse(source, site).map_err(|error| diagnostics.push(*error)).ok()?;
+        let bytes_per_class = limits::FRAGMENT_BYTES / limits::UNICODE_CLASSES;
+        self.spend(regex.cost.in_classes() * bytes_per_class, site, diagnostics)?;
+
+        let mut alone = regex.ast.clone();
+        let Ok(()) = splice::for_each_slot::<std::convert::Infallible>(&mut alone, Place::TOP, &mut |slot, _| {
+            if regex.fragment_at(slot.offset()).is_some() {
+                slot.clear();
+            }
+            Ok(())
+        });
+        regex::translate(&alone, Some(source), site).map_err(|error| diagnostics.push(*error)).ok()?;
+        Some(regex)
+    }
+
+    /// Checks that each fragment fits where it is used, and adds its size and its cost to those of `regex`.
+    fn link<'s>(&mut self, mut regex: Parsed<'s>, diagnostics: &mut Vec<Diagnostic>) -> Option<Parsed<'s>> {
+        for Use { bytes, fragment, is_in_class } in &regex.uses {
+            let used = self.linked[*fragment].as_ref()?;
+            if *is_in_class && !used.is_set {
+                let name = &self.declared[fragment.index()].name;
+                let message =
+                    format!("the fragment `{name}` is not a set of characters, so it cannot stand in a class");
+                let error = regex::pointing(Diagnostic::error(regex.site, message), regex.source, bytes.clone());
+                diagnostics
+                    .push(error.help("a set is one character, a class, or a choice among those, with no repeat"));
+                return None;
+            }
+            if *is_in_class {
+                regex.cost.add(Cost::LARGE_SET);
+            }
+            regex.cost.add(used.regex.cost);
+            regex.bytes += used.regex.bytes;
+            self.spend(used.regex.bytes, regex.site, diagnostics)?;
+        }
+        Some(regex)
+    }
+
+    /// The tree of a linked `regex` that stands at `place` in the token or the skip at `site`.
+    fn join(&self, regex: &Parsed<'_>, place: Place, site: Site) -> Result<Ast, Box<Diagnostic>> {
+        // With the limit on each literal, this bounds the recursion of all that follows.
+        if place.depth > limits::NESTING {
+            let reason = ast::ErrorKind::NestLimitExceeded(limits::NESTING as u32);
+            return Err(Box::new(regex::invalid_when_joined(site, reason)));
+        }
+        let mut ast = regex.ast.clone();
+        splice::for_each_slot(&mut ast, place, &mut |slot, mut place| {
+            let Some(fragment) = regex.fragment_at(slot.offset()) else { return Ok(()) };
+            place.depth += 1;
+            let part = self.join(&self.get(fragment).regex, place, site)?;
+            slot.fill(part, place).map_err(|cause| Box::new(regex::invalid_when_joined(site, cause.kind())))
+        })?;
+        Ok(ast)
+    }
+
+    /// A fragment that a linked regex uses.
+    fn get(&self, id: FragmentId) -> &Linked<'a> {
+        self.linked[id].as_ref().unwrap_or_else(|| unreachable!("a regex is linked only if its fragments are"))
     }
 
     /// Reports the first literal that goes over the budget.

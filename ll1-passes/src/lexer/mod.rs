@@ -3,6 +3,7 @@
 //!
 //! | Step | Makes |
 //! |---|---|
+//! | `regex`, `fragments`, `splice` | a syntax tree for each regex, with its fragments in their places |
 //! | `patterns`, `nfa` | a nondeterministic automaton, by Thompson's construction |
 //! | `alphabet` | classes of characters that no pattern tells apart |
 //! | `dfa` | a deterministic automaton over those classes, by the subset construction |
@@ -28,6 +29,7 @@ mod properties;
 mod read;
 mod regex;
 mod samples;
+mod splice;
 mod takeable;
 
 use crate::analysis::Analysis;

@@ -2,11 +2,11 @@
 
 use super::fragments::Fragments;
 use super::nfa::{Nfa, TooLarge};
-use super::regex::{FOLDING_COST, unicode_classes};
+use super::regex::FOLDING_COST;
 use super::{Pattern, PatternIndex};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Site};
 use crate::limits;
-use crate::model::{Grammar, Regex, TerminalKind};
+use crate::model::{Grammar, TerminalKind};
 use crate::support::IdVec;
 use ll1_tables::TerminalId;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
@@ -30,8 +30,8 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
     }
     let (mut classes, mut fragments) = (0, Fragments::new(&grammar.lexicon.fragments, diagnostics));
     for regex in &grammar.regexes {
-        let Some(source) = fragments.expand(&regex.source, regex.site, diagnostics) else { continue };
-        classes += unicode_classes(&source);
+        let Some(parsed) = fragments.read(&regex.source, regex.site, diagnostics) else { continue };
+        classes += parsed.cost.in_classes();
         if classes > limits::UNICODE_CLASSES {
             let message =
                 format!("the regexes are too large: they have over {} Unicode classes", limits::UNICODE_CLASSES);
@@ -47,7 +47,7 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
             site: regex.site,
             is_literal: false,
         };
-        match parse(regex, &source) {
+        match fragments.translate(&parsed).and_then(|hir| refuse_empty(hir, regex.site)) {
             Ok(hir) => {
                 diagnostics.extend(super::pitfalls::first_match(grammar, regex.site, &hir));
                 add(pattern, hir);
@@ -95,11 +95,9 @@ pub(super) fn can_be_keyword(grammar: &Grammar, literal: TerminalId) -> bool {
     !grammar.ignores_case(literal) || grammar.terminals[literal].name.is_ascii()
 }
 
-/// `source` is the regex with its fragments written out.
-fn parse(regex: &Regex, source: &str) -> Result<Hir, Box<Diagnostic>> {
-    let hir = super::regex::parse(source, &regex.source, regex.site)?;
+fn refuse_empty(hir: Hir, site: Site) -> Result<Hir, Box<Diagnostic>> {
     if super::nfa::matches_empty(&hir) {
-        let error = Diagnostic::error(regex.site, "this regex matches the empty string");
+        let error = Diagnostic::error(site, "this regex matches the empty string");
         return Err(Box::new(error.help("make it match at least one character: `+` in place of `*`, say")));
     }
     Ok(hir)
