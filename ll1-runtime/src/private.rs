@@ -1,7 +1,7 @@
 //! What generated code and the `ll1` command need. It changes without notice.
 
 use crate::error::MAX_TERMINALS;
-pub use crate::error::{Glyph, Glyphs, locate};
+pub use crate::error::{AsError, Glyph, Glyphs, SourceOf, locate};
 pub use crate::language::{Language, TextLanguage, TokenLanguage};
 pub use crate::lexer::scan::{skip_until, skip_while};
 pub use crate::machine::Shifts;

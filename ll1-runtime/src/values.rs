@@ -1,6 +1,6 @@
 //! What the runtime asks of a grammar's generated actions: the traits that they implement, and what goes in and out.
 
-use crate::error::{Error, ErrorKind, Message};
+use crate::error::{Error, ErrorKind, Message, SourceOf};
 use crate::stack::Full;
 use core::convert::Infallible;
 use core::fmt::Display;
@@ -46,7 +46,7 @@ pub enum Failure<E> {
     /// An action failed, in a grammar that declares no error type.
     Action(AnyError, Range<usize>),
     /// An action failed with the grammar's own error type.
-    Custom(E, Range<usize>),
+    Custom(E, SourceOf<E>, Range<usize>),
     /// A value stack is full.
     Full,
 }
@@ -56,7 +56,7 @@ impl<E> Failure<E> {
     pub(crate) fn into_error(self) -> Option<Error<E>> {
         match self {
             Self::Action(message, span) => Some(Error::new(ErrorKind::Action(message.0), span)),
-            Self::Custom(error, span) => Some(Error::new(ErrorKind::Custom(error), span)),
+            Self::Custom(error, source_of, span) => Some(Error::custom(error, source_of, span)),
             Self::Full => None,
         }
     }

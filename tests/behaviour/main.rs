@@ -18,6 +18,7 @@ mod operators;
 mod parts;
 mod recovering;
 mod rendering;
+mod sources;
 mod trees;
 mod unfinished;
 mod values;

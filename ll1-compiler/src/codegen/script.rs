@@ -224,7 +224,7 @@ impl<'a> Script<'a> {
         let failure = if syntax.errors.is_empty() {
             code!(Action(error.into(), #(#span)*))
         } else {
-            code!(Custom(error, #(#span)*))
+            code!(Custom(error, rt::SourceOf(|error| rt::AsError::new(error).source()), #(#span)*))
         };
         if !action.action.is_fallible {
             return call;

@@ -9,6 +9,7 @@ mod message;
 #[cfg(feature = "miette")]
 mod miette;
 mod render;
+mod source;
 mod surroundings;
 mod terminal;
 #[cfg(feature = "miette")]
@@ -25,6 +26,7 @@ use ll1_tables::{Contact, TerminalId, Vocabulary};
 pub(crate) use location::{BYTE_ORDER_MARK, Locator};
 pub use location::{Location, locate};
 pub use message::Message;
+pub use source::{AsError, SourceOf};
 use surroundings::Surroundings;
 pub use terminal::Terminal;
 #[cfg(feature = "alloc")]
@@ -32,10 +34,12 @@ pub(crate) use {excerpt::width, location::boundary};
 
 /// Why and where a parse failed. `E` is the type that the grammar names with `error`, if it does.
 ///
-/// It displays as one line of plain text, such as ``expected `,` or `}`, found a string at 1:9``.
+/// It displays as one line of plain text, such as ``expected `,` or `}`, found a string at 1:9``. That line holds the
+/// message of an `E`, so its `source` is the source of that `E`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error<E = Infallible> {
     kind: ErrorKind<E>,
+    source_of: SourceOf<E>,
     context: Boxed<Context>,
 }
 
@@ -155,7 +159,12 @@ impl<E> Error<E> {
         let context = Context { span, location: None, expected: None, opener: None, incomplete, surroundings };
         #[cfg(feature = "alloc")]
         let context = Boxed::new(context);
-        Self { kind, context }
+        Self { kind, source_of: SourceOf::NOTHING, context }
+    }
+
+    /// The error of an action that failed with the grammar's own error type.
+    pub(crate) fn custom(error: E, source_of: SourceOf<E>, span: Range<usize>) -> Self {
+        Self { source_of, ..Self::new(ErrorKind::Custom(error), span) }
     }
 
     pub(crate) fn expecting(mut self, expected: Expected, opener: Option<Opener>) -> Self {
@@ -209,12 +218,19 @@ impl<E: Display> Display for Error<E> {
     }
 }
 
-impl<E: fmt::Debug + Display> core::error::Error for Error<E> {}
+impl<E: fmt::Debug + Display> core::error::Error for Error<E> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match &self.kind {
+            ErrorKind::Custom(error) => (self.source_of.0)(error),
+            _ => None,
+        }
+    }
+}
 
 #[cfg(feature = "alloc")]
 impl Error {
     pub(crate) fn widen<E>(self) -> Error<E> {
-        Error { kind: self.kind.widen(), context: self.context }
+        Error { kind: self.kind.widen(), source_of: SourceOf::NOTHING, context: self.context }
     }
 }
 
