@@ -32,7 +32,7 @@ pub(crate) struct Job {
     pub entry: usize,
     max_depth: usize,
     #[cfg(feature = "alloc")]
-    max_chain: Option<(usize, &'static Outline)>,
+    max_chain: Option<(u32, &'static Outline)>,
 }
 
 impl Job {
@@ -68,7 +68,7 @@ impl<L: Language> Settings<L> {
             max_depth,
             #[cfg(feature = "alloc")]
             max_chain: (language.table().has_links && self.max_chain != u32::MAX)
-                .then(|| (self.max_chain as usize, language.outline())),
+                .then(|| (self.max_chain, language.outline())),
         }
     }
 }

@@ -28,6 +28,20 @@ ll1::grammar! {
         rule call = prefix "(" ")";
     }
 
+    #[rewrite]
+    mod undecided {
+        pub rule s = (e "=")? e;
+        rule e = #[left(1)] e "+" e | "1" | "(" s ")" | "[" s* % "," "]";
+    }
+
+    // Only the last token says whether the strokes were links.
+    #[rewrite]
+    mod rivals {
+        pub rule s = ones "I" | pairs "V" | "|"+ "X" | "!" (ones "I" | pairs "V");
+        rule ones = ones "|" | "|";
+        rule pairs = pairs "|" "|" | "|";
+    }
+
     mod template {
         token TEXT = "[^{]+";
         contextual TEXT;
@@ -72,6 +86,34 @@ fn left_recursion_counts_as_it_was_written() {
     for (text, count) in [("n=n", 0), ("n()", 1), ("n.n.n=n", 2), ("n().n()()", 4)] {
         assert_eq!(links(calls::statement(), text), count, "for {text}");
     }
+}
+
+#[test]
+fn only_the_reading_that_wins_counts() {
+    for (text, count) in [("1=1", 0), ("1+1+1=1+1", 2), ("(1+1=1)+1", 2), ("[1+1,(1+1+1)+1=1]+1=1", 4)] {
+        assert_eq!(links(undecided::s(), text), count, "for {text}");
+    }
+    for (text, count) in [("|||||I", 4), ("|||||V", 2), ("|||||X", 0), ("!|||||I", 4), ("!|||||V", 2)] {
+        assert_eq!(links(rivals::s(), text), count, "for {text}");
+    }
+}
+
+#[test]
+fn a_chain_is_refused_as_soon_as_it_is_too_long_in_every_reading() {
+    let text = "1+".repeat(1000) + "1";
+    let parser = undecided::s().max_chain(3);
+    let error = parser.validate(&text).unwrap_err();
+    assert_eq!(error.to_string(), "a chain is too long (the chain limit is 3) at 1:9");
+    assert_eq!(parser.parse(&text), Err(error.clone()));
+    assert_eq!(parser.parse_prefix(&text), Err(error.clone()));
+    assert_eq!(parser.parse_each(&text).next(), Some(Err(error.clone())));
+    assert_eq!(parser.stream().feed(&text), Err(error.clone()));
+    assert_eq!(parser.trace(&text).error(), Some(&error));
+    assert_eq!(parser.parse_recovering(&text).1, [error]);
+
+    let strokes = "|".repeat(1000);
+    assert_eq!(rivals::s().max_chain(3).stream().feed(format!("!{strokes}")).unwrap_err().span(), 10..11);
+    assert_eq!(rivals::s().max_chain(3).stream().feed(strokes), Ok(()));
 }
 
 #[test]

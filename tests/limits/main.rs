@@ -3,6 +3,7 @@
 //! Nothing here is timed. The inputs are so large that the wrong complexity would not finish, and
 //! `.ci/checks/limits` runs these tests under a cap on memory and time.
 
+mod chains;
 mod check;
 mod contextual;
 mod documented;

@@ -25,6 +25,7 @@ struct Tally {
     accepted: usize,
     refused: usize,
     too_deep: usize,
+    chains: usize,
     left_recursive: usize,
     not_ll1: usize,
     parameterised: usize,
@@ -58,6 +59,7 @@ impl Tally {
             if refusal.is_none() {
                 read_parse(grammar, parser.tree(&input.text).root(), 0);
                 check_prefixes(parser, &input.text);
+                self.chains += usize::from(check_links(&subject, interpreter, parser, &input.text) > 1);
             }
             check_required_fields(grammar, parser.tree(&input.text).root());
             // A soft keyword gets past where it is not expected, as a name.
@@ -93,6 +95,23 @@ impl Tally {
         assert_enough("inputs with errors", self.refused, 4 * seeds);
         assert_enough("inputs that nest too deeply", self.too_deep, seeds / 20);
     }
+}
+
+/// The least `max_chain` that takes a sentence is the most links on a path down its tree. Returns that number.
+fn check_links(subject: &Subject, interpreter: Interpreter, parser: Parser<Interpreter, 0>, text: &str) -> usize {
+    let outline = ll1::__private::Language::outline(interpreter);
+    let mut is_link = vec![false; subject.grammar.alternatives.len()];
+    for (written, links) in outline.written_alternative.iter().zip(outline.is_link.iter()) {
+        is_link[written as usize] = links == 1;
+    }
+    let tree = parser.tree(text);
+    let mut most = 0;
+    for node in tree.root().descendants() {
+        most = most.max(node.ancestors().chain([node]).filter(|it| is_link[it.production() - 1]).count());
+    }
+    assert_eq!(parser.max_chain(most).validate(text), Ok(()));
+    assert!(most == 0 || parser.max_chain(most - 1).validate(text).is_err(), "it has {most} links");
+    most
 }
 
 /// Acceptance, the derivation, the spans of nodes, and the place and the expected set of an error.

@@ -2,6 +2,7 @@
 
 use super::{Escaped, Message, Terminal};
 use core::convert::Infallible;
+use core::fmt;
 
 /// What went wrong. The text of an action's or a lexer's error is here as it was given.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,11 +49,14 @@ pub enum ErrorKind<E = Infallible> {
         within: &'static str,
     },
     /// The input nests beyond `max_depth`, has a chain beyond `max_chain`, or goes beyond the stacks where there is no allocator.
-    #[error("nested too deeply (the depth limit is {limit})")]
+    #[error(fmt = too_deep)]
     #[non_exhaustive]
     TooDeep {
-        /// The depth that was reached.
+        /// The depth that was reached, or the limit on chains.
         limit: usize,
+        /// It chooses the message.
+        #[doc(hidden)]
+        is_chain: bool,
     },
     /// A `=>?` action failed, in a grammar that declares no `error` type.
     #[error("{0}")]
@@ -71,6 +75,14 @@ pub enum ErrorKind<E = Infallible> {
     TooLarge,
 }
 
+fn too_deep(limit: &usize, is_chain: &bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    if *is_chain {
+        write!(f, "a chain is too long (the chain limit is {limit})")
+    } else {
+        write!(f, "nested too deeply (the depth limit is {limit})")
+    }
+}
+
 impl<E> ErrorKind<E> {
     pub(super) fn is_about_a_token(&self) -> bool {
         matches!(self, Self::UnexpectedToken { .. } | Self::UnexpectedEnd | Self::InvalidToken { .. })
@@ -87,7 +99,7 @@ impl ErrorKind {
             Self::InvalidToken { text } => ErrorKind::InvalidToken { text },
             Self::Unterminated { what } => ErrorKind::Unterminated { what },
             Self::InvalidCharacter { character, within } => ErrorKind::InvalidCharacter { character, within },
-            Self::TooDeep { limit } => ErrorKind::TooDeep { limit },
+            Self::TooDeep { limit, is_chain } => ErrorKind::TooDeep { limit, is_chain },
             Self::Action(message) => ErrorKind::Action(message),
             Self::Lexer(message) => ErrorKind::Lexer(message),
             Self::InvalidUtf8 => ErrorKind::InvalidUtf8,

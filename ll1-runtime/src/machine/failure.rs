@@ -27,8 +27,7 @@ impl Machine {
         vocabulary: &'static Vocabulary,
         fault: Fault<Failure<E>>,
     ) -> Error<E> {
-        let too_deep =
-            |token: Token| Error::new(ErrorKind::TooDeep { limit: self.limit_reached() }, token.start..token.end);
+        let too_deep = |token: Token| Error::new(self.limit_reached(), token.start..token.end);
         let window = match fault {
             Fault::Syntax(window) => window,
             Fault::TooDeep(token) => return too_deep(token),
@@ -43,13 +42,13 @@ impl Machine {
     }
 
     /// The limit that the input has gone beyond.
-    fn limit_reached(&self) -> usize {
+    fn limit_reached<E>(&self) -> ErrorKind<E> {
         #[cfg(feature = "alloc")]
         if let Some(chains) = self.chains.as_ref().filter(|chains| chains.is_exceeded) {
-            return chains.limit;
+            return ErrorKind::TooDeep { limit: chains.limit as usize, is_chain: true };
         }
         // Without an allocator a stack can fill up before `max_depth` is reached.
-        self.max_depth - self.room
+        ErrorKind::TooDeep { limit: self.max_depth - self.room, is_chain: false }
     }
 
     /// The error for a `window` whose last token cannot come. The cost is added to `work`.

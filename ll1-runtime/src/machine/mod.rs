@@ -15,6 +15,8 @@ mod chains;
 mod failure;
 mod fork;
 mod frames;
+#[cfg(feature = "alloc")]
+mod links;
 mod outcome;
 mod outlook;
 mod ports;
