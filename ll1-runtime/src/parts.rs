@@ -11,7 +11,7 @@
 use crate::error::Error;
 use crate::evaluator::{Evaluator, Payloads};
 use crate::language::{Language, TextLanguage};
-use crate::lexer::{Extent, Memory, TextSource};
+use crate::lexer::{Extent, Memory, Sparing, TextSource};
 use crate::machine::{Fault, Machine, Observer, Outlook, Progress, Source, Token};
 use crate::parser::{Parser, text_error};
 use crate::settings::Settings;
@@ -124,12 +124,14 @@ struct Reader<'t, L> {
     settings: Settings<L>,
     text: &'t str,
     position: usize,
+    /// The end of the furthest token that was looked at.
+    furthest: usize,
     memory: Memory,
 }
 
 impl<'t, L: TextLanguage> Reader<'t, L> {
     fn new(settings: Settings<L>, text: &'t str) -> Self {
-        Self { settings, text, position: 0, memory: Memory::new(Extent::WHOLE) }
+        Self { settings, text, position: 0, furthest: 0, memory: Memory::new(Extent::WHOLE) }
     }
 
     fn read<const ENTRY: usize, State: ?Sized, E, T>(
@@ -140,15 +142,17 @@ impl<'t, L: TextLanguage> Reader<'t, L> {
     where
         L: Entry<ENTRY, &'t str, State, E, T>,
     {
-        let Self { settings, text, position, .. } = *self;
+        let Self { settings, text, position, furthest, .. } = *self;
         let (job, language) = (settings.job(), settings.language);
         // The token that ended the last record was read for that one.
         self.memory.forget_peeked();
         self.memory.cut_short = None;
-        let mut source = TextSource { language, text, position, memory: &mut self.memory, skips: () };
+        let source = TextSource { language, text, position, memory: &mut self.memory, skips: () };
+        let mut source = Sparing { source, start: position, furthest };
         let mut machine = job.machine();
         let outcome = phrase::<L, ENTRY, _, _, _, _>(language, &mut machine, &mut source, wanted, state);
-        self.position = source.position;
+        self.position = source.source.position;
+        self.furthest = source.furthest;
         outcome.map_err(|fault| text_error(settings, &machine, text, &self.memory, fault))
     }
 }

@@ -11,4 +11,5 @@ mod grammars;
 mod growth;
 mod input;
 mod lexers;
+mod records;
 mod recovery;

@@ -66,6 +66,33 @@ fn every_call_reads_what_the_asking_lexer_does() {
     assert_enough("unexpected spaces", spaces, seeds / 10);
 }
 
+/// The lexer remembers failures and spares itself work only in long texts, and only from one record to the next.
+#[test]
+fn records_are_the_prefixes_that_follow_one_another() {
+    let mut many = 0;
+    let seeds = for_each_seed(60, |rng| {
+        let costume = costume(rng, true);
+        let source = OnFailure(costume.source());
+        let parser = Subject::new(&source.0).interpreter().parser(0);
+        for _ in 0..10 {
+            let text = OnFailure([text(rng, &costume).repeat(40), text(rng, &costume)].concat());
+            let (mut rest, mut count) = (text.0.as_str(), 0);
+            let mut records = parser.parse_each(&text.0);
+            while let Ok(((), after)) = parser.parse_prefix(rest)
+                && after.len() < rest.len()
+            {
+                assert_eq!(records.next(), Some(Ok(())));
+                (rest, count) = (after, count + 1);
+            }
+            if let Some(last) = records.next() {
+                assert!(last.unwrap_err().span().start >= text.0.len() - rest.len());
+            }
+            many += usize::from(count >= 40);
+        }
+    });
+    assert_enough("texts of many records", many, seeds);
+}
+
 /// Whether `holds` of the verdict on `text` with at most `more` characters after it.
 fn for_some_ending(
     parser: Parser<Interpreter, 0>,

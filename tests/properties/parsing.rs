@@ -144,6 +144,7 @@ fn strict_grammars_parse_as_earley_does() {
 fn rewritten_grammars_parse_as_earley_does() {
     let (tally, seeds) = Tally::of_unambiguous(Style::Rewrite);
     assert_enough("left-recursive grammars", tally.left_recursive, seeds / 4);
+    assert_enough("sentences with chains", tally.chains, seeds / 4);
     assert_enough("others that are not LL(1)", tally.not_ll1 - tally.left_recursive, seeds / 20);
 }
 

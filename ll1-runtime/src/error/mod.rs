@@ -18,19 +18,19 @@ mod windows;
 use core::convert::Infallible;
 use core::fmt::{self, Display};
 use core::ops::Range;
+#[cfg(feature = "alloc")]
+pub(crate) use excerpt::width;
 pub(crate) use expected::{Expected, MAX_TERMINALS};
 pub(crate) use invisible::Escaped;
 pub use invisible::{Glyph, Glyphs};
 pub use kind::ErrorKind;
 use ll1_tables::{Contact, TerminalId, Vocabulary};
-pub(crate) use location::{BYTE_ORDER_MARK, Locator};
+pub(crate) use location::{BYTE_ORDER_MARK, Locator, boundary};
 pub use location::{Location, locate};
 pub use message::Message;
 pub use source::{AsError, SourceOf};
 use surroundings::Surroundings;
 pub use terminal::Terminal;
-#[cfg(feature = "alloc")]
-pub(crate) use {excerpt::width, location::boundary};
 
 /// Why and where a parse failed. `E` is the type that the grammar names with `error`, if it does.
 ///

@@ -175,10 +175,12 @@ impl Race<'_> {
 
     /// What is known to be doomed once the lexeme up to `end` is passed.
     fn doomed_after(mut self, end: usize) -> Option<Doomed> {
-        for &(from, last, _) in self.long_runs.iter().filter(|&&(.., read)| read > end + FORGETTABLE_BYTES) {
+        for &(from, last, read) in self.long_runs.iter().filter(|&&(.., read)| read > end + FORGETTABLE_BYTES) {
             let doomed = self.doomed.get_or_insert_default();
             doomed.advance(self.dfa, self.text, end);
-            doomed.insert(Run::new(self.dfa, from, &self.text[..end], self.start).state, last);
+            if read > doomed.at {
+                doomed.insert(Run::new(self.dfa, from, &self.text[..doomed.at], self.start).state, last);
+            }
         }
         self.doomed.filter(|doomed| !doomed.is_empty())
     }

@@ -29,6 +29,9 @@ impl Run {
         Self::until(dfa, from, text, start, |run| {
             let doomed = doomed.as_mut().filter(|_| run.matched.is_some() || from != DfaStateId::START)?;
             doomed.advance(dfa, text, run.end);
+            if doomed.at > run.end {
+                return None;
+            }
             doomed.runs.iter().find(|&&(state, _)| state == run.state).map(|&(_, last)| Self { last, ..*run })
         })
     }
@@ -79,7 +82,7 @@ pub(super) fn any_terminal(vocabulary: &Vocabulary, holds: &dyn Fn(TerminalId) -
 #[derive(Clone, Default)]
 pub(super) struct Doomed {
     runs: Stack<(DfaStateId, Option<DfaStateId>), 8>,
-    at: usize,
+    pub at: usize,
 }
 
 impl Doomed {
@@ -94,17 +97,21 @@ impl Doomed {
         }
     }
 
-    /// Moves on to the offset `to`. What it knew of a later offset is forgotten.
+    /// Moves on to the offset `to`, unless it is there or beyond. It is beyond when tokens are read again, as the one
+    /// that ends a record is, and then a run meets it further on.
     pub fn advance(&mut self, dfa: &Dfa, text: &str, to: usize) {
-        match text.get(self.at..to).filter(|_| !self.is_empty()) {
-            None => self.runs = Stack::default(),
-            Some(passed) => passed.chars().for_each(|character| {
-                let class = dfa.class(character);
-                for &(state, last) in core::mem::take(&mut self.runs).iter() {
-                    dfa.next(state, class).inspect(|&next| self.insert(next, last));
-                }
-            }),
-        }
+        let Some(passed) = text.get(self.at..to) else { return };
         self.at = to;
+        for character in passed.chars() {
+            if self.is_empty() {
+                return;
+            }
+            let class = dfa.class(character);
+            for &(state, last) in core::mem::take(&mut self.runs).iter() {
+                if let Some(next) = dfa.next(state, class) {
+                    self.insert(next, last);
+                }
+            }
+        }
     }
 }
