@@ -44,20 +44,35 @@ impl<'t> Lexed<'t> {
 
     /// Has the lexer add what it knows to an error at the lexeme `index`.
     pub fn diagnose(&self, vocabulary: &'static Vocabulary, index: usize, error: &mut Error) {
+        let previous_end = self.previous_end(index);
+        let mut gap = previous_end..error.span().start;
         match &self.origin {
             Origin::Text { dfa, text, cut_short, mistakes } => {
                 let mistake = mistakes.get(&error.span().start).filter(|_| error.expected().next().is_some());
                 if let Some(&Mistake { culprit, .. }) = mistake.filter(|it| it.culprit.terminal != TerminalId::END) {
                     // What follows a mistake was lexed under a guess, and the culprit with it.
                     error.blame(vocabulary, culprit.terminal, culprit.start..culprit.end);
+                    gap = previous_end..culprit.start;
                 }
-                lexer::diagnose(dfa, vocabulary, text, mistake.map_or(*cut_short, |it| it.cut_short), error);
+                let cut_short = mistake.map_or(*cut_short, |it| it.cut_short);
+                lexer::diagnose(dfa, vocabulary, text, cut_short, gap.is_empty(), error);
             }
             Origin::Foreign(messages) => {
                 if let Some(message) = messages.get(&index) {
                     error.restate(ErrorKind::Lexer(message.clone()), error.span());
                 }
             }
+        }
+        error.blame_gap(gap);
+    }
+
+    /// The end of the last token before the lexeme `index`.
+    fn previous_end(&self, index: usize) -> usize {
+        match (self.lexemes[..index].iter().rfind(|it| it.terminal != TerminalId::SKIP), &self.origin) {
+            (Some(token), _) => token.end,
+            // The lexemes of a text may start after a token.
+            (None, Origin::Text { .. }) => self.lexemes[0].start,
+            (None, Origin::Foreign(_)) => 0,
         }
     }
 

@@ -136,22 +136,29 @@ where
     let (mut machine, mut memory) = (job.machine(), Memory::new(Extent::WHOLE));
     let mut source = TextSource { language, text, position: 0, memory: &mut memory, skips: () };
     let Err(fault) = machine.run_with(language, job.table, &mut source, &mut observer) else { return Ok(()) };
+    let consumed_end = source.position;
     let fault = fault.map(Into::into);
-    Err(text_error(settings, &machine, text, &memory, fault))
+    Err(text_error(settings, &machine, text, consumed_end, &memory, fault))
 }
 
-/// The error for a fault in `text`, with all that the lexer knows of it.
+/// The error for a fault in `text`, with all that the lexer knows of it. The last consumed token ends at `consumed_end`.
 #[inline]
 pub(crate) fn text_error<L: TextLanguage, E>(
     settings: Settings<L>,
     machine: &Machine,
     text: &str,
+    consumed_end: usize,
     memory: &Memory,
     fault: Fault<Failure<E>>,
 ) -> Error<E> {
     let job = settings.job();
+    // Only a grammar with contextual tokens can have touching ones.
+    let gap = if L::CONTEXTUAL { fault.gap(consumed_end) } else { 0..0 };
     let mut error = machine.explain(job.table, job.vocabulary, fault);
-    diagnose(settings.language.dfa(), job.vocabulary, text, memory.cut_short, &mut error);
+    diagnose(settings.language.dfa(), job.vocabulary, text, memory.cut_short, gap.is_empty(), &mut error);
+    if L::CONTEXTUAL {
+        error.blame_gap(gap);
+    }
     error.locate_in(text);
     error
 }

@@ -153,7 +153,7 @@ impl<'t, L: TextLanguage> Reader<'t, L> {
         let outcome = phrase::<L, ENTRY, _, _, _, _>(language, &mut machine, &mut source, wanted, state);
         self.position = source.source.position;
         self.furthest = source.furthest;
-        outcome.map_err(|fault| text_error(settings, &machine, text, &self.memory, fault))
+        outcome.map_err(|fault| text_error(settings, &machine, text, self.position, &self.memory, fault))
     }
 }
 

@@ -30,6 +30,10 @@ impl<T> Queue<T> {
         (distance < self.len).then(|| self.slots[(self.head + distance) % MAX_LOOKAHEAD].0)
     }
 
+    pub fn consumed_end(&self) -> usize {
+        self.consumed_end
+    }
+
     /// The same tokens with no payloads.
     pub fn bare(&self) -> Queue<()> {
         let Self { head, len, consumed_end, .. } = *self;

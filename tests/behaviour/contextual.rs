@@ -123,7 +123,7 @@ fn tokens<L: TextLanguage, const ENTRY: usize>(parser: Parser<L, ENTRY>, text: &
 }
 
 #[track_caller]
-fn refusal<L: TextLanguage, const ENTRY: usize>(parser: Parser<L, ENTRY>, text: &str) -> Option<String> {
+pub fn refusal<L: TextLanguage, const ENTRY: usize>(parser: Parser<L, ENTRY>, text: &str) -> Option<String> {
     let error = parser.validate(text).err();
     assert_eq!(parser.tree(text).errors().first(), error.as_ref(), "tree");
     assert_eq!(parser.derive(text).err(), error, "derive");
@@ -192,7 +192,7 @@ fn completion_follows_the_context() {
 #[test]
 fn a_touching_token_is_another_choice() {
     assert_eq!(calls::terms().parse("f(x) f (x) $x").unwrap(), ["f of x", "f", "group x", "var x"]);
-    assert_eq!(refusal(calls::terms(), "$ x").unwrap(), "unexpected space before NAME at 1:3");
+    assert_eq!(refusal(calls::terms(), "$ x").unwrap(), "unexpected space before NAME at 1:2");
     let error = calls::terms().validate("$\nx").unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::UnexpectedSpace { before, .. } if before.is_touching()));
     assert!(!error.is_incomplete());
@@ -202,9 +202,9 @@ fn a_touching_token_is_another_choice() {
 #[test]
 fn a_token_or_a_rule_can_touch_throughout() {
     assert_eq!(calls::terms().parse("1px 2 em -3.5em 4").unwrap(), ["1/px", "2/", "em", "-3.5/em", "4/"]);
-    assert_eq!(refusal(calls::terms(), "- 1").unwrap(), "unexpected space before INT at 1:3");
-    assert_eq!(refusal(calls::terms(), "1 .5").unwrap(), "unexpected space before `.` at 1:3");
-    assert_eq!(refusal(calls::terms(), "1. 5").unwrap(), "unexpected space before INT at 1:4");
+    assert_eq!(refusal(calls::terms(), "- 1").unwrap(), "unexpected space before INT at 1:2");
+    assert_eq!(refusal(calls::terms(), "1 .5").unwrap(), "unexpected space before `.` at 1:2");
+    assert_eq!(refusal(calls::terms(), "1. 5").unwrap(), "unexpected space before INT at 1:3");
     assert_eq!(paths::all().parse("a.b.c d .e").unwrap(), ["((a b) c)", "d", "dot", "e"]);
 }
 
@@ -213,7 +213,7 @@ fn spans_say_which_foreign_tokens_touch() {
     let lex = |text: &'static str| text.char_indices().filter(|&(_, it)| it != ' ').map(|(at, it)| (it, at..at + 1));
     assert_eq!(foreign::terms().parse(lex("f() f () $x()")), Ok(vec!['C', 'f', 'G', 'x', 'G']));
     let error = foreign::terms().parse(lex("$ x")).unwrap_err();
-    assert_eq!(error.to_string(), "unexpected space before NAME at offset 2");
+    assert_eq!(error.to_string(), "unexpected space before NAME at offset 1");
     assert_eq!(foreign::terms().tree("$ x", lex("$ x")).errors()[0].span(), error.span());
     assert_eq!(foreign::terms().tree("$x f()", lex("$x f()")).errors(), []);
 }

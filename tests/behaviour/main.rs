@@ -9,11 +9,13 @@ mod errors;
 mod fields;
 mod foreign;
 mod fragments;
+mod gaps;
 #[path = "../../examples/json/grammar.rs"]
 mod json;
 mod json_values;
 mod lexing;
 mod navigation;
+mod openers;
 mod operators;
 mod parts;
 mod recovering;

@@ -46,17 +46,20 @@ fn every_call_reads_what_the_asking_lexer_does() {
             let (Reading { lexemes: right, expected }, error) = (oracle.read(0, &text), parser.validate(&text).err());
             let named = |it: ll1::Terminal| (it.name().to_string(), it.is_touching());
             assert_eq!(error.as_ref().map(|error| error.expected().map(named).collect()), expected);
-            match error.as_ref().map(|error| (error.kind(), error.span().start)) {
+            match error.as_ref().map(|error| (error.kind(), error.span())) {
                 None => {
                     assert_eq!(lexemes(parser, &text), format!("{right:?}, valid: true"));
                     check_prefixes(parser, &text);
                     valid += usize::from(right.len() > 2);
                 }
                 Some((ErrorKind::Unterminated { .. } | ErrorKind::InvalidCharacter { .. }, _)) => {}
-                Some((kind, start)) => {
-                    assert_eq!(start, right.last().map_or(0, |&(_, end)| end));
-                    spaces += usize::from(matches!(kind, ErrorKind::UnexpectedSpace { .. }));
+                Some((ErrorKind::UnexpectedSpace { .. }, span)) => {
+                    let last_token = right.iter().rfind(|(name, _)| name.is_some());
+                    assert_eq!(span.start, last_token.map_or(0, |&(_, end)| end));
+                    assert_eq!(span.end, right.last().map_or(0, |&(_, end)| end));
+                    spaces += 1;
                 }
+                Some((_, span)) => assert_eq!(span.start, right.last().map_or(0, |&(_, end)| end)),
             }
             check_text_calls(parser, &text);
         }
@@ -165,7 +168,7 @@ fn a_touching_rule_has_nothing_skipped_within_it() {
             for (token, must_touch) in tokens.iter().zip(&must_touch) {
                 if one_in(rng, if *must_touch { 8 } else { 2 }) {
                     text.push(' ');
-                    first_gap = first_gap.or(must_touch.then_some(text.len()));
+                    first_gap = first_gap.or(must_touch.then_some(text.len() - 1));
                 }
                 text.push(letter(token));
             }

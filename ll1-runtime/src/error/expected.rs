@@ -60,6 +60,15 @@ impl Expected {
         self.has(Set::Terminals, terminal.index())
     }
 
+    /// Whether it has the closer of the bracket `opener`, in its plain or its touching form.
+    pub fn has_closer_of(&self, opener: TerminalId) -> bool {
+        let Some(closer) = self.vocabulary.terminals[opener.index()].closer else { return false };
+        match self.vocabulary.terminals[closer.index()].contact {
+            Contact::Plain { touching } => self.contains(closer) || self.contains(touching),
+            Contact::Indifferent | Contact::Touching { .. } => self.contains(closer),
+        }
+    }
+
     pub fn terminals(&self) -> impl Iterator<Item = Terminal> + Clone {
         self.vocabulary.ids().filter(|&id| self.contains(id)).map(|id| Terminal::new(self.vocabulary, id))
     }

@@ -15,11 +15,11 @@ pub enum ErrorKind<E = Infallible> {
         /// The token's terminal.
         found: Terminal,
     },
-    /// A token that could come here if it touched the one before it. The span is the token's.
+    /// Skipped text before a token that has to touch the one before it. The span is that of the skipped text.
     #[error("unexpected space before {before}")]
     #[non_exhaustive]
     UnexpectedSpace {
-        /// The terminal that has `#[touching]`.
+        /// A terminal with `#[touching]` that could have come: the one that follows, if any does.
         before: Terminal,
     },
     /// The input ends where more is needed.

@@ -55,7 +55,8 @@ struct Context {
     location: Option<Location>,
     expected: Option<Expected>,
     opener: Option<Opener>,
-    incomplete: bool,
+    /// Whether the input ends within a token or a character, which more input could finish.
+    ends_within_token: bool,
     surroundings: Surroundings,
 }
 
@@ -99,7 +100,7 @@ impl<E> Error<E> {
 
     /// Whether the input merely stops too early, so that a prompt should ask for more.
     pub fn is_incomplete(&self) -> bool {
-        self.context.incomplete
+        self.context.ends_within_token || matches!(self.kind, ErrorKind::UnexpectedEnd)
     }
 
     /// What the error displays as, without its place: for an editor, which shows that in its own way.
@@ -154,9 +155,9 @@ impl<E> Error<E> {
 
     #[inline(never)]
     pub(crate) fn new(kind: ErrorKind<E>, span: Range<usize>) -> Self {
-        let incomplete = matches!(kind, ErrorKind::UnexpectedEnd);
         let surroundings = Surroundings::default();
-        let context = Context { span, location: None, expected: None, opener: None, incomplete, surroundings };
+        let context =
+            Context { span, location: None, expected: None, opener: None, ends_within_token: false, surroundings };
         #[cfg(feature = "alloc")]
         let context = Boxed::new(context);
         Self { kind, source_of: SourceOf::NOTHING, context }
@@ -185,20 +186,45 @@ impl<E> Error<E> {
             }
             _ => ErrorKind::UnexpectedToken { found: Terminal::new(vocabulary, found) },
         };
-        self.context.incomplete = found == TerminalId::END;
         self.restate(kind, span);
+    }
+
+    /// Whether anything that could have come may come after skipped text.
+    pub(crate) fn allows_gap(&self) -> bool {
+        self.expected().any(|terminal| !terminal.is_touching())
+    }
+
+    /// Makes a syntax error be about the `gap` before its token, if that token would do without it, or if no token
+    /// would do with it. It comes last, since the lexer looks at the token.
+    pub(crate) fn blame_gap(&mut self, gap: Range<usize>) {
+        let Some(expected) = &self.context.expected else { return };
+        // An error that starts before its token is about a string or a comment that is open around the gap.
+        if gap.is_empty() || self.span().start < gap.end {
+            return;
+        }
+        let before = match (&self.kind, expected.terminals().next()) {
+            (ErrorKind::UnexpectedSpace { before }, _) => *before,
+            (ErrorKind::Lexer(_), _) => return,
+            (_, Some(first)) if !self.allows_gap() => first,
+            _ => return,
+        };
+        // The end of input lacks every closer, but a gap only one that could have come.
+        if self.context.opener.is_some_and(|opener| !expected.has_closer_of(opener.terminal.id())) {
+            self.context.opener = None;
+        }
+        self.restate(ErrorKind::UnexpectedSpace { before }, gap);
     }
 
     /// Replaces the account of a syntax error with that of the lexer.
     pub(crate) fn restate(&mut self, kind: ErrorKind<E>, span: Range<usize>) {
-        if !kind.is_about_a_token() {
+        if !kind.is_about_a_token() && !matches!(kind, ErrorKind::UnexpectedSpace { .. }) {
             self.context.opener = None;
         }
         (self.kind, self.context.span) = (kind, span);
     }
 
     pub(crate) fn mark_incomplete(&mut self) {
-        self.context.incomplete = true;
+        self.context.ends_within_token = true;
     }
 
     pub(crate) fn locate(&mut self, location: Location) {

@@ -7,8 +7,8 @@
 //! So with `contextual "}}";` the text `}} }}` is `}`, `}`, a space and `}}` after `{{ {a: {b: c`.
 
 use super::memory::{CutShort, FORGETTABLE_BYTES, Memory, Position};
-use super::run::{Doomed, Run, any_terminal};
-use crate::error::BYTE_ORDER_MARK;
+use super::run::{Doomed, Run, any_terminal, is_closed};
+use crate::error::{BYTE_ORDER_MARK, Terminal};
 use crate::language::TextLanguage;
 use crate::machine::{Outlook, Token};
 use crate::stack::Stack;
@@ -110,18 +110,12 @@ impl Race<'_> {
     fn judge(&mut self, from: DfaStateId, run: &Run) -> Option<Match> {
         (self.end, self.is_open) = (self.end.max(run.end), self.is_open || run.last.is_some());
         let falls_back = run.matched.is_some() || from != DfaStateId::START;
-        if let Some(last) =
-            run.last.filter(|&it| falls_back && self.cut_short.is_none() && self.dfa.accepted(it).is_none())
+        if let Some(last) = run.last
+            && falls_back
+            && self.dfa.accepted(last).is_none()
+            && self.cut_short.is_none_or(|earlier| earlier.is_closed)
         {
-            // Only a token that could come here is worth waiting for, or can be to blame.
-            let is_welcome = |terminal| terminal == TerminalId::SKIP || self.outlook.takes(terminal);
-            let word = &self.text[self.start..];
-            if any_terminal(self.vocabulary, &|it| {
-                run.could_become(self.dfa, self.vocabulary, word, it) && is_welcome(it)
-            }) {
-                let within = self.dfa.enclosing(last).filter(|&id| is_welcome(self.dfa.pattern(id).terminal));
-                self.cut_short = Some(CutShort { start: self.start, within });
-            }
+            self.note_cut_short(from, run, last);
         }
         let (id, end) = run.matched?;
         let pattern = self.dfa.pattern(id);
@@ -129,6 +123,30 @@ impl Race<'_> {
         let is_word = |it: &&TerminalId| self.dfa.spells(**it, self.vocabulary.terminals[it.index()].name, word);
         let keyword = pattern.keywords.iter().filter(|_| from == DfaStateId::START).find(is_word);
         Some(Match { terminal: *keyword.unwrap_or(&pattern.terminal), scanner: pattern.has_scanner.then_some(id), end })
+    }
+
+    /// Notes that the text ends within `run`, in the state `last`, if what it could become could come here. No other
+    /// token is worth waiting for, or can be to blame.
+    fn note_cut_short(&mut self, from: DfaStateId, run: &Run, last: DfaStateId) {
+        let Self { dfa, vocabulary, text, start, outlook, .. } = *self;
+        let may_follow_skip = |terminal: TerminalId| {
+            terminal != TerminalId::SKIP
+                && !Terminal::new(vocabulary, terminal).is_touching()
+                && outlook.takes(terminal)
+        };
+        let is_welcome = |terminal| match terminal {
+            TerminalId::SKIP => any_terminal(vocabulary, &may_follow_skip),
+            _ => outlook.takes(terminal),
+        };
+        if !any_terminal(vocabulary, &|it| run.could_become(dfa, vocabulary, &text[start..], it) && is_welcome(it)) {
+            return;
+        }
+        if run.matched.is_some_and(|(_, end)| is_closed(dfa, from, &text[start..end])) {
+            self.cut_short.get_or_insert(CutShort { start, within: None, is_closed: true });
+        } else {
+            let within = dfa.enclosing(last).filter(|&id| is_welcome(dfa.pattern(id).terminal));
+            self.cut_short = Some(CutShort { start, within, is_closed: false });
+        }
     }
 
     /// The winner among the takeable terminals, if a contextual one of them matches.

@@ -7,7 +7,7 @@ use super::memory::CutShort;
 use super::run::{Run, any_terminal};
 use crate::error::{Error, ErrorKind, Message, Terminal};
 use core::ops::Range;
-use ll1_tables::{Dfa, DfaStateId, PatternId, Presence, TerminalId, Vocabulary};
+use ll1_tables::{Dfa, DfaStateId, Presence, TerminalId, Vocabulary};
 
 const QUOTED_CHARACTERS: usize = 24;
 
@@ -15,19 +15,21 @@ const QUOTED_CHARACTERS: usize = 24;
 type Restated<E> = Option<(ErrorKind<E>, Range<usize>)>;
 
 /// The type of [`consult_contextual`].
-type Consult<E> = fn(&Dfa, &'static Vocabulary, &str, TerminalId, &Error<E>, &mut Run) -> Restated<E>;
+type Consult<E> = fn(&Dfa, &'static Vocabulary, &str, bool, &Error<E>, &mut Run) -> Restated<E>;
 
-/// `cut_short` is that of the lexer's memory. It is inlined so that only a grammar with contextual tokens links their part.
+/// `cut_short` is that of the lexer's memory, and `touches` says whether nothing was skipped before the culprit. It is
+/// inlined so that only a grammar with contextual tokens links their part.
 #[inline(always)]
 pub(crate) fn diagnose<E>(
     dfa: &Dfa,
     vocabulary: &'static Vocabulary,
     text: &str,
     cut_short: Option<CutShort>,
+    touches: bool,
     error: &mut Error<E>,
 ) {
     let consult = (!dfa.contenders.is_empty()).then_some(consult_contextual as Consult<E>);
-    examine(dfa, vocabulary, text, cut_short, consult, error);
+    examine(dfa, vocabulary, text, cut_short, touches, consult, error);
 }
 
 #[cold]
@@ -37,6 +39,7 @@ fn examine<E>(
     vocabulary: &'static Vocabulary,
     text: &str,
     cut_short: Option<CutShort>,
+    touches: bool,
     consult: Option<Consult<E>>,
     error: &mut Error<E>,
 ) {
@@ -49,7 +52,7 @@ fn examine<E>(
 
     // A `/*` with no end is lexed as `/` and `*`. Report the open comment, and not the syntax error that those tokens
     // cause.
-    if let Some(CutShort { start, within }) = cut_short.filter(|it| it.start <= span.start) {
+    if let Some(CutShort { start, within, .. }) = cut_short.filter(|it| it.start <= span.start) {
         error.mark_incomplete();
         if let Some(pattern) = within {
             return error.restate(ErrorKind::Unterminated { what: dfa.pattern(pattern).noun }, start..text.len());
@@ -57,14 +60,14 @@ fn examine<E>(
     }
 
     let mut run = Run::new(dfa, DfaStateId::START, &text[..span.end], span.start);
-    let is_welcome = |terminal| terminal == TerminalId::SKIP || error.expects(terminal);
+    let is_welcome = |terminal| if terminal == TerminalId::SKIP { error.allows_gap() } else { error.expects(terminal) };
     let could_grow_into = |terminal| {
         let longer = |class| Run { last: run.last.and_then(|it| dfa.next(it, class)), ..run };
         (0..dfa.classes).any(|class| longer(class).could_become(dfa, vocabulary, &text[span.start..], terminal))
     };
     let mut is_incomplete =
         span.end == text.len() && any_terminal(vocabulary, &|it| is_welcome(it) && could_grow_into(it));
-    let mut restated = consult.and_then(|consult| consult(dfa, vocabulary, text, found, error, &mut run));
+    let mut restated = consult.and_then(|consult| consult(dfa, vocabulary, text, touches, error, &mut run));
 
     if found == TerminalId::INVALID && restated.is_none() {
         let row = usize::from(run.state.0);
@@ -104,7 +107,7 @@ fn consult_contextual<E>(
     dfa: &Dfa,
     vocabulary: &'static Vocabulary,
     text: &str,
-    found: TerminalId,
+    touches: bool,
     error: &Error<E>,
     run: &mut Run,
 ) -> Restated<E> {
@@ -113,10 +116,11 @@ fn consult_contextual<E>(
         dfa.contenders.iter().filter(|it| it.presence != Presence::Everywhere && error.expects(it.terminal))
     {
         let own = Run::new(dfa, contender.start, &text[..span.end], span.start);
-        if contender.presence == Presence::Touching && own.matched.is_some_and(|(id, _)| !is_unfinished(dfa, id, found))
-        {
-            let before = Terminal::new(vocabulary, contender.terminal);
-            restated = restated.or(Some((ErrorKind::UnexpectedSpace { before }, span.clone())));
+        if contender.presence == Presence::Touching && !touches {
+            if own.matched.is_some() && restated.is_none() {
+                let before = Terminal::new(vocabulary, contender.terminal);
+                restated = Some((ErrorKind::UnexpectedSpace { before }, span.clone()));
+            }
         } else if own.matched.is_some() || own.end >= run.end && run.matched.is_none() && is_broken(dfa, &own, text) {
             *run = own;
         }
@@ -124,13 +128,7 @@ fn consult_contextual<E>(
     restated
 }
 
-/// Whether a match was refused for want of an end, and not for where it stands.
-fn is_unfinished(dfa: &Dfa, pattern: PatternId, found: TerminalId) -> bool {
-    dfa.pattern(pattern).has_scanner && found == TerminalId::INVALID
-}
-
-/// Whether a run with no match ends at a character that it cannot take. A contextual token that does not was never
-/// tried, for want of touching, or the input would have been cut short within it.
+/// Whether a run with no match ends at a character that it cannot take, and not merely where the culprit does.
 fn is_broken(dfa: &Dfa, run: &Run, text: &str) -> bool {
     text[run.end..].chars().next().is_some_and(|next| dfa.next(run.state, dfa.class(next)).is_none())
 }

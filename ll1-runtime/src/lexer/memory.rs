@@ -48,6 +48,8 @@ pub(crate) struct CutShort {
     pub start: usize,
     /// The string or comment that is left open, if that is what it is.
     pub within: Option<PatternId>,
+    /// Whether the shorter token is a closed string or comment, which a later closer would only make longer.
+    pub is_closed: bool,
 }
 
 /// What the lexer keeps between tokens.
@@ -55,7 +57,7 @@ pub(crate) struct CutShort {
 pub(crate) struct Memory {
     pub(super) extent: Extent,
     pub(super) doomed: Option<Doomed>,
-    /// The first such place.
+    /// The first such place. One that is closed gives way to a later one that is not.
     pub cut_short: Option<CutShort>,
     /// The tokens that a fork has looked at, from the current one on. Each was read with all branches in mind, so it
     /// must not be read again after the choice.

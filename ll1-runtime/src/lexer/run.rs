@@ -71,6 +71,20 @@ impl Run {
     }
 }
 
+/// Whether `word` is a closed string or comment that could still take in any text after it, as `"a"` could under
+/// `"(?s:.)*"`. It is not so where only a doubled quote opens a string again: `'a''b` is open.
+pub(crate) fn is_closed(dfa: &Dfa, from: DfaStateId, word: &str) -> bool {
+    let mut state = from;
+    let mut was_open = false;
+    for character in word.chars() {
+        was_open |= dfa.enclosing(state).is_some();
+        let Some(next) = dfa.next(state, dfa.class(character)) else { return false };
+        state = next;
+    }
+    let takes_in = |filler| dfa.next(state, dfa.class(filler)).is_some_and(|next| dfa.enclosing(next).is_some());
+    was_open && dfa.accepted(state).is_some() && (takes_in(' ') || takes_in('a'))
+}
+
 /// Whether `holds` for any terminal, skipped text included. All its callers share this one copy of the loop.
 #[inline(never)]
 pub(super) fn any_terminal(vocabulary: &Vocabulary, holds: &dyn Fn(TerminalId) -> bool) -> bool {

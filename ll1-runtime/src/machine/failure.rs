@@ -4,7 +4,7 @@ use super::probe::Expects;
 use super::{Fault, Machine, Opening, Probe, Token, Window};
 use crate::error::{Error, ErrorKind, Expected, Opener, Terminal};
 use crate::values::Failure;
-use ll1_tables::{Step, Table, TerminalId, Vocabulary};
+use ll1_tables::{Bracket, Step, Table, TerminalId, Vocabulary};
 
 impl Machine {
     /// The error for `fault`, with no line and column yet.
@@ -102,21 +102,22 @@ impl Machine {
 
     /// The innermost bracket, if its closer is what the input lacks.
     fn unclosed(&self, vocabulary: &'static Vocabulary, window: &Window, expected: &Expected) -> Option<Opener> {
-        let Opening { terminal, start } = self.innermost_bracket(vocabulary, window)?;
-        let closer = vocabulary.terminals[terminal.index()].closer?;
-        let is_lacking = window.last.terminal == TerminalId::END || expected.contains(closer);
+        let Opening { terminal, start } = self.innermost_bracket(window)?;
+        let is_lacking = window.last.terminal == TerminalId::END || expected.has_closer_of(terminal);
         (start != Token::NOWHERE && is_lacking).then(|| Opener { terminal: Terminal::new(vocabulary, terminal), start })
     }
 
     /// The bracket that is open before the culprit. A fork may have looked at some that it has not consumed.
-    fn innermost_bracket(&self, vocabulary: &Vocabulary, window: &Window) -> Option<Opening> {
+    fn innermost_bracket(&self, window: &Window) -> Option<Opening> {
         let mut closed = 0;
         for at in (0..window.len - 1).rev() {
-            let (terminal, start) = (window.terminals[at], window.starts[at]);
-            match vocabulary.terminals[terminal.index()].closer {
-                Some(_) if closed == 0 => return Some(Opening { terminal, start }),
-                Some(_) => closed -= 1,
-                None => closed += usize::from(vocabulary.terminals.iter().any(|it| it.closer == Some(terminal))),
+            match window.brackets[at] {
+                Some(Bracket::Opens) if closed == 0 => {
+                    return Some(Opening { terminal: window.terminals[at], start: window.starts[at] });
+                }
+                Some(Bracket::Opens) => closed -= 1,
+                Some(Bracket::Closes) => closed += 1,
+                None => {}
             }
         }
         Some(self.openings.get(self.open_brackets.checked_sub(closed + 1)?))

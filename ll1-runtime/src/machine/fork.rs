@@ -21,6 +21,9 @@ pub(super) fn choose(
     {
         return Ok(Some(branch));
     }
-    let branch = Probe::new(table, frames, place).decide(table.fork(fork.read()), token, source)?;
-    Ok(branch.map(|id| table.stored(id)))
+    let probe = Probe::new(table, frames, place);
+    match probe.decide(table.fork(fork.read()), token, source) {
+        Ok(branch) => Ok(branch.map(|id| table.stored(id))),
+        Err(window) => Err(probe.with_brackets(window)),
+    }
 }

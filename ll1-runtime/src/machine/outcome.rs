@@ -1,7 +1,8 @@
 //! How a run of the driver ends.
 
 use super::Token;
-use ll1_tables::{MAX_LOOKAHEAD, Step, TerminalId};
+use core::ops::Range;
+use ll1_tables::{Bracket, MAX_LOOKAHEAD, Step, TerminalId};
 
 /// Why the driver returned, when all is well.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +28,14 @@ impl<F> Fault<F> {
         }
     }
 
+    /// The text between the culprit and the token before it. The last consumed token ends at `consumed_end`.
+    pub fn gap(&self, consumed_end: usize) -> Range<usize> {
+        match self {
+            Self::Syntax(window) => window.previous_end.unwrap_or(consumed_end)..window.last.start,
+            Self::TooDeep(token) | Self::Observer(_, _, token) => consumed_end..token.start,
+        }
+    }
+
     /// How many places after the source's current token the culprit is.
     #[cfg(feature = "alloc")]
     pub fn distance(&self) -> usize {
@@ -39,19 +48,31 @@ impl<F> Fault<F> {
 pub(crate) struct Window {
     pub(super) terminals: [TerminalId; MAX_LOOKAHEAD],
     pub(super) starts: [usize; MAX_LOOKAHEAD],
+    /// What those before the culprit do to the open brackets. It is filled in only for a fault.
+    pub(super) brackets: [Option<Bracket>; MAX_LOOKAHEAD],
     pub(super) len: usize,
+    /// The end of the last but one.
+    previous_end: Option<usize>,
     pub last: Token,
 }
 
 impl Window {
     #[inline]
     pub(super) fn of(token: Token) -> Self {
-        Self { terminals: [token.terminal; MAX_LOOKAHEAD], starts: [token.start; MAX_LOOKAHEAD], len: 1, last: token }
+        Self {
+            terminals: [token.terminal; MAX_LOOKAHEAD],
+            starts: [token.start; MAX_LOOKAHEAD],
+            brackets: [None; MAX_LOOKAHEAD],
+            len: 1,
+            previous_end: None,
+            last: token,
+        }
     }
 
     pub(super) fn push(&mut self, token: Token) {
         (self.terminals[self.len], self.starts[self.len]) = (token.terminal, token.start);
         self.len += 1;
+        self.previous_end = Some(self.last.end);
         self.last = token;
     }
 

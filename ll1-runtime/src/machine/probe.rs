@@ -94,19 +94,28 @@ impl<'a> Probe<'a> {
             }
             let (_, mut cell) = self.table.lookup(self.state, window[0]);
             if FORKS && cell.step == Step::Fork {
-                let mut returning = Cell::bare(Step::Reject);
-                for branch in self.table.fork(cell).branches().map(|id| self.table.cell(id)) {
-                    if branch.step == Step::Return {
-                        returning = branch;
-                    } else if self.branch_takes(branch, window) {
-                        self.label = self.label.or(branch.label);
-                        return true;
-                    }
+                cell = self.branch_for(cell, window);
+                if !matches!(cell.step, Step::Return | Step::Reject) {
+                    self.label = self.label.or(cell.label);
+                    return true;
                 }
-                cell = returning;
             }
             last = self.follow(cell);
         }
+    }
+
+    /// A branch of `fork` that takes all of `terminals` without returning first, or else one that returns, or else a
+    /// refusal.
+    fn branch_for(&self, fork: Cell, terminals: &[TerminalId]) -> Cell {
+        let mut returning = Cell::bare(Step::Reject);
+        for branch in self.table.fork(fork).branches().map(|id| self.table.cell(id)) {
+            if branch.step == Step::Return {
+                returning = branch;
+            } else if self.branch_takes(branch, terminals) {
+                return branch;
+            }
+        }
+        returning
     }
 
     fn branch_takes(&self, branch: Cell, terminals: &[TerminalId]) -> bool {
@@ -151,6 +160,30 @@ impl<'a> Probe<'a> {
             let Some(next) = source.ahead(token, window.len, outlook) else { return Ok(None) };
             window.push(Token { terminal: self.resolve(window.terminals(), next.terminal), ..next });
         }
+    }
+
+    /// Notes in a window that no branch takes which of the tokens before its last are brackets. Only their cells know,
+    /// since a `)` need not close anything.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn with_brackets(mut self, mut window: Window) -> Window {
+        let culprit = window.len - 1;
+        let mut at = 0;
+        while at < culprit {
+            let (_, mut cell) = self.table.lookup(self.state, window.terminals[at]);
+            if cell.step == Step::Fork {
+                cell = self.branch_for(cell, &window.terminals[at..culprit]);
+            }
+            match self.follow(cell) {
+                Move::Consumed => {
+                    window.brackets[at] = cell.bracket;
+                    at += 1;
+                }
+                Move::Kept => {}
+                Move::Refused => break,
+            }
+        }
+        window
     }
 }
 

@@ -40,12 +40,7 @@ impl<L: TokenLanguage<T>, T> Feeder<L, T> {
         let (payload, message) = token.map_or_else(|message| (None, Some(message)), |token| (Some(token), None));
         self.end = span.end;
         self.queue.push(Token { terminal, start: span.start, end: span.end }, payload);
-        self.resume(observer).map_err(|mut error| {
-            if let (Some(message), ErrorKind::UnexpectedToken { .. }) = (message, error.kind()) {
-                error.restate(ErrorKind::Lexer(message), span);
-            }
-            error
-        })
+        self.resume(message, observer)
     }
 
     pub fn finish<E>(
@@ -54,7 +49,7 @@ impl<L: TokenLanguage<T>, T> Feeder<L, T> {
     ) -> Result<(), Error<E>> {
         self.check_intact()?;
         self.queue.push(self.end_of_input(), None);
-        self.resume(observer)
+        self.resume(None, observer)
     }
 
     fn check_intact<E>(&self) -> Result<(), Error<E>> {
@@ -66,12 +61,24 @@ impl<L: TokenLanguage<T>, T> Feeder<L, T> {
         Token { terminal: TerminalId::END, start: self.end, end: self.end }
     }
 
-    fn resume<E>(&mut self, observer: &mut impl Observer<Queue<T>, Failure: Into<Failure<E>>>) -> Result<(), Error<E>> {
+    /// `message` is the lexer's error, if that is what was fed last.
+    fn resume<E>(
+        &mut self,
+        message: Option<Message>,
+        observer: &mut impl Observer<Queue<T>, Failure: Into<Failure<E>>>,
+    ) -> Result<(), Error<E>> {
         let job = self.settings.job();
         self.is_running = true;
         let outcome = self.machine.run(job.table, &mut self.queue, observer);
         self.is_running = false;
-        outcome.map(drop).map_err(|fault| self.machine.explain(job.table, job.vocabulary, fault))
+        let Err(fault) = outcome else { return Ok(()) };
+        let gap = fault.gap(self.queue.consumed_end());
+        let mut error = self.machine.explain(job.table, job.vocabulary, fault);
+        if let (Some(message), ErrorKind::UnexpectedToken { .. }) = (message, error.kind()) {
+            error.restate(ErrorKind::Lexer(message), error.span());
+        }
+        error.blame_gap(gap);
+        Err(error)
     }
 }
 

@@ -8,10 +8,13 @@
 //! feed "ue] "        consumes true ]
 //! ```
 
-use crate::error::{Error, ErrorKind, Locator};
+mod piece;
+mod settled;
+
+use crate::error::{Error, ErrorKind, Location, Locator};
 use crate::language::TextLanguage;
-use crate::lexer::{self, CutShort, Extent, Memory, Position};
-use crate::machine::{Fault, Ignore, Machine, Outlook, Progress, Source, Token};
+use crate::lexer::{Extent, Memory, Position};
+use crate::machine::{Fault, Machine};
 use crate::queue::Queue;
 #[cfg(feature = "std")]
 use crate::read_error::ReadError;
@@ -20,7 +23,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug};
-use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
+use ll1_tables::MAX_LOOKAHEAD;
+use piece::Piece;
+use settled::Settled;
 
 /// An unfinished token shorter than this is lexed again with every chunk. A longer one waits until the buffer has
 /// doubled, which keeps time linear however small the chunks are.
@@ -43,6 +48,10 @@ pub struct Stream<L> {
     /// The tokens that a fork has looked at and not yet consumed, and their texts in case one of them is to blame.
     peeked: Queue<()>,
     held: Vec<Piece>,
+    /// The end of the last consumed token, if the grammar has contextual tokens.
+    consumed_end: usize,
+    /// Where that token and the held ones end, once the buffer is past them. An error at a gap is placed there.
+    ends: Vec<(usize, Location)>,
     /// The first bytes of a character.
     partial: Vec<u8>,
     /// The length that the buffer must reach before it is worth lexing again.
@@ -50,113 +59,21 @@ pub struct Stream<L> {
     failed: Option<Error>,
 }
 
-/// A piece of the text, with where it stands in the whole.
-#[derive(Clone)]
-struct Piece {
-    text: String,
-    offset: usize,
-    locator: Locator,
-}
-
-impl Piece {
-    /// Has the lexer add to an error that lies in this piece, and locates it.
-    fn explain(&self, language: impl TextLanguage, cut_short: Option<CutShort>, error: &mut Error) {
-        let Self { text, offset, locator } = self;
-        error.set_span(error.span().start - offset..error.span().end - offset);
-        lexer::diagnose(language.dfa(), language.vocabulary(), text, cut_short, error);
-        error.locate(locator.locate(text, error.span().start));
-        error.set_span(error.span().start + offset..error.span().end + offset);
-    }
-
-    /// The piece that is `token`, and one more character to show that the text goes on.
-    fn around(&self, token: Token) -> Self {
-        let (before, rest) = self.text.split_at(token.start - self.offset);
-        let (word, after) = rest.split_at(token.end - token.start);
-        let mut locator = self.locator;
-        locator.pass(before);
-        Self { text: word.chars().chain(after.chars().next()).collect(), offset: token.start, locator }
-    }
-
-    fn drop_first(&mut self, bytes: usize) {
-        self.locator.pass(&self.text[..bytes]);
-        self.text.drain(..bytes);
-        self.offset += bytes;
-    }
-}
-
-/// The tokens of the buffer that no more input can change, with offsets in the whole text.
-struct Settled<'a, L> {
-    language: L,
-    text: &'a str,
-    offset: usize,
-    /// The end of all that has been read.
-    at: Position,
-    memory: &'a mut Memory,
-}
-
-impl<L: TextLanguage> Settled<'_, L> {
-    /// Runs the machine as far as the tokens go. It is a function of its own, so that the loop has all the registers.
-    #[inline(never)]
-    fn drive(self, machine: &mut Machine) -> (Position, Result<Progress, Fault<Infallible>>) {
-        let (language, mut source) = (self.language, Self { ..self });
-        let outcome = machine.run_with(language, language.table(), &mut source, &mut Ignore);
-        (source.at, outcome)
-    }
-
-    #[inline(always)]
-    fn token(&mut self, outlook: impl Outlook + Copy) -> Option<Token> {
-        loop {
-            let token = lexer::lexeme::<L, true>(self.language, self.text, self.at, self.memory, outlook)?;
-            if token.terminal != TerminalId::SKIP {
-                return Some(Token { start: token.start + self.offset, end: token.end + self.offset, ..token });
-            }
-            self.at = Position::after_skip(token.end);
-        }
-    }
-
-    #[inline(always)]
-    fn peeked(&self, distance: usize) -> Option<Token> {
-        if self.language.table().forks.is_empty() { None } else { self.memory.peeked.get(distance) }
-    }
-
-    fn keep(&mut self, token: Token) -> Token {
-        self.memory.peeked.push(token, None);
-        self.at = Position::after_token(token.end - self.offset);
-        token
-    }
-}
-
-impl<L: TextLanguage> Source for Settled<'_, L> {
-    #[inline(always)]
-    fn current(&mut self, outlook: impl Outlook + Copy) -> Option<Token> {
-        match self.peeked(0) {
-            None => self.token(outlook),
-            peeked => peeked,
-        }
-    }
-
-    #[inline(never)]
-    fn ahead(&mut self, current: Token, distance: usize, outlook: impl Outlook + Copy) -> Option<Token> {
-        if self.peeked(0).is_none() {
-            self.keep(current);
-        }
-        self.peeked(distance).or_else(|| self.token(outlook).map(|token| self.keep(token)))
-    }
-
-    #[inline(always)]
-    fn advance(&mut self, current: Token) {
-        match self.peeked(0) {
-            None => self.at = Position::after_token(current.end - self.offset),
-            Some(_) => self.memory.peeked.advance(current),
-        }
-    }
-}
-
 impl<L: TextLanguage> Stream<L> {
     pub(crate) fn new(settings: Settings<L>) -> Self {
-        let buffer = Piece { text: String::new(), offset: 0, locator: Locator::START };
-        let (machine, peeked, held, partial) = (settings.job().machine(), Queue::new(), Vec::new(), Vec::new());
-        Self { settings, machine, buffer, touches: true, peeked, held, partial, threshold: 0, failed: None }
+        Self {
+            settings,
+            machine: settings.job().machine(),
+            buffer: Piece { text: String::new(), offset: 0, locator: Locator::START },
+            touches: true,
+            peeked: Queue::new(),
+            held: Vec::new(),
+            consumed_end: 0,
+            ends: Vec::new(),
+            partial: Vec::new(),
+            threshold: 0,
+            failed: None,
+        }
     }
 
     /// Takes the next chunk.
@@ -223,34 +140,60 @@ impl<L: TextLanguage> Stream<L> {
     }
 
     fn parse_buffer(&mut self, extent: Extent) -> Result<(), Error> {
-        let (job, language, offset) = (self.settings.job(), self.settings.language, self.buffer.offset);
+        let (language, offset) = (self.settings.language, self.buffer.offset);
         let (text, at) = (self.buffer.text.as_str(), Position { offset: 0, touches: self.touches });
         let mut memory = Memory::new(Extent { has_start: offset == 0, ..extent });
         memory.peeked = self.peeked.clone();
-        let source = Settled { language, text, offset, at, memory: &mut memory };
+        let source = Settled { language, text, offset, at, consumed_end: &mut self.consumed_end, memory: &mut memory };
         let (at, outcome) = source.drive(&mut self.machine);
         if let Err(fault) = outcome {
-            let mut error = self.machine.explain(job.table, job.vocabulary, fault);
-            match self.held.iter().find(|piece| piece.offset == error.span().start) {
-                Some(piece) => piece.explain(language, None, &mut error),
-                None => self.buffer.explain(language, memory.cut_short, &mut error),
-            }
-            return Err(error);
+            return Err(self.explain(fault, &memory));
         }
 
         let waiting = || (0..MAX_LOOKAHEAD).map_while(|distance| memory.peeked.get(distance));
         self.held.retain(|piece| waiting().any(|token| token.start == piece.offset));
         self.held.extend(waiting().filter(|token| token.start >= offset).map(|token| self.buffer.around(token)));
+        if L::CONTEXTUAL {
+            let ends = waiting().map(|token| token.end).chain([self.consumed_end]);
+            let passed = ends.filter(|&end| end < offset + at.offset);
+            self.ends = passed.map(|end| (end, self.locate_end(end))).collect();
+        }
         (self.peeked, self.touches) = (memory.peeked, at.touches);
         self.buffer.drop_first(at.offset);
         self.threshold = if self.buffer.text.len() < EAGER_BYTES { 0 } else { 2 * self.buffer.text.len() };
         Ok(())
     }
 
+    /// The error for a fault, with all that the lexer knows of it.
+    fn explain(&self, fault: Fault<Infallible>, memory: &Memory) -> Error {
+        let (job, language) = (self.settings.job(), self.settings.language);
+        let gap = fault.gap(self.consumed_end);
+        let mut error = self.machine.explain(job.table, job.vocabulary, fault);
+        match self.held.iter().find(|piece| piece.offset == error.span().start) {
+            Some(piece) => piece.explain(language, None, gap.is_empty(), &mut error),
+            None => self.buffer.explain(language, memory.cut_short, gap.is_empty(), &mut error),
+        }
+        if L::CONTEXTUAL {
+            error.blame_gap(gap.clone());
+            if error.span() == gap {
+                error.locate(self.locate_end(gap.start));
+            }
+        }
+        error
+    }
+
+    /// The location of the end of the last consumed token, or of a later one.
+    fn locate_end(&self, end: usize) -> Location {
+        match self.ends.iter().find(|&&(offset, _)| offset == end) {
+            Some(&(_, location)) => location,
+            None => self.buffer.locate(end),
+        }
+    }
+
     fn error_after_buffer(&self, kind: ErrorKind) -> Error {
         let at = self.buffer.offset + self.buffer.text.len();
         let mut error = Error::new(kind, at..at);
-        error.locate(self.buffer.locator.locate(&self.buffer.text, self.buffer.text.len()));
+        error.locate(self.buffer.locate(at));
         error
     }
 
