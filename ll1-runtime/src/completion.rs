@@ -6,7 +6,7 @@
 use crate::error::{BYTE_ORDER_MARK, Terminal, boundary};
 use crate::language::TextLanguage;
 use crate::lexed::{Lexed, Origin};
-use crate::lexer::Run;
+use crate::lexer::{CutShort, Run, is_closed};
 use crate::machine::Token;
 use crate::recovery::Recovery;
 use crate::settings::Job;
@@ -30,15 +30,11 @@ impl<'input> Completion<'input> {
         let mut lexed = Lexed::text(job, language, text);
         lexed.lexemes.pop();
 
-        let last = lexed.lexemes.last().filter(|token| is_word(dfa, vocabulary, token.terminal, &text[token.start..]));
-        let mut start = last.map_or(text.len(), |token| token.start);
-        if let Origin::Text { cut_short, .. } = &mut lexed.origin {
-            start = cut_short.take().map_or(start, |it| it.start);
-        }
+        let start = start_of_word(job, language, text, &mut lexed);
         lexed.lexemes.truncate(lexed.lexemes.partition_point(|token| token.start < start));
         let touches = lexed.lexemes.last().is_none_or(|last| last.terminal != TerminalId::SKIP);
 
-        let (word, mut expected) = (&text[start..], expected_after(job, language.outline(), lexed, start));
+        let (word, mut expected) = (&text[start..], prospect(job, language.outline(), &mut lexed, start).expected);
         expected.retain(|terminal| touches || !terminal.is_touching());
         let fits = |terminal: &Terminal| {
             let run = Run::new(dfa, dfa.start_of(terminal.id()), word, 0);
@@ -53,7 +49,7 @@ impl<'input> Completion<'input> {
     /// `lexed` ends with the end of input.
     pub(crate) fn of_tokens(job: Job, outline: &'static Outline, mut lexed: Lexed<'_>) -> Self {
         let start = lexed.lexemes.pop().map_or(0, |end| end.start);
-        let expected = expected_after(job, outline, lexed, start);
+        let expected = prospect(job, outline, &mut lexed, start).expected;
         Self { candidates: expected.iter().copied().filter(|it| !it.is_end()).collect(), expected, word: "", start }
     }
 
@@ -78,6 +74,28 @@ impl<'input> Completion<'input> {
     }
 }
 
+/// Where the word that is being typed starts, or the end of the text if there is none.
+fn start_of_word(job: Job, language: impl TextLanguage, text: &str, lexed: &mut Lexed<'_>) -> usize {
+    let Some(&last) = lexed.lexemes.last() else { return text.len() };
+    let ends_in_word = is_word(language.dfa(), job.vocabulary, last.terminal, &text[last.start..]);
+    let cut_short = match &mut lexed.origin {
+        Origin::Text { cut_short, .. } => cut_short.take(),
+        Origin::Foreign(_) => None,
+    };
+    let Some(CutShort { start, within, is_closed: false }) = cut_short else {
+        return if ends_in_word { last.start } else { text.len() };
+    };
+
+    // The text ends within a longer token, such as `>>`. That is the word, unless the parser takes the text as it is
+    // and it ends in punctuation. Punctuation further within an open string or comment is only part of that.
+    let is_within_text = within.is_some() && last.start > start;
+    if ends_in_word || last.terminal == TerminalId::SKIP || is_within_text {
+        return start;
+    }
+    let last_mistake = prospect(job, language.outline(), lexed, text.len()).last_mistake;
+    if last_mistake.is_some_and(|offset| offset >= start) { start } else { text.len() }
+}
+
 /// Whether the lexeme that the text ends with is something that is being typed, and not one that is finished.
 fn is_word(dfa: &Dfa, vocabulary: &Vocabulary, terminal: TerminalId, text: &str) -> bool {
     let run = Run::new(dfa, dfa.start_of(terminal), text, 0);
@@ -89,6 +107,7 @@ fn is_word(dfa: &Dfa, vocabulary: &Vocabulary, terminal: TerminalId, text: &str)
     match terminal {
         TerminalId::INVALID => true,
         _ if text == BYTE_ORDER_MARK || text.trim().is_empty() => false,
+        _ if is_closed(dfa, dfa.start_of(terminal), text) => false,
         // A line comment goes on, and a closed one does not.
         TerminalId::SKIP => after(dfa.class('a')).is_some(),
         _ if text.ends_with(|last: char| last.is_alphanumeric() || last == '_') => true,
@@ -102,17 +121,29 @@ fn is_word(dfa: &Dfa, vocabulary: &Vocabulary, terminal: TerminalId, text: &str)
     }
 }
 
-/// Puts a token that nothing accepts at `offset`, and asks the error what was expected.
-fn expected_after(job: Job, outline: &'static Outline, mut lexed: Lexed<'_>, offset: usize) -> Vec<Terminal> {
+/// How the parser stands at the end of some lexemes.
+#[derive(Default)]
+struct Prospect {
+    expected: Vec<Terminal>,
+    /// The offset of the last mistake on the way there.
+    last_mistake: Option<usize>,
+}
+
+/// Puts a token that nothing accepts at `offset` for a while, and asks the error what was expected.
+fn prospect(job: Job, outline: &'static Outline, lexed: &mut Lexed<'_>, offset: usize) -> Prospect {
     lexed.lexemes.push(Token { terminal: TerminalId::INVALID, start: offset, end: offset });
-    let mut recovery = Recovery::new(job, outline, &lexed);
+    let mut prospect = Prospect::default();
+    let mut recovery = Recovery::new(job, outline, lexed);
     while let Some(finding) = recovery.scout() {
         if finding.is_at_last_token {
-            return finding.error.expected().collect();
+            prospect.expected = finding.error.expected().collect();
+            break;
         }
+        prospect.last_mistake = Some(finding.error.span().start);
         if !recovery.mend(&finding) {
             break;
         }
     }
-    Vec::new()
+    lexed.lexemes.pop();
+    prospect
 }

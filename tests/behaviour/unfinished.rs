@@ -1,5 +1,6 @@
 //! Text that ends within a token: only one that could come there is waited for, blamed or completed.
 
+use crate::contextual::refusal;
 use crate::names;
 
 ll1::grammar! {
@@ -15,6 +16,24 @@ ll1::grammar! {
         token IRI = "<[^>]*>";
         token NAME = "[a-z]+";
         pub rule all = ("from" IRI | "if" NAME "<" NAME ";")*;
+    }
+
+    mod greedy {
+        skip " ";
+        skip r"/\*(?s:.)*\*/";
+        token STRING = r#""(?s:.)*""#;
+        token DOUBLED = "'([^']|'')*'";
+        pub rule all = (STRING "y" | DOUBLED "y" | "x" | "/")*;
+    }
+
+    mod shifts {
+        skip " ";
+        skip r"/\*(?s:.)*?\*/";
+        token NAME = "[a-z]+";
+        token NUM = r"[0-9]+(\.[0-9]+)?";
+        contextual ">>";
+        pub rule e = operand ((">" | ">>" | "." | "..." | "/") operand)*;
+        rule operand = NAME | NUM | "*" operand;
     }
 
     mod style {
@@ -64,4 +83,39 @@ fn the_tokens_say_what_a_word_is() {
     }
     assert_eq!(complete("< 'a'").0, "");
     assert_eq!(query::all().complete("if a < b; fr", 12).word(), "fr");
+}
+
+#[test]
+fn a_closed_string_or_comment_is_never_unterminated() {
+    for (text, message) in [
+        (r#""a" x"#, "expected `y`, found `x` at 1:5"),
+        (r#""" x"#, "expected `y`, found `x` at 1:4"),
+        (r#""a" "#, "expected `y`, found end of input at 1:5"),
+        ("/* a */ 'b' x", "expected `y`, found `x` at 1:13"),
+        (r#""a" y /* b"#, "unterminated comment at 1:7"),
+        (r#""a x"#, "unterminated string at 1:1"),
+        ("'it''s", "unterminated string at 1:1"),
+    ] {
+        assert_eq!(refusal(greedy::all(), text).unwrap(), message);
+    }
+    // One more quote would take the `x` into the string.
+    assert!(greedy::all().validate(r#""a" x"#).unwrap_err().is_incomplete());
+
+    for text in [r#""a""#, r#""a" "#, r#""a" /* b */"#] {
+        let completion = greedy::all().complete(text, text.len());
+        assert_eq!((completion.word(), names(completion.candidates())), ("", vec!["y"]), "{text}");
+    }
+}
+
+#[test]
+fn after_punctuation_that_the_parser_takes_the_word_is_empty() {
+    let complete = |text: &'static str| {
+        let completion = shifts::e().complete(text, text.len());
+        (completion.word(), names(completion.candidates()))
+    };
+    for text in ["a>", "a >>", "a.", "1.", "a/", "a b >"] {
+        assert_eq!(complete(text), ("", vec!["NAME", "NUM", "*"]), "{text}");
+    }
+    assert_eq!(complete("a.."), ("..", vec!["..."]));
+    assert_eq!(complete("a /* b >"), ("/* b >", vec![]));
 }

@@ -108,6 +108,15 @@ fn depth_is_an_error_and_not_a_crash() {
     assert_eq!(with_input("toml", deepest).output().matches(['{', '[']).count(), 1 + 2 * 256 + 255 + 250 + 1);
 }
 
+#[test]
+fn a_key_is_offered_after_one_bracket_and_after_two() {
+    for text in ["[", "[["] {
+        let completion = crate::toml_example::grammar::toml::toml().complete(text, text.len());
+        let offered: Vec<_> = completion.candidates().map(ll1::Terminal::name).collect();
+        assert_eq!((completion.word(), offered), ("", vec!["UNQUOTED_KEY", "BASIC_STRING", "LITERAL_STRING"]));
+    }
+}
+
 fn toml_files(folder: &Path) -> Vec<PathBuf> {
     let paths = folder.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
     let files = paths.flat_map(|path| if path.is_dir() { toml_files(&path) } else { vec![path] });

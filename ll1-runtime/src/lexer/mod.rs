@@ -20,6 +20,6 @@ pub(crate) use sparing::Sparing;
 pub(crate) use {
     memory::{CutShort, Position},
     next::lexeme,
-    run::Run,
+    run::{Run, is_closed},
     source::Skips,
 };
