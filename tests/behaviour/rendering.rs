@@ -164,6 +164,53 @@ mod miette {
         }
     }
 
+    /// Texts with one line of 80 kB or more, before the opener, between it and the error, or within the error.
+    fn texts_with_a_long_line() -> Vec<String> {
+        let mut texts = Vec::new();
+        for item in ["1,", "\"é\",", "\"日本\",\t", "1,\r"] {
+            let items = item.repeat(40_000);
+            for line_end in ["", "\n", "\r\n", "\r", "\n\n"] {
+                texts.push(format!("[{items}1{line_end}"));
+                texts.push(format!("[{items}\"é\"{line_end}"));
+                texts.push(format!("[{items}[{line_end}"));
+                texts.push(format!("[{items}[{line_end}1 2]]"));
+                texts.push(format!("[{items}1{line_end} 2]"));
+            }
+        }
+        // The opener goes from within the error's window, over its ellipsis, to beyond it.
+        let items = "1,".repeat(40_000);
+        texts.extend((44..54).map(|count| format!("[{items}[\"{}\" 2]]", "é".repeat(count))));
+        texts.push(format!("[1 \"{}", "é".repeat(80_000)));
+        texts.push(format!("[{items}1 \"{}", "é".repeat(80_000)));
+        texts
+    }
+
+    #[test]
+    fn both_labels_are_drawn_however_a_long_line_ends() {
+        for (index, text) in texts_with_a_long_line().iter().enumerate() {
+            let shown = show(text);
+            assert!(
+                shown.contains("── expected") && shown.contains("── this `[` is still open"),
+                "{index}: {shown:.999}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_stream_leaves_out_only_the_labels_that_are_far() {
+        let streamed = |text: &str| {
+            let Err(ll1::ReadError::Parse(error)) = json::value().validate_reader(text.as_bytes()) else { panic!() };
+            rendered(error, text)
+        };
+        for text in texts_with_a_long_line() {
+            assert!(streamed(&text).contains("× expected"));
+        }
+        let shown = streamed(&format!("[{}[\n1 2]]", "1,".repeat(40_000)));
+        assert!(shown.contains("── expected") && !shown.contains("is still open"));
+        let text = format!("[{}[1 2]]", "1,\n".repeat(40_000));
+        assert_eq!(streamed(&text), show(&text));
+    }
+
     #[test]
     fn a_stream_has_no_text_for_a_window_and_so_no_label_that_far() {
         let text = format!("[{}]", "1,".repeat(35_000));

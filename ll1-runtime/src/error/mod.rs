@@ -31,6 +31,8 @@ pub use message::Message;
 pub use source::{AsError, SourceOf};
 use surroundings::Surroundings;
 pub use terminal::Terminal;
+#[cfg(feature = "miette")]
+pub(crate) use windows::LongLines;
 
 /// Why and where a parse failed. `E` is the type that the grammar names with `error`, if it does.
 ///
@@ -133,16 +135,14 @@ impl<E> Error<E> {
     pub(crate) fn survey(errors: &mut [Self], text: &str, found: fn(&mut Self, Location)) {
         let spans = |error: &Self| [error.span()].into_iter().chain(error.opener());
         let locations = surroundings::locations(text, errors.iter().flat_map(spans).map(|span| span.start));
-        for error in errors {
+        for error in errors.iter_mut() {
             let location = locations[&error.span().start];
-            error.context.surroundings = Surroundings {
-                line: Some(location.line),
-                opener_line: error.opener().map(|span| locations[&span.start].line),
-                #[cfg(feature = "miette")]
-                view: windows::View::new(text, spans(error).map(|span| (span.clone(), locations[&span.start]))),
-            };
+            error.context.surroundings.line = Some(location.line);
+            error.context.surroundings.opener_line = error.opener().map(|span| locations[&span.start].line);
             found(error, location);
         }
+        #[cfg(feature = "miette")]
+        Self::choose_views(errors, text);
     }
 
     /// Gives the only error of `text` its line and column.

@@ -8,59 +8,92 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use miette::{MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
-/// Beyond this column an error brings its own source. Even a line of tabs stays within miette's reach up to here.
-pub(super) const FAR: usize = 4000;
+/// A label is *far* if it lies more than this many bytes into its line. Even a line of tabs stays within miette's reach
+/// up to here. Only a line feed ends a line for miette's renderer.
+const FAR: usize = 4000;
 
-/// How to show an error's spans.
-#[derive(Clone, Default)]
+/// How to show an error's labels.
+#[derive(Clone)]
 pub(super) enum View {
-    /// The error has not seen its text.
-    #[default]
-    Unknown,
-    /// In the source that the user attaches, whose last character starts at this offset and ends at that.
-    Attached { last: Range<usize> },
+    /// The error has not seen its text. The offsets in this range may be far.
+    Unseen { far: Range<usize> },
+    /// In the source that the user attaches, with the main label at these bytes.
+    Attached { main: Range<usize> },
     /// In a source of its own.
-    Own(Windows),
+    Own { main: Range<usize>, windows: Windows },
 }
 
-/// The text around each span.
-#[derive(Clone)]
-pub(super) struct Windows(Vec<Window>);
-
-#[derive(Clone)]
-struct Window {
-    /// The bytes of the whole text that it stands for.
-    range: Range<usize>,
-    location: Location,
-    text: String,
-}
-
-impl View {
-    pub fn new(text: &str, spans: impl Iterator<Item = (Range<usize>, Location)> + Clone) -> Self {
-        if spans.clone().all(|(_, location)| location.column <= FAR) {
-            return Self::Attached { last: boundary(text, text.len().saturating_sub(1))..text.len() };
-        }
-        let window = |(span, location)| {
-            let Excerpt { shown, opening, closing, .. } = Excerpt::new(text, span);
-            // The ellipsis takes the offsets of bytes that are left out, and the space is a place to mark the end.
-            let opening = if shown.start < ELLIPSIS.len() { "" } else { opening };
-            let (start, text) = (shown.start - opening.len(), [opening, &text[shown], closing, " "].concat());
-            Window { range: start..start + text.len(), location, text }
-        };
-        Self::Own(Windows(spans.map(window).collect()))
+impl Default for View {
+    fn default() -> Self {
+        Self::Unseen { far: 0..0 }
     }
+}
 
-    /// The bytes to mark for `span`. miette draws no mark after the end of its source, so the last character takes it.
-    pub fn place(&self, span: Range<usize>) -> Range<usize> {
-        match self {
-            Self::Unknown if span.is_empty() => span.start.saturating_sub(1)..span.end,
-            Self::Attached { last } if span.start >= last.end => last.clone(),
-            Self::Own(Windows(windows)) => {
-                let window = windows.iter().find(|window| window.range.contains(&span.start));
-                span.start..window.map_or(span.end, |window| span.end.min(window.range.end))
+/// The bytes to mark for `span`. miette draws no mark after the end of its source, so the last character takes it. A
+/// CRLF is marked at its start.
+pub(super) fn mark(text: &str, span: Range<usize>) -> Range<usize> {
+    let mut start = boundary(text, span.start.min(text.len().saturating_sub(1)));
+    if text[..start].ends_with('\r') && text[start..].starts_with('\n') {
+        start -= 1;
+    }
+    start..boundary(text, span.end).max(start)
+}
+
+pub(super) fn is_far(text: &str, offset: usize) -> bool {
+    let end = offset.min(text.len());
+    end > FAR && !text.as_bytes()[end - FAR - 1..end].contains(&b'\n')
+}
+
+/// Finds the offsets that are far, in text that comes piece by piece and is not kept.
+#[derive(Clone, Default)]
+pub(crate) struct LongLines {
+    line_start: usize,
+    passed: usize,
+    /// From the first such offset to the last.
+    pub(super) far: Range<usize>,
+}
+
+impl LongLines {
+    pub fn pass(&mut self, text: &str) {
+        for line in text.split_inclusive('\n') {
+            self.passed += line.len();
+            let is_ended = line.ends_with('\n');
+            let last_offset = if is_ended { self.passed - 1 } else { self.passed };
+            if last_offset - self.line_start > FAR {
+                let first = if self.far.is_empty() { self.line_start + FAR + 1 } else { self.far.start };
+                self.far = first..last_offset + 1;
             }
-            _ => span,
+            if is_ended {
+                self.line_start = self.passed;
+            }
         }
+    }
+}
+
+/// The text around each label.
+#[derive(Clone)]
+pub(super) struct Windows(pub Vec<Window>);
+
+#[derive(Clone)]
+pub(super) struct Window {
+    text: String,
+    /// The offset in the whole text that `text` stands at. An ellipsis takes the offsets of bytes that are left out.
+    start: usize,
+    /// The bytes of the whole text that a label can mark here.
+    pub shown: Range<usize>,
+    location: Location,
+}
+
+impl Window {
+    pub fn new(text: &str, span: Range<usize>, location: Location) -> Self {
+        let Excerpt { mut shown, opening, closing, .. } = Excerpt::new(text, span);
+        let opening = if shown.start < ELLIPSIS.len() { "" } else { opening };
+        // The space stands for the end of the line, so that a label can mark that too.
+        let text = [opening, &text[shown.clone()], closing, " "].concat();
+        if closing.is_empty() {
+            shown.end += 1;
+        }
+        Self { text, start: shown.start - opening.len(), shown, location }
     }
 }
 
@@ -72,9 +105,9 @@ impl SourceCode for Windows {
         _: usize,
         _: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
-        let holds = |it: &&Window| it.range.contains(&span.offset()) && span.offset() + span.len() <= it.range.end;
-        let Window { range, location, text } = self.0.iter().find(holds).ok_or(MietteError::OutOfBounds)?;
-        let (line, column) = (location.line - 1, location.column - 1);
-        Ok(Box::new(MietteSpanContents::new(text.as_bytes(), range.clone().into(), line, column, 1)))
+        let holds = |it: &&Window| it.shown.contains(&span.offset()) && span.offset() + span.len() <= it.shown.end;
+        let Window { text, start, location, .. } = self.0.iter().find(holds).ok_or(MietteError::OutOfBounds)?;
+        let span = (*start, text.len()).into();
+        Ok(Box::new(MietteSpanContents::new(text.as_bytes(), span, location.line - 1, location.column - 1, 1)))
     }
 }

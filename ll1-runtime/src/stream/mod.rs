@@ -57,6 +57,9 @@ pub struct Stream<L> {
     /// The length that the buffer must reach before it is worth lexing again.
     threshold: usize,
     failed: Option<Error>,
+    /// Those of the text before the buffer.
+    #[cfg(feature = "miette")]
+    long_lines: crate::error::LongLines,
 }
 
 impl<L: TextLanguage> Stream<L> {
@@ -73,6 +76,8 @@ impl<L: TextLanguage> Stream<L> {
             partial: Vec::new(),
             threshold: 0,
             failed: None,
+            #[cfg(feature = "miette")]
+            long_lines: Default::default(),
         }
     }
 
@@ -159,6 +164,8 @@ impl<L: TextLanguage> Stream<L> {
             self.ends = passed.map(|end| (end, self.locate_end(end))).collect();
         }
         (self.peeked, self.touches) = (memory.peeked, at.touches);
+        #[cfg(feature = "miette")]
+        self.long_lines.pass(&self.buffer.text[..at.offset]);
         self.buffer.drop_first(at.offset);
         self.threshold = if self.buffer.text.len() < EAGER_BYTES { 0 } else { 2 * self.buffer.text.len() };
         Ok(())
@@ -179,7 +186,17 @@ impl<L: TextLanguage> Stream<L> {
                 error.locate(self.locate_end(gap.start));
             }
         }
+        #[cfg(feature = "miette")]
+        self.avoid_long_lines(&mut error);
         error
+    }
+
+    /// The error has no text to make a window of, so it has to know which of its labels miette can draw.
+    #[cfg(feature = "miette")]
+    fn avoid_long_lines(&self, error: &mut Error) {
+        let mut long_lines = self.long_lines.clone();
+        long_lines.pass(&self.buffer.text[..error.span().start.saturating_sub(self.buffer.offset)]);
+        error.avoid(&long_lines);
     }
 
     /// The location of the end of the last consumed token, or of a later one.
@@ -194,6 +211,8 @@ impl<L: TextLanguage> Stream<L> {
         let at = self.buffer.offset + self.buffer.text.len();
         let mut error = Error::new(kind, at..at);
         error.locate(self.buffer.locate(at));
+        #[cfg(feature = "miette")]
+        self.avoid_long_lines(&mut error);
         error
     }
 
