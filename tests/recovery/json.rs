@@ -20,7 +20,7 @@ fn one_mistake_gives_one_error() {
         }
     }
     println!("JSON, one mistake and one error: {tally}");
-    tally.assert_at_least(90);
+    tally.assert_as_printed_after("One token in a generated JSON document");
 }
 
 #[test]
@@ -40,7 +40,7 @@ fn three_far_apart_mistakes_give_three_errors() {
         tally.record(3, json_errors(&broken).len());
     }
     println!("JSON, three mistakes and three errors: {tally}");
-    tally.assert_at_least(90);
+    tally.assert_as_printed_after("a fifth of the document apart");
 }
 
 #[test]
@@ -57,5 +57,5 @@ fn a_lost_closing_quote_gives_one_error() {
         }
     }
     println!("JSON, one lost closing quote and one error: {tally}");
-    tally.assert_at_least(80);
+    tally.assert_as_printed_after("One lost closing quote");
 }

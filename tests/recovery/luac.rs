@@ -87,7 +87,7 @@ fn agrees_on_mistakes_and_gives_one_error_for_each() {
     println!("Lua, mistakes judged as luac does: {}; stopped by a check that is not syntax: {unknown}", 1000 - unknown);
     println!("Lua, one mistake and one error: {tally}");
     assert!(unknown < 50, "luac judged too few");
-    tally.assert_at_least(80);
+    tally.assert_as_printed_after("One token in a file of Penlight or LuaRocks");
 }
 
 /// The top-level statements as they print, the `return` last.
@@ -119,7 +119,7 @@ fn a_mistake_leaves_the_statements_that_it_is_not_in_or_beside() {
         tally.record(1, usize::from(keeps));
     }
     println!("Lua, one mistake and all other top-level statements kept: {tally}");
-    tally.assert_at_least(98);
+    tally.assert_as_printed_after("that the mistake is not in or beside");
 }
 
 /// Whole tokens never make a bad numeral, escape or bracket, so these are put together from pieces.

@@ -1,6 +1,6 @@
 //! Mistakes of one token, and the tally of how many errors each gives.
 
-use crate::random::Random;
+use crate::random::{Random, first_seed};
 use ll1::{LeafKind, Tree};
 use std::fmt::{self, Display};
 use std::ops::Range;
@@ -53,14 +53,41 @@ impl Tally {
         self.total += 1;
     }
 
-    pub fn assert_at_least(&self, percent: usize) {
-        assert!(self.total >= 500, "too few of the texts are broken: {self}");
-        assert!(self.exact * 100 >= self.total * percent, "{self} is below {percent}%");
+    /// Checks it against the figure that follows `words` in the manual.
+    ///
+    /// The same texts have to give the same figure. Other seeds or another release of the corpus may be worse only by
+    /// what chance explains: four standard deviations of the number of misses.
+    pub fn assert_as_printed_after(&self, words: &str) {
+        let printed = Self::printed_after(words);
+        if first_seed() == 0 && self.total == printed.total {
+            assert_eq!(self.exact, printed.exact, "docs/errors.md prints {printed}, and it is {self}");
+            return;
+        }
+        assert!(self.total.abs_diff(printed.total) < 100, "docs/errors.md prints {printed}, and it is {self}");
+        let misses = (printed.total - printed.exact) as f64;
+        let allowed = misses + 4.0 * (misses + 1.0).sqrt();
+        assert!((self.total - self.exact) as f64 <= allowed, "docs/errors.md prints {printed}, and it is {self}");
+    }
+
+    /// Reads a figure such as `987 of 1,000 (98.7%)`, and checks its percentage.
+    fn printed_after(words: &str) -> Self {
+        let manual = include_str!("../../docs/errors.md").replace(',', "").replace('\n', " ");
+        let (_, rest) = manual.split_once(words).expect("the manual has these words");
+        let (counts, rest) = rest.split_once('(').expect("a percentage follows");
+        let counts: Vec<usize> = counts.split(' ').filter_map(|word| word.parse().ok()).collect();
+        let printed = Self { exact: counts[0], total: counts[1] };
+        let (percent, _) = rest.split_once('%').expect("a percentage follows");
+        assert!((percent.parse::<f64>().unwrap() - printed.percent()).abs() <= 0.05, "{percent}% is not {printed}");
+        printed
+    }
+
+    fn percent(&self) -> f64 {
+        100.0 * self.exact as f64 / self.total as f64
     }
 }
 
 impl Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} of {} ({:.1}%)", self.exact, self.total, 100.0 * self.exact as f64 / self.total as f64)
+        write!(f, "{} of {} ({:.1}%)", self.exact, self.total, self.percent())
     }
 }

@@ -21,8 +21,12 @@ impl Random {
     }
 }
 
-/// The seeds of a measurement. `FIRST_SEED` moves them, to show that recovery is not tuned to these.
+/// `FIRST_SEED` moves the seeds, to show that recovery is not tuned to those of the manual's figures.
+pub fn first_seed() -> u64 {
+    std::env::var("FIRST_SEED").map_or(0, |seed| seed.parse().expect("FIRST_SEED is a number"))
+}
+
+/// The seeds of a measurement.
 pub fn thousand_seeds() -> Range<u64> {
-    let first = std::env::var("FIRST_SEED").map_or(0, |seed| seed.parse().expect("FIRST_SEED is a number"));
-    first..first + 1000
+    first_seed()..first_seed() + 1000
 }
