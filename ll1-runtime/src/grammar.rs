@@ -2,6 +2,7 @@
 
 use crate::error::Terminal;
 use core::fmt::{self, Debug, Display};
+use core::hash::{Hash, Hasher};
 use core::ops::Range;
 use ll1_tables::{BitRows, TerminalId, Textbook};
 
@@ -94,8 +95,23 @@ impl Nonterminal {
     }
 }
 
+/// Nonterminals are equal if they are the same one of the same grammar.
+impl PartialEq for Nonterminal {
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::eq(self.grammar.0, other.grammar.0) && self.index == other.index
+    }
+}
+
+impl Eq for Nonterminal {}
+
+impl Hash for Nonterminal {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
+
 /// One production. It displays as `E -> T E'`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Production {
     head: Nonterminal,
     index: usize,
@@ -113,7 +129,7 @@ impl Production {
     }
 
     /// The right-hand side.
-    pub fn body(self) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + Clone {
+    pub fn body(self) -> impl Iterator<Item = Symbol> + DoubleEndedIterator + ExactSizeIterator + Clone {
         let grammar = self.head.grammar;
         let vocabulary = grammar.0.vocabulary;
         grammar.0.bodies.get(self.index).iter().map(move |code| {
@@ -132,7 +148,7 @@ impl Production {
 
 /// A symbol of a production. It displays as its name, with `$` for the end of input and `~` before a
 /// terminal that has `#[touching]`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     /// A terminal.
     Terminal(Terminal),

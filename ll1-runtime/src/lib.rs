@@ -1,6 +1,8 @@
 //! The runtime of `ll1`: the stack driver, errors and trees. Use it through the `ll1` crate.
 
 #![no_std]
+// Across crates, rustdoc shows the `Item` of a returned iterator only where it is written on `Iterator` itself.
+#![allow(clippy::implied_bounds_in_impls)]
 // With no allocator an error cannot be boxed.
 #![cfg_attr(not(feature = "alloc"), allow(clippy::result_large_err))]
 

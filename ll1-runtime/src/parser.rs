@@ -214,6 +214,6 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
 
 impl<L, const ENTRY: usize> Debug for Parser<L, ENTRY> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.0.debug("Parser", f)
     }
 }

@@ -198,7 +198,10 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     ///
     /// Each is as long as [`parse_prefix`](Self::parse_prefix) makes it, and has at least one token. Offsets, lines and
     /// columns are those of the whole text. The iterator ends with the text, or after an error.
-    pub fn parse_each<'input, T, E>(self, text: &'input str) -> impl FusedIterator<Item = Result<T, Error<E>>>
+    pub fn parse_each<'input, T, E>(
+        self,
+        text: &'input str,
+    ) -> impl Iterator<Item = Result<T, Error<E>>> + FusedIterator
     where
         L: Entry<ENTRY, &'input str, (), E, T>,
     {
@@ -211,7 +214,7 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
         self,
         text: &'input str,
         state: &mut State,
-    ) -> impl FusedIterator<Item = Result<T, Error<E>>>
+    ) -> impl Iterator<Item = Result<T, Error<E>>> + FusedIterator
     where
         L: Entry<ENTRY, &'input str, State, E, T>,
     {

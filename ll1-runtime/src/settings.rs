@@ -4,7 +4,7 @@ use crate::language::Language;
 #[cfg(feature = "alloc")]
 use crate::machine::Chains;
 use crate::machine::Machine;
-use core::fmt::{self, Debug};
+use core::fmt;
 #[cfg(feature = "alloc")]
 use ll1_tables::Outline;
 use ll1_tables::{Table, Vocabulary};
@@ -73,8 +73,9 @@ impl<L: Language> Settings<L> {
     }
 }
 
-impl<L> Debug for Settings<L> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Parser").field("entry", &self.entry).field("max_depth", &self.max_depth).finish()
+impl<L> Settings<L> {
+    /// `Debug` for the parser that is called `name`.
+    pub fn debug(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct(name).field("entry", &self.entry).field("max_depth", &self.max_depth).finish()
     }
 }

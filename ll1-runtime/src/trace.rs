@@ -119,7 +119,7 @@ impl Trace {
     }
 
     /// The start, then each expansion and each match.
-    pub fn steps(&self) -> impl DoubleEndedIterator<Item = TraceStep<'_>> + ExactSizeIterator + Clone {
+    pub fn steps(&self) -> impl Iterator<Item = TraceStep<'_>> + DoubleEndedIterator + ExactSizeIterator + Clone {
         self.rows.iter().map(|&row| TraceStep { trace: self, row })
     }
 

@@ -21,6 +21,7 @@ mod parts;
 mod recovering;
 mod rendering;
 mod sources;
+mod traits;
 mod trees;
 mod unfinished;
 mod values;

@@ -37,7 +37,9 @@ fn shown(text: &str) -> String {
 
 #[test]
 fn a_stray_invisible_character_is_spelt_out() {
-    for character in ['\u{ad}', '\u{200d}', '\u{200f}', '\u{2060}', '\u{fe0f}', '\u{3164}', '\u{301}', '\u{e0041}'] {
+    for character in
+        ['\u{ad}', '\u{200d}', '\u{200f}', '\u{2060}', '\u{fe0f}', '\u{3164}', '\u{2800}', '\u{301}', '\u{e0041}']
+    {
         let message = error(&format!("[1,{character}2]")).to_string();
         assert_eq!(message, format!("expected a value, found `{}` at 1:4", character.escape_unicode()));
     }
@@ -45,9 +47,10 @@ fn a_stray_invisible_character_is_spelt_out() {
 
 #[test]
 fn unicode_properties_decide_what_is_invisible() {
-    let class = |pattern| regex_automata::meta::Regex::new(pattern).unwrap();
-    let invisible = class(r"[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cf}\p{Z}--\x20]");
-    let visible = class(r"[\p{L}\p{M}\p{N}\p{P}\p{S}\x20--\p{Default_Ignorable_Code_Point}]");
+    let class = |pattern: &str| regex_automata::meta::Regex::new(pattern).unwrap();
+    let blank = r"[\p{Default_Ignorable_Code_Point}\u{2800}\u{13441}\u{13442}\u{16fe4}\u{1d159}]";
+    let invisible = class(&[r"[\p{Cc}\p{Cf}\p{Z}", blank, r"--\x20]"].concat());
+    let visible = class(&[r"[\p{L}\p{M}\p{N}\p{P}\p{S}\x20--", blank, "]"].concat());
     let all: String = ('\0'..'\u{20000}').chain('\u{e0000}'..'\u{e1000}').collect();
     let each = |class: &regex_automata::meta::Regex| Vec::from_iter(class.find_iter(&all).map(|it| &all[it.range()]));
 

@@ -73,8 +73,8 @@ impl Iterator for Glyphs<'_> {
     }
 }
 
-/// False for the general categories Other and Separator but for the space, for Default_Ignorable_Code_Point, and for
-/// a mark (Grapheme_Extend) that has no character to sit on.
+/// False for the general categories Other and Separator but for the space, for Default_Ignorable_Code_Point, for
+/// a blank, and for a mark (Grapheme_Extend) that has no character to sit on.
 fn is_graphic(character: char, has_base: bool) -> bool {
     if character.is_ascii() {
         return !character.is_ascii_control();
@@ -84,7 +84,7 @@ fn is_graphic(character: char, has_base: bool) -> bool {
     let mut pair = [b'a'; 5];
     let end = 1 + character.encode_utf8(&mut pair[1..]).len();
     let text = core::str::from_utf8(&pair[usize::from(!has_base)..end]).unwrap_or_default();
-    !is_ignorable_letter_or_mark(character) && !text.escape_debug().any(|it| it == '\\')
+    !is_ignorable_letter_or_mark(character) && !is_blank(character) && !text.escape_debug().any(|it| it == '\\')
 }
 
 /// The part of Default_Ignorable_Code_Point that is not in the category Other. A test compares it with Unicode's data.
@@ -93,4 +93,10 @@ fn is_ignorable_letter_or_mark(character: char) -> bool {
         character as u32,
         0x34f | 0x115f..=0x1160 | 0x17b4..=0x17b5 | 0x180b..=0x180f | 0x3164 | 0xfe00..=0xfe0f | 0xffa0 | 0xe0100..=0xe01ef
     )
+}
+
+/// The symbols, letters and marks that are drawn as nothing, though no property of Unicode says so: the Braille pattern
+/// with no dots, the Egyptian blanks, the Khitan filler and the null notehead.
+fn is_blank(character: char) -> bool {
+    matches!(character as u32, 0x2800 | 0x13441..=0x13442 | 0x16fe4 | 0x1d159)
 }

@@ -71,7 +71,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     /// Parses `tokens` in spite of their mistakes: see [`Parser::parse_recovering`].
     pub fn parse_recovering<Token, T, E>(
         self,
-        tokens: impl IntoIterator<Item: Lexeme<Token>>,
+        tokens: impl IntoIterator<Item = impl Lexeme<Token>>,
     ) -> (Option<T>, Vec<Error<E>>)
     where
         L: TokenLanguage<Token> + Entry<ENTRY, Option<Token>, (), E, T>,
@@ -82,7 +82,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     /// [`parse_recovering`](Self::parse_recovering) for a grammar with `state`.
     pub fn parse_recovering_with<Token, T, State: ?Sized, E>(
         self,
-        tokens: impl IntoIterator<Item: Lexeme<Token>>,
+        tokens: impl IntoIterator<Item = impl Lexeme<Token>>,
         state: &mut State,
     ) -> (Option<T>, Vec<Error<E>>)
     where

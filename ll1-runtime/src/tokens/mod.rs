@@ -71,7 +71,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     ///
     /// # Errors
     /// The first error of the lexer, of syntax or of an action, or nesting beyond the limit.
-    pub fn parse<Token, T, E>(self, tokens: impl IntoIterator<Item: Lexeme<Token>>) -> Result<T, Error<E>>
+    pub fn parse<Token, T, E>(self, tokens: impl IntoIterator<Item = impl Lexeme<Token>>) -> Result<T, Error<E>>
     where
         L: TokenLanguage<Token> + Entry<ENTRY, Option<Token>, (), E, T>,
     {
@@ -84,7 +84,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     /// As for [`parse`](Self::parse).
     pub fn parse_with<Token, T, State: ?Sized, E>(
         self,
-        tokens: impl IntoIterator<Item: Lexeme<Token>>,
+        tokens: impl IntoIterator<Item = impl Lexeme<Token>>,
         state: &mut State,
     ) -> Result<T, Error<E>>
     where
@@ -103,7 +103,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     ///
     /// # Errors
     /// The first error of the lexer or of syntax, or nesting beyond the limit.
-    pub fn validate<Token>(self, tokens: impl IntoIterator<Item: Lexeme<Token>>) -> Result<(), Error>
+    pub fn validate<Token>(self, tokens: impl IntoIterator<Item = impl Lexeme<Token>>) -> Result<(), Error>
     where
         L: TokenLanguage<Token>,
     {
@@ -127,7 +127,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     ///
     /// # Errors
     /// As for [`validate`](Self::validate).
-    pub fn derive<T>(self, tokens: impl IntoIterator<Item: Lexeme<T>>) -> Result<Derivation, Error>
+    pub fn derive<T>(self, tokens: impl IntoIterator<Item = impl Lexeme<T>>) -> Result<Derivation, Error>
     where
         L: TokenLanguage<T>,
     {
@@ -135,7 +135,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     }
 
     /// The steps of the predictive machine on `tokens`, up to the error if there is one.
-    pub fn trace<T>(self, tokens: impl IntoIterator<Item: Lexeme<T>>) -> Trace
+    pub fn trace<T>(self, tokens: impl IntoIterator<Item = impl Lexeme<T>>) -> Trace
     where
         L: TokenLanguage<T>,
     {
@@ -144,7 +144,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
 
     /// The lossless tree of `text`, which `tokens` were lexed from, with all its errors. The text between tokens
     /// becomes skipped leaves. A span that overlaps the one before it or leaves the text is cut to fit.
-    pub fn tree<T>(self, text: &str, tokens: impl IntoIterator<Item: Lexeme<T>>) -> Tree<'_, L::Kind>
+    pub fn tree<T>(self, text: &str, tokens: impl IntoIterator<Item = impl Lexeme<T>>) -> Tree<'_, L::Kind>
     where
         L: TokenLanguage<T>,
     {
@@ -155,7 +155,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     }
 
     /// What may come after `tokens`.
-    pub fn complete<T>(self, tokens: impl IntoIterator<Item: Lexeme<T>>) -> Completion<'static>
+    pub fn complete<T>(self, tokens: impl IntoIterator<Item = impl Lexeme<T>>) -> Completion<'static>
     where
         L: TokenLanguage<T>,
     {
@@ -173,7 +173,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     pub(crate) fn collect_with<T>(
         self,
         text: Option<&str>,
-        tokens: impl IntoIterator<Item: Lexeme<T>>,
+        tokens: impl IntoIterator<Item = impl Lexeme<T>>,
         mut keep: impl FnMut(Option<T>),
     ) -> Lexed<'static>
     where
@@ -204,6 +204,6 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
 
 impl<L, const ENTRY: usize> Debug for TokenParser<L, ENTRY> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.0.debug("TokenParser", f)
     }
 }

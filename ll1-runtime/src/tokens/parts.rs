@@ -107,7 +107,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     #[expect(clippy::type_complexity, reason = "the rest is an iterator of lexemes")]
     pub fn parse_prefix<Token, T, E>(
         self,
-        tokens: impl IntoIterator<Item: Lexeme<Token>>,
+        tokens: impl IntoIterator<Item = impl Lexeme<Token>>,
     ) -> Result<(T, impl Iterator<Item = (Result<Token, Message>, Range<usize>)>), Error<E>>
     where
         L: TokenLanguage<Token> + Entry<ENTRY, Option<Token>, (), E, T>,
@@ -140,8 +140,8 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     /// [`Parser::parse_each`](crate::Parser::parse_each).
     pub fn parse_each<Token, T, E>(
         self,
-        tokens: impl IntoIterator<Item: Lexeme<Token>>,
-    ) -> impl FusedIterator<Item = Result<T, Error<E>>>
+        tokens: impl IntoIterator<Item = impl Lexeme<Token>>,
+    ) -> impl Iterator<Item = Result<T, Error<E>>> + FusedIterator
     where
         L: TokenLanguage<Token> + Entry<ENTRY, Option<Token>, (), E, T>,
     {
@@ -152,9 +152,9 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     /// [`parse_each`](Self::parse_each) for a grammar with `state`, which all the phrases share.
     pub fn parse_each_with<Token, T, State: ?Sized, E>(
         self,
-        tokens: impl IntoIterator<Item: Lexeme<Token>>,
+        tokens: impl IntoIterator<Item = impl Lexeme<Token>>,
         state: &mut State,
-    ) -> impl FusedIterator<Item = Result<T, Error<E>>>
+    ) -> impl Iterator<Item = Result<T, Error<E>>> + FusedIterator
     where
         L: TokenLanguage<Token> + Entry<ENTRY, Option<Token>, State, E, T>,
     {

@@ -61,7 +61,7 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
     pub fn field(
         self,
         name: &str,
-    ) -> impl DoubleEndedIterator<Item = Child<'tree, 'input, K>> + Clone + use<'tree, 'input, K> {
+    ) -> impl Iterator<Item = Child<'tree, 'input, K>> + DoubleEndedIterator + Clone + use<'tree, 'input, K> {
         let fields = &self.tree.outline.fields;
         let pattern = fields.patterns.get(self.data().alternative as usize);
         let is_wanted = |binding: usize| binding > 0 && fields.bindings[binding].split(' ').any(|it| it == name);

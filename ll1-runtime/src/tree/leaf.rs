@@ -63,7 +63,9 @@ impl<'tree, 'input, K> Leaf<'tree, 'input, K> {
 
 impl<'tree, 'input, K> Node<'tree, 'input, K> {
     /// Every leaf within it, at any depth.
-    pub fn tokens(self) -> impl DoubleEndedIterator<Item = Leaf<'tree, 'input, K>> + ExactSizeIterator + Clone {
+    pub fn tokens(
+        self,
+    ) -> impl Iterator<Item = Leaf<'tree, 'input, K>> + DoubleEndedIterator + ExactSizeIterator + Clone {
         (self.data().first_leaf..self.data().end_leaf).map(move |index| Leaf { tree: self.tree, index })
     }
 }

@@ -59,7 +59,9 @@ impl<'input, K> Tree<'input, K> {
     }
 
     /// Every leaf in source order, skipped text too.
-    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Leaf<'_, 'input, K>> + ExactSizeIterator + Clone {
+    pub fn tokens(
+        &self,
+    ) -> impl Iterator<Item = Leaf<'_, 'input, K>> + DoubleEndedIterator + ExactSizeIterator + Clone {
         self.root().tokens()
     }
 
