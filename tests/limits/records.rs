@@ -9,8 +9,8 @@ ll1::grammar! {
         token NAME = "[a-z]+";
         pub rule record = "/" "*" NAME;
 
-        #[lookahead(4)]
-        pub rule forked = "/" "*" | "/" "*" "/" "*" "!";
+        #[lookahead(3)]
+        pub rule forked = "/" "*" | "/" "*" "!";
     }
 
     mod runs {
@@ -49,8 +49,8 @@ ll1::grammar! {
 
     mod foreign {
         extern token char { "a" = 'a'; "b" = 'b'; }
-        #[lookahead(3)]
-        pub rule record = "a" | "a" "a" "b";
+        #[lookahead(2)]
+        pub rule record = "a" | "a" "b";
     }
 }
 
