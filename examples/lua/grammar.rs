@@ -71,7 +71,9 @@ ll1::grammar! {
               var
             | functioncall
             | "(" inner:expr ")" => { Expr::Parenthesised(Box::new(inner)) };
-        // The preference is Lua's own: a `(` that could start the next statement continues a call instead.
+        // The preference is Lua's own: a `(` that could start the next statement continues a call instead. So Lua too
+        // refuses `a = b (c).d = 1`, and wants a `;` before the bracket.
+        #[allow(lost_sentences)]
         #[rewrite]
         rule functioncall -> Expr<'input> =
               #[prefer] callee:prefixexp values:arguments     => { callee.suffixed(Suffix::Call(values)) }
@@ -86,7 +88,9 @@ ll1::grammar! {
             | #[left(3)]    l:expr "<"   r:expr => { l.binary(Less, r) }
             | #[left(3)]    l:expr ">"   r:expr => { l.binary(Greater, r) }
             | #[left(3)]    l:expr "<="  r:expr => { l.binary(LessEqual, r) }
-            | #[left(3)]    l:expr ">="  r:expr => { l.binary(GreaterEqual, r) }
+            // As in Lua itself, `local x <const>= 1` needs a space before its `=`.
+            | #[allow(lost_sentences)]
+              #[left(3)]    l:expr ">="  r:expr => { l.binary(GreaterEqual, r) }
             | #[left(3)]    l:expr "~="  r:expr => { l.binary(NotEqual, r) }
             | #[left(3)]    l:expr "=="  r:expr => { l.binary(Equal, r) }
             | #[left(4)]    l:expr "|"   r:expr => { l.binary(BitOr, r) }

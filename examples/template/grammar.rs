@@ -16,7 +16,8 @@ ll1::grammar! {
 
         // `}}` is listed for `"${name}}"`, where it is the end of the name and then text.
         contextual TEXT, COMMENT, CHARS, ESCAPE, "}}";
-        // These can name a field too.
+        // These can name a field too. They cannot all name a variable, since `not` starts an expression of its own.
+        #[allow(lost_sentences)]
         soft "if", "else", "for", "in", "and", "or", "not", "null", "true", "false";
 
         skip r"[ \t\r\n]+";
@@ -42,7 +43,8 @@ ll1::grammar! {
         rule node -> Node<'input> =
               text:TEXT           => { Node::Text(text) }
             | "{#" COMMENT        => { Node::Text("") }
-            | "{{" print "}}"
+            // The text `{` cannot stand right before a tag, since the two would read as `{{`.
+            | #[allow(lost_sentences)] "{{" print "}}"
             | "{%" (if_tag | for_tag) "%}";
 
         #[lookahead(2)]

@@ -11,7 +11,7 @@ mod syntax;
 use ll1_passes::diagnostic::Diagnostic;
 use ll1_passes::model::Grammar;
 pub use ll1_passes::{Compilation, Reach, Stages, analyse, compile};
-pub use ll1_passes::{analysis, diagnostic, encode, fuse, lexer, limits, model, plain, support, tables};
+pub use ll1_passes::{analysis, diagnostic, encode, fix, fuse, lexer, limits, machine, model, plain, support, tables};
 #[cfg(feature = "interpret")]
 pub use ll1_passes::{dump, interpret};
 use proc_macro2::{TokenStream, TokenTree};

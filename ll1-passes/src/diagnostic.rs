@@ -1,6 +1,7 @@
 //! Errors and warnings about a grammar, as data. The macro turns them into compiler messages, and the command prints
 //! them.
 
+use crate::fix::Fix;
 use crate::limits;
 pub use crate::model::Site;
 use crate::support::{Id, sort_by_rank};
@@ -26,11 +27,45 @@ pub struct Diagnostic {
     /// Why it is so.
     pub notes: Vec<String>,
     /// What to do.
-    pub help: Vec<String>,
+    pub help: Vec<Help>,
     /// The other place involved, and what it does there.
     pub related: Option<(Site, String)>,
     /// For a conflict, a shortest input that leads to it.
     pub example: Option<Example>,
+    /// For a lost sentence, its entry point and its text.
+    pub lost: Option<(crate::model::RuleId, String)>,
+}
+
+/// One piece of advice. It dereferences to its text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Help {
+    /// The advice in words.
+    pub text: String,
+    /// The same as a change that has been tried on a copy of the grammar, if it is one.
+    pub fix: Option<Fix>,
+    /// The text of a sentence that the parser refuses after that change, if one was found.
+    pub loses: Option<String>,
+}
+
+impl Help {
+    /// Advice that is only words.
+    pub fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), fix: None, loses: None }
+    }
+}
+
+impl std::ops::Deref for Help {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.text
+    }
+}
+
+impl std::fmt::Display for Help {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.text)
+    }
 }
 
 /// An input up to a point where the parser cannot decide.
@@ -56,6 +91,7 @@ impl Diagnostic {
             help: Vec::new(),
             related: None,
             example: None,
+            lost: None,
         }
     }
 
@@ -72,7 +108,7 @@ impl Diagnostic {
 
     /// Adds advice.
     pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.help.push(help.into());
+        self.help.push(Help::new(help));
         self
     }
 

@@ -13,24 +13,26 @@ pub mod diagnostic;
 pub mod dump;
 #[allow(missing_docs, reason = "each item mirrors the one of its name in `ll1_tables`, which is documented")]
 pub mod encode;
+pub mod fix;
 pub mod fuse;
 #[cfg(feature = "interpret")]
 pub mod interpret;
 pub mod lexer;
 pub mod limits;
+mod losses;
 mod lower;
 pub mod machine;
 pub mod model;
 pub mod plain;
 mod rewrite;
 pub mod support;
-mod swallowing;
 
 use analysis::{Analysis, Flaws};
 use diagnostic::Diagnostic;
 use fuse::Automaton;
 use lexer::{Lexer, Samples};
 pub use ll1_tables as tables;
+use losses::Built;
 use model::Grammar;
 pub use rewrite::{Reach, Stages};
 
@@ -51,18 +53,19 @@ pub fn compile(grammar: &Grammar, mut diagnostics: Vec<Diagnostic>) -> Compilati
     let analysis = analyse(grammar);
     let used = lexer::used_terminals(&analysis);
     let mut lexer = Lexer::new(grammar, &used, &mut diagnostics);
-    if analysis.has_faults() {
-        diagnostics.extend(advice::errors(grammar, &analysis, &Samples::new(grammar, &lexer)));
+    let mut automaton = None;
+    if !analysis.has_faults() && !diagnostics.iter().any(Diagnostic::is_error) {
+        automaton = Automaton::new(grammar, &analysis).map_err(|error| diagnostics.push(*error)).ok();
     }
-    diagnostics.extend(advice::warnings(grammar, &analysis));
-    let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
-    let automaton =
-        is_sound.then(|| Automaton::new(grammar, &analysis).map_err(|error| diagnostics.push(*error)).ok()).flatten();
     if let Some(automaton) = &automaton {
-        lexer.follow(grammar, automaton, &mut diagnostics);
-        diagnostics.extend(swallowing::warn(grammar, &analysis, &lexer, &used));
+        lexer.follow(grammar, automaton);
     }
-    let automaton = automaton.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    let samples = Samples::new(grammar, &lexer);
+    let built = Built { grammar, analysis: &analysis, lexer: &lexer, samples: &samples };
+    diagnostics.extend(advice::explain(built, automaton.as_ref()));
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        automaton = None;
+    }
     diagnostic::arrange(&mut diagnostics, grammar.site);
     Compilation { analysis, lexer, automaton, diagnostics }
 }

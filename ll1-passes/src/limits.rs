@@ -34,6 +34,8 @@ pub const SUBSET_STEPS: usize = 400_000;
 pub const WRITTEN_OUT_DEPTH: usize = 8;
 /// Steps that `#[lookahead]` may take in all to prove its cells.
 pub const LOOKAHEAD_STEPS: usize = 500_000;
+/// The same in a copy of the grammar on which a change is tried.
+pub const TRIAL_LOOKAHEAD_STEPS: usize = 20_000;
 /// Cells of the fused table.
 pub const CELLS: usize = 1_000_000;
 /// Moves of the textbook machine that are simulated to fuse the table.
@@ -54,5 +56,13 @@ pub const MODE_NODES: usize = 4096;
 pub const FRAGMENT_BYTES: usize = 1_000_000;
 /// Steps to build the lexer.
 pub const LEXER_STEPS: usize = 10_000_000;
+/// Steps of the search for a sentence that one priority loses.
+pub const PRIORITY_STEPS: usize = 25_000;
+/// The same for one terminal whose text another match can take.
+pub const TOKEN_STEPS: usize = 2000;
+/// What each use of that terminal adds to those.
+pub const USE_STEPS: usize = 500;
+/// Steps of that search in all. Beyond them, a warning says that it was cut short.
+pub const LOSS_STEPS: usize = 1_000_000;
 /// Errors that are shown for one grammar. The rest are counted.
 pub const ERRORS: usize = 50;

@@ -19,6 +19,7 @@
 //! for lost sentences and to explain conflicts. All of those follow many stacks at once, so a stack is an immutable
 //! linked list, and equal lists get one [`StackId`]. Copying or comparing a stack then costs no more than a number.
 
+use crate::limits;
 use crate::plain::{Marker, NonterminalId, Plain, Production, Symbol, Written};
 use crate::support::{IdVec, Interner, id};
 use ll1_tables::TerminalId;
@@ -65,6 +66,7 @@ pub struct Machine<'a> {
     start_symbols: IdVec<NonterminalId, Symbol>,
     /// The top frame of each stack. Only the empty stack has none.
     frames: Interner<StackId, Option<Frame>>,
+    moves_made: usize,
 }
 
 impl<'a> Machine<'a> {
@@ -73,7 +75,7 @@ impl<'a> Machine<'a> {
         let start_symbols = plain.nonterminals.ids().map(|id| Symbol::Nonterminal(id, Written(Default::default())));
         let mut frames = Interner::default();
         frames.intern(None);
-        Self { plain, start_symbols: start_symbols.collect(), frames }
+        Self { plain, start_symbols: start_symbols.collect(), frames, moves_made: 0 }
     }
 
     /// The stack with nothing but `start` on it.
@@ -86,6 +88,7 @@ impl<'a> Machine<'a> {
     pub fn moves(&mut self, stack: StackId, table: &dyn Fn(Pick) -> bool) -> Vec<(Move, StackId)> {
         let Some(top) = self.top(stack) else { return Vec::new() };
         let below = self.pop(stack);
+        self.moves_made += 1;
         match top {
             Symbol::Terminal(terminal, _) => vec![(Move::Match(terminal), below)],
             Symbol::Marker(marker) => vec![(Move::Pass(marker), below)],
@@ -99,6 +102,40 @@ impl<'a> Machine<'a> {
                 moves
             }
         }
+    }
+
+    /// The stacks that moves from `stack` lead to by the time that they have matched `terminal`. An empty stack matches
+    /// the end of input. `None` if that takes more moves than any grammar may, as it does with left recursion.
+    pub fn after(
+        &mut self,
+        stack: StackId,
+        terminal: TerminalId,
+        table: &dyn Fn(Pick) -> bool,
+    ) -> Option<Vec<StackId>> {
+        let limit = self.moves_made + limits::CELL_STEPS;
+        let mut found = Vec::new();
+        let mut pending = vec![stack];
+        while let Some(stack) = pending.pop() {
+            let stack = self.pass_markers(stack);
+            if stack == StackId::default() && terminal == TerminalId::END {
+                return Some(vec![stack]);
+            } else if self.moves_made > limit {
+                return None;
+            }
+            for (made, after) in self.moves(stack, table) {
+                match made {
+                    Move::Match(matched) if matched == terminal && !found.contains(&after) => found.push(after),
+                    Move::Match(_) => {}
+                    Move::Expand(_) | Move::Pass(_) => pending.push(after),
+                }
+            }
+        }
+        Some(found)
+    }
+
+    /// How often it has been asked for its [`moves`](Self::moves), by which callers bound their work.
+    pub fn moves_made(&self) -> usize {
+        self.moves_made
     }
 
     /// The symbol to be matched next. `None` if the stack is empty.

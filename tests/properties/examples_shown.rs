@@ -2,18 +2,13 @@
 
 use crate::cases::{OnFailure, assert_enough, for_each_seed, pick};
 use crate::grammars::grow::{Style, change, grow};
-use crate::grammars::{END, Grammar, NAME, Terminal, overlapping};
+use crate::grammars::{Grammar, NAME, Terminal, overlapping};
 use crate::oracles::automata::Automata;
 use crate::oracles::bnf::{Bnf, Symbol};
-use crate::oracles::earley::{Chart, Earley};
+use crate::oracles::earley::{Earley, is_sentence};
 use crate::subject::Subject;
 use ll1_compiler::model::ElementKind;
 use ll1_compiler::support::Id;
-
-fn is_sentence(bnf: &Bnf, start: usize, tokens: &[Terminal]) -> bool {
-    let chart = Chart::new(bnf, start, tokens);
-    chart.consumed() == tokens.len() && chart.expected().contains(END)
-}
 
 /// Whether `tokens` can be read by way of a rule's alternative that is written as `text`. `None` if a group has one too.
 fn is_by_choice(subject: &Subject, bnf: &Bnf, start: usize, tokens: &[Terminal], text: &str) -> Option<bool> {

@@ -1,6 +1,8 @@
 //! The generator under test, run in memory.
 
+use ll1_compiler::fix::Fix;
 use ll1_compiler::interpret::Interpreter;
+use ll1_compiler::support::Id;
 use ll1_compiler::tables::TerminalId;
 use ll1_compiler::{Compilation, model};
 
@@ -28,6 +30,26 @@ impl Subject {
         let module = read(source);
         let compilation = ll1_compiler::compile(&module.grammar, module.diagnostics);
         Self { grammar: module.grammar, compilation }
+    }
+
+    pub fn with_fix(&self, fix: &Fix) -> Self {
+        let grammar = fix.applied(&self.grammar);
+        Self { compilation: ll1_compiler::compile(&grammar, Vec::new()), grammar }
+    }
+
+    /// The rule and the text of each sentence that a warning calls lost.
+    pub fn lost_sentences(&self) -> impl Iterator<Item = (usize, &str)> {
+        let lost = self.compilation.diagnostics.iter().filter_map(|diagnostic| diagnostic.lost.as_ref());
+        lost.map(|(rule, text)| (rule.index(), text.as_str()))
+    }
+
+    /// Says whether the entry point of a rule accepts a text.
+    pub fn judge(&self) -> impl Fn(usize, &str) -> bool {
+        let interpreter = self.interpreter();
+        move |rule, text| {
+            let entry = self.grammar.entries.iter().position(|entry| entry.index() == rule).unwrap();
+            interpreter.parser(entry).validate(text).is_ok()
+        }
     }
 
     pub fn compiles(&self) -> bool {

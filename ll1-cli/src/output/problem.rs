@@ -52,7 +52,7 @@ impl Problem {
             place: Some((file.clone(), sites[diagnostic.site].clone())),
             related: diagnostic.related.clone().map(|(site, message)| (sites[site].clone(), message)),
             notes: diagnostic.notes.clone(),
-            help: diagnostic.help.clone(),
+            help: diagnostic.help.iter().map(|help| help.text.clone()).collect(),
         }
     }
 

@@ -3,25 +3,28 @@
 //! advice is taken.
 
 use ll1_compiler::diagnostic::Diagnostic;
+use ll1_compiler::fix::Fix;
 use ll1_compiler::model::Grammar;
 use ll1_compiler::{Compilation, compile};
 
 /// Each round compiles the grammar again, and may uncover more.
 const ROUNDS: usize = 12;
 
+/// The `contextual` declaration that a diagnostic offers. One that loses a sentence is worth it only for an error.
+pub fn advice(diagnostic: &Diagnostic) -> Option<&Fix> {
+    let offers = diagnostic.help.iter().filter(|help| diagnostic.is_error() || help.loses.is_none());
+    offers.filter_map(|help| help.fix.as_ref()).find(|fix| matches!(fix, Fix::Contextual(_)))
+}
+
 /// Makes contextual what the compiler asks for, and compiles the result.
 pub fn compile_as_advised(grammar: &mut Grammar, diagnostics: &[Diagnostic]) -> Compilation {
     let mut compilation = compile(grammar, diagnostics.to_vec());
     for _ in 0..ROUNDS {
-        let helps = compilation.diagnostics.iter().flat_map(|it| &it.help);
-        let lists = helps.filter_map(|help| help.split_once("`contextual ")?.1.rsplit_once(";`"));
-        let advised: String = lists.map(|(names, _)| format!(", {names}, ")).collect();
-        let is_advised = |&id: &_| advised.contains(&format!(", {}, ", grammar.print_terminal(id)));
-        let new: Vec<_> = grammar.terminals.ids().filter(is_advised).filter(|&id| !grammar.is_contextual(id)).collect();
-        if new.is_empty() {
+        let advised: Vec<_> = compilation.diagnostics.iter().filter_map(advice).collect();
+        if advised.is_empty() {
             break;
         }
-        new.into_iter().for_each(|id| grammar.lexicon.contextual.insert(id));
+        advised.into_iter().for_each(|fix| fix.apply(grammar));
         compilation = compile(grammar, diagnostics.to_vec());
     }
     compilation

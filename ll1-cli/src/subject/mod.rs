@@ -10,7 +10,7 @@ use crate::file::File;
 use crate::output::{Problem, Result, Weight, counted, printable};
 use crate::read::notation::Dialect;
 use crate::read::{TYPESET, Written};
-pub use contextual::compile_as_advised;
+pub use contextual::{advice as contextual_advice, compile_as_advised};
 use ll1_compiler::diagnostic::Site;
 use ll1_compiler::interpret::Interpreter;
 use ll1_compiler::model::{Grammar, TerminalKind};
@@ -159,7 +159,9 @@ impl Subject {
         let wording = self.dialect.map(|dialect| Wording::new(self, dialect));
         let shown = shown.into_iter().map(move |diagnostic| {
             let mut problem = Problem::locate(diagnostic, &self.file, &self.sites);
-            wording.iter().filter(|_| diagnostic.is_error()).for_each(|wording| wording.apply(&mut problem));
+            if let Some(wording) = &wording {
+                wording.apply(diagnostic, &mut problem);
+            }
             problem
         });
         shown.chain(rest)

@@ -7,6 +7,8 @@
 use super::Subject;
 use crate::output::Problem;
 use crate::read::notation::Dialect;
+use ll1_compiler::diagnostic::{Diagnostic, Help};
+use ll1_compiler::fix::Fix;
 use ll1_compiler::model::{ElementKind, Sequence};
 use std::collections::HashMap;
 
@@ -26,7 +28,8 @@ impl Wording {
             }
         };
         let mut groups = Vec::new();
-        for rule in grammar.rules.iter().filter(|_| !subject.is_ll1()) {
+        let has_messages = !subject.compilation.diagnostics.is_empty();
+        for rule in if has_messages { &*grammar.rules } else { &[] } {
             rule.alternatives.iter().for_each(|it| note(&it.sequence));
             rule.walk(&mut |element| match &element.kind {
                 ElementKind::Group(sequences) => sequences.iter().for_each(&mut note),
@@ -38,24 +41,37 @@ impl Wording {
         Self { dialect, parts }
     }
 
-    pub fn apply(&self, problem: &mut Problem) {
-        let has_rewrite = problem.help.iter().any(|help| help.contains("`#[rewrite]`"));
-        // Advice that shows a rule is in the macro's notation, and other notations have only two attributes.
-        let is_ours = |help: &str| !help.contains("#[") || help.contains("#[prefer]") || help.contains("#[greedy]");
-        problem.help.retain(|help| is_ours(help) && !help.contains('\n'));
+    /// Rewords the `problem` that was made of `diagnostic`.
+    pub fn apply(&self, diagnostic: &Diagnostic, problem: &mut Problem) {
+        problem.help = self.help(diagnostic);
         problem.notes.iter_mut().for_each(|note| *note = note.replace("`#[rewrite]`", "`ll1 rewrite`"));
-
         let related = problem.related.iter_mut().map(|(_, text)| text);
         for text in [&mut problem.message].into_iter().chain(related).chain(&mut problem.notes).chain(&mut problem.help)
         {
-            let reword = |(at, part)| self.parts.get(part).filter(|_| at % 2 == 1).map_or(part, String::as_str);
+            let reword = |(at, part)| match self.parts.get(part) {
+                Some(own) if at % 2 == 1 => own.as_str(),
+                _ => part,
+            };
             *text = text.split('`').enumerate().map(reword).collect::<Vec<_>>().join("`");
         }
-        if has_rewrite {
-            problem.help.push(match self.dialect.is_standard() {
+    }
+
+    /// Other notations have only two attributes. Any other fix needs the macro's.
+    fn help(&self, diagnostic: &Diagnostic) -> Vec<String> {
+        let is_rewrite = |help: &Help| matches!(help.fix, Some(Fix::RewriteRule(_) | Fix::RewriteModule));
+        if diagnostic.help.iter().any(is_rewrite) {
+            return vec![match self.dialect.is_standard() {
                 true => "`ll1 import` prints a module in which `#[rewrite]` settles this".into(),
                 false => "`ll1 rewrite` prints an equivalent grammar without this".into(),
-            });
+            }];
         }
+        let can_be_written = |part: &Fix| matches!(part, Fix::Prefer(..) | Fix::Greedy(..) | Fix::RemovePriority(_));
+        let reworded = |help: &Help| match &help.fix {
+            Some(fix) if !fix.parts().iter().all(can_be_written) => {
+                format!("(in the module that `ll1 import` prints) {help}")
+            }
+            _ => help.text.clone(),
+        };
+        diagnostic.help.iter().map(reworded).collect()
     }
 }

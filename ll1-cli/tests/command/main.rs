@@ -7,6 +7,7 @@ mod emit;
 mod extended;
 mod features;
 mod generate;
+mod mending;
 mod notation;
 mod outputs;
 mod parse;

@@ -50,7 +50,10 @@ fn error(site: Site, message: &str, sites: &Sites) -> TokenStream {
 
 /// A macro cannot warn on stable Rust, but it can use something that is deprecated.
 fn warning(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
-    let note = [&diagnostic.message].into_iter().chain(&diagnostic.help).cloned().collect::<Vec<_>>().join("; ");
+    let mut note = diagnostic.message.clone();
+    for help in &diagnostic.help {
+        note += &format!("; {help}");
+    }
     let (declared, used) = (ident("warning"), quote_spanned!(sites[diagnostic.site].0=> warning! {}));
     code! {
         const _: () = {

@@ -29,6 +29,7 @@ pub(crate) fn resolve(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) -
         (None, None) => Lexing::Exact,
     };
     let mut grammar = Grammar::new(module.name.site, lexing);
+    grammar.excused.clone_from(&module.excused);
     let mut code = Code::new(module);
     check_declarations(module, diagnostics);
 

@@ -80,9 +80,6 @@ pub(super) fn declare(
             .name
             .as_ref()
             .map_or(TerminalId::SKIP, |name| add(grammar, token(name, &regex.label, Types::text()), diagnostics));
-        if let Some(source) = &regex.source {
-            grammar.lexicon.excused.extend(regex.excused.iter().map(|&pitfall| (source.site, pitfall)));
-        }
         if regex.touching {
             literals.always_touching.insert(terminal);
         }

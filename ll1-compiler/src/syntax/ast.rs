@@ -1,7 +1,7 @@
 //! A module as it is written. Rust code within it stays as tokens.
 
 use crate::diagnostic::Site;
-use crate::model::{Count, Operator, Pitfall, Trailing};
+use crate::model::{Count, Excuse, Operator, Trailing};
 use crate::support::Set;
 use proc_macro2::{Group, Ident, TokenStream};
 use syn::{Attribute, Visibility};
@@ -13,6 +13,8 @@ pub(crate) struct Module {
     pub name: Name,
     pub rewrite: bool,
     pub may_have_unused: bool,
+    /// The other warnings that `#[allow]` silences.
+    pub excused: Vec<Excuse>,
     pub ignore_case: Option<Site>,
     /// The ordinary Rust items.
     pub items: TokenStream,
@@ -53,8 +55,6 @@ pub(crate) struct Regex {
     pub name: Option<Name>,
     pub label: Option<String>,
     pub may_be_unused: bool,
-    /// The warnings that it silences with `#[allow]`.
-    pub excused: Vec<Pitfall>,
     /// Whether every use of it has `#[touching]`.
     pub touching: bool,
     /// `None` after a syntax error.

@@ -4,14 +4,15 @@
 //! kept to be passed on, and any other is an error, except on the module.
 
 use super::ast::Marks;
-use super::{Reader, is_word, sign};
+use super::lints::{Allowance, allows_unused, expectation_as_allowance};
+use super::{Reader, sign};
 use crate::diagnostic::{Diagnostic, Site, suggest};
 use crate::model::{Fixity, Operator};
 use ll1_tables::MAX_LOOKAHEAD;
-use proc_macro2::{Ident, Span, TokenTree};
+use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::parse::ParseStream;
-use syn::{Attribute, LitInt, LitStr, Meta};
+use syn::{Attribute, LitInt, LitStr};
 
 /// What attributes are written on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,6 +74,7 @@ pub(super) struct Attributes {
     pub span: Option<Ident>,
     pub operator: Option<Operator>,
     pub may_be_unused: bool,
+    pub allowance: Allowance,
     pub lints: Vec<Attribute>,
     pub notices: Vec<Attribute>,
     /// Doc comments, and on the module all that is not ours.
@@ -82,7 +84,9 @@ pub(super) struct Attributes {
 impl Reader {
     pub(super) fn attributes(&mut self, input: ParseStream, target: Target) -> syn::Result<Attributes> {
         let (mut found, mut seen) = (Attributes::default(), Vec::new());
+        found.allowance.from = self.next_site();
         for attribute in input.call(Attribute::parse_outer)? {
+            let Some(attribute) = found.allowance.take_from(attribute) else { continue };
             let name = attribute.path().to_token_stream().to_string();
             let site = self.sites.add((attribute.pound_token.span, attribute.bracket_token.span.join()));
             let subject = subject(&attribute);
@@ -127,30 +131,6 @@ fn subject(attribute: &Attribute) -> String {
         tokens.find(|token| sign(Some(token)) == ',');
     }
     tokens.next().map(|word| word.to_string()).unwrap_or_default()
-}
-
-/// Each action is a function of its own, and an `expect` would be unfulfilled on all that do not draw the lint.
-fn expectation_as_allowance(mut attribute: Attribute) -> Attribute {
-    if let Meta::List(list) = &mut attribute.meta {
-        let allow = || Ident::new("allow", Span::mixed_site());
-        let replace = |token| if is_word(Some(&token), &["expect"]) { allow().into() } else { token };
-        list.tokens = list.tokens.clone().into_iter().map(replace).collect();
-        if list.path.is_ident("expect") {
-            list.path = allow().into();
-            attribute.pound_token = syn::Token![#](Span::mixed_site());
-        }
-    }
-    attribute
-}
-
-pub(super) fn allows_unused(attribute: &Attribute) -> bool {
-    allows(attribute, "unused") || allows(attribute, "dead_code")
-}
-
-pub(super) fn allows(attribute: &Attribute, name: &str) -> bool {
-    let mut lints = attribute.meta.require_list().into_iter().flat_map(|list| list.tokens.clone());
-    (attribute.path().is_ident("allow") || attribute.path().is_ident("expect"))
-        && lints.any(|token| matches!(token, TokenTree::Ident(lint) if lint == name))
 }
 
 impl Attributes {

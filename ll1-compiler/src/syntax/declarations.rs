@@ -1,12 +1,11 @@
 //! Reading one declaration. It enters the module as soon as its name is known, so that its uses still resolve.
 
 use super::ast::{Extern, ExternToken, Fragment, Module, Regex, Rule, State, TerminalName};
-use super::attributes::{Attributes, Target, allows};
+use super::attributes::{Attributes, Target};
 use super::elements::block;
 use super::operands::{Handled, keep_whole};
 use super::{Reader, habits, rust_tokens};
 use crate::diagnostic::Diagnostic;
-use crate::model::Pitfall;
 use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::parse::ParseStream;
@@ -27,7 +26,8 @@ impl Reader {
             _ => Target::Other,
         };
 
-        let attributes = self.attributes(input, target)?;
+        let mut attributes = self.attributes(input, target)?;
+        let allowance = std::mem::take(&mut attributes.allowance);
         let visibility: Visibility = input.parse()?;
         let keyword_span = input.parse::<Ident>()?.span();
         if target != Target::Rule && !matches!(visibility, Visibility::Inherited) {
@@ -42,13 +42,11 @@ impl Reader {
                     self.diagnostics
                         .push(Diagnostic::error(site, "`#[touching]` is for tokens, and a `skip` makes none"));
                 }
-                let is_excused = |pitfall: &Pitfall| attributes.lints.iter().any(|it| allows(it, pitfall.name()));
                 let mut regex = Regex {
                     docs: attributes.others,
                     name,
                     label,
                     may_be_unused,
-                    excused: Pitfall::ALL.into_iter().filter(is_excused).collect(),
                     touching: marks.touching.is_some(),
                     source: None,
                     scanner: None,
@@ -87,6 +85,7 @@ impl Reader {
             }
             _ => module.errors.push((rust_tokens(input, "a type", |_| false)?, self.site(keyword_span))),
         }
+        self.excuse(&allowance);
         input.parse::<Token![;]>().map(drop)
     }
 

@@ -158,11 +158,18 @@ impl Reader {
             elements.push(self.element(input, Marks::default(), depth)?);
         }
         let site = self.join(elements[0].site, elements[elements.len() - 1].site);
+        self.excuse(&attributes.allowance);
         Ok(Sequence { site, prefer: attributes.prefer, elements })
     }
 
     fn element(&mut self, input: ParseStream, marks: Marks, depth: usize) -> syn::Result<Element> {
-        let marks = marks.or(self.attributes(input, Target::Element)?.marks);
+        let attributes = self.attributes(input, Target::Element)?;
+        let element = self.element_after_attributes(input, marks.or(attributes.marks), depth)?;
+        self.excuse(&attributes.allowance);
+        Ok(element)
+    }
+
+    fn element_after_attributes(&mut self, input: ParseStream, marks: Marks, depth: usize) -> syn::Result<Element> {
         let is_dropped = input.peek(Token![_]);
         let binding = self.binding(input, depth)?;
         let item = self.marked_atom(input, marks, depth)?;
@@ -241,8 +248,10 @@ impl Reader {
 
     /// An element without its suffix, with the attributes before it and those in `marks`.
     fn marked_atom(&mut self, input: ParseStream, marks: Marks, depth: usize) -> syn::Result<Element> {
-        let marks = marks.or(self.attributes(input, Target::Element)?.marks);
+        let attributes = self.attributes(input, Target::Element)?;
+        let marks = marks.or(attributes.marks);
         let atom = self.atom(input, depth)?;
+        self.excuse(&attributes.allowance);
         if let Some(site) = marks.ignore_case.filter(|_| !matches!(atom.kind, ElementKind::Literal(_))) {
             let error = Diagnostic::error(site, "in a rule, `#[ignore_case]` stands before a literal");
             self.diagnostics.push(error.help("for a token, start its regex with `(?i)`"));

@@ -13,11 +13,13 @@ mod declarations;
 mod elements;
 mod habits;
 mod lifetimes;
+mod lints;
 mod module;
 mod operands;
 
 use crate::diagnostic::{Diagnostic, Site};
 use crate::limits;
+use crate::model::Excuse;
 use crate::support::IdVec;
 use operands::{Handled, keep_whole};
 pub(crate) use operands::{is_word, sign};
@@ -34,6 +36,8 @@ pub type Sites = IdVec<Site, (Span, Span)>;
 pub(crate) struct Reader {
     pub sites: Sites,
     pub diagnostics: Vec<Diagnostic>,
+    /// What `#[allow]` silences in the module that is being read.
+    excused: Vec<Excuse>,
 }
 
 impl Reader {

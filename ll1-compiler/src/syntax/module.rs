@@ -8,7 +8,8 @@
 //! ```
 
 use super::ast::Module;
-use super::attributes::{Target, allows_unused};
+use super::attributes::Target;
+use super::lints::allows_unused;
 use super::operands::{Handled, keep_whole};
 use super::{Reader, habits};
 use crate::diagnostic::{Diagnostic, closest, suggest};
@@ -72,7 +73,7 @@ fn starts_afresh(input: ParseStream) -> bool {
 
 impl Reader {
     pub(super) fn module(&mut self, input: ParseStream) -> syn::Result<Module> {
-        let attributes = self.attributes(input, Target::Module)?;
+        let mut attributes = self.attributes(input, Target::Module)?;
         let visibility = input.parse()?;
         if input.parse::<Option<Token![mod]>>()?.is_none() {
             return Err(input.error("expected a module\na grammar is written as `mod name { ... }`"));
@@ -83,6 +84,7 @@ impl Reader {
             name: self.name(input, "the module's name")?,
             rewrite: attributes.rewrite,
             may_have_unused: attributes.may_be_unused,
+            excused: Vec::new(),
             ignore_case: attributes.marks.ignore_case,
             items: TokenStream::new(),
             regexes: Vec::new(),
@@ -100,6 +102,7 @@ impl Reader {
         let body;
         syn::braced!(body in input);
         for attribute in body.call(Attribute::parse_inner)? {
+            let Some(attribute) = attributes.allowance.take_from(attribute) else { continue };
             module.may_have_unused |= allows_unused(&attribute);
             attribute.to_tokens(&mut module.items);
         }
@@ -138,6 +141,8 @@ impl Reader {
         }
         module.items = keep_whole(std::mem::take(&mut module.items), Handled::AtTheTop);
         self.settle_lifetimes(&mut module);
+        self.excuse(&attributes.allowance);
+        module.excused = std::mem::take(&mut self.excused);
         Ok(module)
     }
 

@@ -2,116 +2,102 @@
 //! the fixes that work.
 
 use super::Explainer;
-use super::continuation::Continuer;
-use super::example::{MAX_TOKENS, Route, Use};
+use super::causes::Cause;
 use super::fixes::Readings;
-use super::sides::sides;
-use crate::analysis::{Ambiguity, Conflict};
-use crate::diagnostic::{Diagnostic, Example, Site, listed};
+use super::illustration::Illustration;
+use super::recipes::Recipe;
+use super::scene::{Clash, Overlap, Scene, listed_briefly};
+use super::sides::place;
+use super::wording::help;
+use crate::analysis::Conflict;
+use crate::diagnostic::Diagnostic;
+use crate::fix::Fix;
 use crate::limits;
-use crate::plain::{Choice, Origin, Production, Role, Symbol};
-use crate::support::sort_by_rank;
-use ll1_tables::TerminalId;
+use crate::plain::{Choice, Origin, Role};
 
-const LISTED_TOKENS: usize = 5;
-const LISTED_STEPS: usize = 8;
-
-/// Why two productions claim the same cells.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Cause {
-    FirstFirst,
-    /// The first production starts with what can follow the second, which is empty.
-    FirstFollow,
-    BothEmpty,
-}
-
-/// A conflict, looked into.
-struct Clash<'a> {
-    cause: Cause,
-    sides: [Production; 2],
-    /// The terminals that the message names, and the one that its example has.
-    terminals: Vec<TerminalId>,
-    next: TerminalId,
-    route: Route<'a>,
-}
-
-impl<'a> Explainer<'a> {
-    /// `None` if the conflict only results from a repetition whose body can be empty, which has an error of its own.
-    pub(super) fn conflict(&mut self, conflict: &Conflict) -> Option<Diagnostic> {
-        let (clash, nonterminal) = (self.clash(conflict)?, &self.analysis.plain.nonterminals[conflict.nonterminal]);
-        let mut error = self.headline(conflict, &clash);
-        let mut readings = Readings::Distinct;
-        if let Some(example) = &clash.route.example {
-            let continuer = self.checker.spend_a_pass().then(|| Continuer::new(self.analysis, clash.next));
-            let [one, other] = clash.sides.each_ref().map(|side| continuer.as_ref()?.rest(side, &clash.route.context));
-            let k = self.grammar.rules[nonterminal.owner].lookahead;
-            // Inputs that the rule's lookahead tells apart are not the ones at fault.
-            let rests = one.zip(other).filter(|(one, other)| one.iter().take(k).eq(other.iter().take(k)));
-            let is_ambiguous = rests.as_ref().is_some_and(|(one, other)| one == other);
-            let found = conflict.ambiguity.as_ref().filter(|_| !is_ambiguous).and_then(|it| self.read_both_ways(it));
-            if is_ambiguous || found.is_some() {
-                readings = Readings::Ambiguous;
-            }
-            let (example, rests) =
-                found.map_or((example.clone(), rests), |(it, rest)| (it, Some((rest.clone(), rest))));
-            error = error.note(self.show(&example, &clash, rests));
-            error.example = Some(example);
+impl Explainer<'_> {
+    pub(super) fn conflict(&mut self, cause: &Cause) -> Option<Diagnostic> {
+        let Scene { grammar, analysis, .. } = self.scene;
+        let conflict = cause.conflict;
+        let (clash, nonterminal) = (self.scene.clash(conflict)?, &analysis.plain.nonterminals[conflict.nonterminal]);
+        let mut picture = self.scene.illustrate(conflict, &clash);
+        let readings = if picture.is_ambiguous { Readings::Ambiguous } else { Readings::Distinct };
+        self.checker.has_run_out = false;
+        let mut offers = self.checker.for_conflict(conflict, readings, &cause.operators);
+        let is_priority = |fix: &Fix| fix.parts().iter().any(|part| matches!(part, Fix::Prefer(..) | Fix::Greedy(..)));
+        if !picture.is_ambiguous && offers.iter().all(|offer| is_priority(&offer.fix)) {
+            picture = self.later_ambiguity(conflict).unwrap_or(picture);
         }
-        error.notes.extend(self.chain(conflict, &clash));
+
+        // An input with two readings needs a priority, and an ambiguous grammar has no end of sentences to try.
+        offers.iter_mut().for_each(|offer| offer.may_lose &= !picture.is_ambiguous);
+
+        let Illustration { notes, example, is_ambiguous } = picture;
+        let mut error = Diagnostic { notes, example, ..self.scene.headline(conflict, &clash) };
+        error.notes.extend(self.scene.chain(conflict, &clash));
         if conflict.gave_up {
             error = error.note(format!("the search through lookahead gave up after {} steps", limits::LOOKAHEAD_STEPS));
-        } else if self.grammar.rules[nonterminal.owner].lookahead > 1 && readings == Readings::Distinct {
+        } else if grammar.rules[nonterminal.owner].lookahead > 1 && !is_ambiguous {
             error = error.note(format!("{} tokens of lookahead do not decide this", nonterminal.lookahead));
         }
-        error.help =
-            self.checker.for_conflict(conflict, self.home(conflict.nonterminal, clash.sides[0].origin.site), readings);
-        Some(if readings == Readings::Ambiguous { error } else { self.note_abandoned(error, nonterminal.owner) })
+        if !is_ambiguous {
+            error = self.scene.note_abandoned(error, nonterminal.owner);
+        }
+        error.notes.extend(self.scene.consequences(cause));
+        if self.checker.has_run_out {
+            error = error.note("not all fixes have been tried, since the other errors took too long");
+        }
+        error.help = help(grammar, offers, &mut || self.recipe(conflict, &clash, is_ambiguous));
+        Some(error)
     }
 
-    /// A whole input with the ambiguous phrase in it: up to the choice, and the rest. `None` if it is too long to help.
-    fn read_both_ways(&self, ambiguity: &Ambiguity) -> Option<(Example, Vec<TerminalId>)> {
-        let Route { example, context, .. } = self.router.to_start(ambiguity.root, TerminalId::END);
-        let tokens = |symbols: &[Symbol]| {
-            self.analysis.shortest.length_of(symbols).filter(|&length| length <= MAX_TOKENS)?;
-            Some(Vec::from_iter(self.analysis.shortest.string(&self.analysis.plain, symbols)))
-        };
-        let (mut example, rest) = (example?, tokens(&[&ambiguity.after[..], &context].concat())?);
-        example.prefix.append(&mut tokens(&ambiguity.before)?);
-        Some((Example { next: rest.first().copied().unwrap_or(TerminalId::END), ..example }, rest))
+    /// An ambiguity that shows only once the two sides have been factored, as that of `e ".." e | e ".."` does.
+    fn later_ambiguity(&mut self, conflict: &Conflict) -> Option<Illustration> {
+        let own = place(self.scene.analysis, conflict);
+        if self.scene.grammar.rules[own.rule].rewrite {
+            return None;
+        }
+        let trial = self.checker.trial(&Fix::RewriteRule(own.rule))?;
+        let scene = Scene::new(self.checker.built_from(&trial));
+        let later = scene.analysis.prediction.conflicts.iter().find(|it| place(scene.analysis, it) == own)?;
+        Some(scene.illustrate(later, &scene.clash(later)?)).filter(|picture| picture.is_ambiguous)
     }
 
-    /// The headline alone, for a third production on cells whose conflict has been explained already.
-    pub(super) fn further_rival(&self, conflict: &Conflict) -> Option<Diagnostic> {
-        Some(Diagnostic { related: None, ..self.headline(conflict, &self.clash(conflict)?) })
+    fn recipe(&mut self, conflict: &Conflict, clash: &Clash, is_ambiguous: bool) -> Recipe {
+        let home = place(self.scene.analysis, conflict).rule;
+        let trial =
+            if self.scene.grammar.rules[home].rewrite { None } else { self.checker.trial(&Fix::RewriteRule(home)) };
+        let rewritten = trial.as_ref().map(|trial| Scene::new(self.checker.built_from(trial)));
+        self.scene.recipe(conflict, clash, is_ambiguous, rewritten.as_ref().unwrap_or(&self.scene))
     }
+}
 
-    fn clash(&self, conflict: &Conflict) -> Option<Clash<'a>> {
-        let (id, analysis) = (conflict.nonterminal, self.analysis);
-        let [one, other] = conflict.productions.map(|index| &analysis.plain.nonterminals[id].productions[index]);
-        let [(one_first, one_nullable), (other_first, other_nullable)] =
-            [one, other].map(|side| analysis.sets.first_of(&side.symbols));
-        let common = one_first.intersection(&other_first).intersection(&conflict.terminals);
-        let (cause, is_swapped) = match (one_nullable, other_nullable) {
-            _ if !common.is_empty() => (Cause::FirstFirst, false),
-            (true, true) => (Cause::BothEmpty, false),
-            (true, false) => (Cause::FirstFollow, true),
-            (false, _) => (Cause::FirstFollow, false),
-        };
-
-        let mut terminals: Vec<_> = if common.is_empty() { &conflict.terminals } else { &common }.iter().collect();
-        sort_by_rank(&mut terminals, &|&it| 2 * u64::from(self.is_placeholder(it)) + u64::from(it == TerminalId::END));
-        let next = terminals.first().copied().unwrap_or(TerminalId::END);
-        let route = if common.is_empty() { self.router.to_follow(id, next) } else { self.router.to_start(id, next) };
-        let is_echo = analysis.flaws.empty_repetitions.iter().any(|it| Some(it.site) == route.follower);
-        let mut sides = sides(analysis, conflict, next);
-        sides.rotate_left(usize::from(is_swapped));
-        (!is_echo).then_some(Clash { cause, sides, terminals, next, route })
+impl Scene<'_> {
+    /// The notes on what else a report stands for.
+    fn consequences(&self, cause: &Cause) -> Vec<String> {
+        let quoted =
+            |origins: &[Origin]| listed_briefly(origins.iter().map(|it| format!("`{}`", it.text)).collect(), "and");
+        let mut notes = Vec::new();
+        if !cause.rivals.is_empty() {
+            notes.push(format!("the same tokens are also claimed by {}", quoted(&cause.rivals)));
+        }
+        if !cause.operators.is_empty() {
+            notes.push(format!("the same holds for {}", quoted(&cause.operators)));
+        }
+        if !cause.held_back.is_empty() {
+            let rules =
+                listed_briefly(cause.held_back.iter().map(|&id| format!("`{}`", self.name(id))).collect(), "and");
+            notes.push(format!(
+                "the conflicts in {rules} may follow from this one, and are not shown until it is mended"
+            ));
+        }
+        notes
     }
 
     /// What clashes on what, and the two places.
     fn headline(&self, conflict: &Conflict, clash: &Clash) -> Diagnostic {
         let [one, other] = clash.sides.each_ref().map(|side| &side.origin);
-        let (name, tokens) = (self.name(self.home(conflict.nonterminal, one.site)), self.tokens(&clash.terminals));
+        let (name, tokens) = (self.name(one.rule), self.tokens(&clash.terminals));
         // After factoring, the productions are what is left of the alternatives.
         let is_rest = self.analysis.plain.nonterminals[conflict.nonterminal].role == Role::Remainder;
         let verb = match one.choice {
@@ -121,8 +107,8 @@ impl<'a> Explainer<'a> {
         };
         let (vanish, both) = (if is_rest { "end" } else { "be empty" }, format!("`{}` and `{}`", one.text, other.text));
 
-        let mut error = match clash.cause {
-            Cause::FirstFirst => {
+        let mut error = match clash.overlap {
+            Overlap::FirstFirst => {
                 let claim = if one.site == other.site {
                     format!("`{}` can {verb} {tokens} in two ways", one.text)
                 } else {
@@ -131,7 +117,7 @@ impl<'a> Explainer<'a> {
                 Diagnostic::error(other.site, format!("FIRST/FIRST conflict in `{name}`: {claim}"))
                     .related(one.site, format!("this can {verb} {tokens} too"))
             }
-            Cause::BothEmpty => {
+            Overlap::BothEmpty => {
                 let claim = match (is_rest, one.site == other.site) {
                     (true, true) => format!("`{}` can match the same input in two ways", one.text),
                     (true, false) => format!("{both} can match the same input"),
@@ -143,7 +129,7 @@ impl<'a> Explainer<'a> {
                 )
                 .related(one.site, format!("this can {} too", if is_rest { "match it" } else { vanish }))
             }
-            Cause::FirstFollow => {
+            Overlap::FirstFollow => {
                 let (next, ended) = (self.tokens(&[clash.next]), &other.text);
                 let (after, related) = match other.choice {
                     Choice::Stop => (
@@ -166,106 +152,5 @@ impl<'a> Explainer<'a> {
         error.related = error.related.filter(|&(site, _)| site != error.site);
         error.example = clash.route.example.clone();
         error
-    }
-
-    fn tokens(&self, terminals: &[TerminalId]) -> String {
-        let name = |&terminal: &TerminalId| match terminal {
-            TerminalId::END => "the end of input".into(),
-            _ => format!("`{}`", self.grammar.print_terminal(terminal)),
-        };
-        let mut names: Vec<_> = terminals.iter().take(LISTED_TOKENS).map(name).collect();
-        names.extend((terminals.len() > LISTED_TOKENS).then(|| format!("{} more", terminals.len() - LISTED_TOKENS)));
-        listed(&names, "or")
-    }
-
-    /// A whole input for each side, or if there is none to show, the input up to the conflict.
-    fn show(&self, example: &Example, clash: &Clash, rests: Option<(Vec<TerminalId>, Vec<TerminalId>)>) -> String {
-        let before = self.samples.text(&example.prefix);
-        let input =
-            |rest: &[TerminalId]| format!("{before} • {}", self.samples.text(rest)).trim_matches(' ').to_owned();
-        let from = if self.grammar.entries == [example.start] {
-            String::new()
-        } else {
-            format!(" for `{}`", self.name(example.start))
-        };
-        match rests {
-            Some((one, other)) if one == other => {
-                format!("the grammar is ambiguous: this input{from} can be read both ways at the •\n  {}", input(&one))
-            }
-            Some((one, other)) => {
-                let inputs = [input(&one), input(&other)];
-                let width = inputs.iter().map(|input| input.chars().count()).max().unwrap_or(0);
-                let [one, other] =
-                    [0, 1].map(|side| format!("{:width$}    {}", inputs[side], meaning(&clash.sides[side])));
-                format!(
-                    "the parser has to choose at the •, where these inputs{from} still look alike\n  {one}\n  {other}"
-                )
-            }
-            None => {
-                let next = Vec::from_iter(Some(example.next).filter(|&next| next != TerminalId::END));
-                format!("in this input{from}, the parser cannot decide at the •\n  {}", input(&next))
-            }
-        }
-    }
-
-    /// Whether a use is one that the lowering of operators made, which is written nowhere.
-    fn is_implied(&self, by: &Use) -> bool {
-        by.production.origin.site == self.grammar.rules[self.owner(by.head)].site
-    }
-
-    /// The place that lets the token follow.
-    fn follower(&self, route: &Route) -> Option<Site> {
-        match route.chain.last().filter(|last| self.is_implied(last)) {
-            Some(_) => route.chain.iter().rfind(|by| !self.is_implied(by)).map(|by| by.production.origin.site),
-            None => route.follower,
-        }
-    }
-
-    /// The rules through which the token comes to follow. `None` if the two places say it all.
-    fn chain(&self, conflict: &Conflict, clash: &Clash) -> Option<String> {
-        let (last, within) = clash.route.chain.split_last().filter(|_| clash.route.follower.is_some())?;
-        let rule_used = |by: &Use| {
-            let is_rule = |&id: &_| self.analysis.plain.nonterminals[id].role == Role::Rule;
-            by.used().filter(is_rule).map(|id| self.name(self.owner(id)))
-        };
-        // The rule that is used, and where: in a recursive rule, its name would say nothing of that.
-        let describe = |by: &Use| {
-            let Origin { site, text, .. } = &by.production.origin;
-            let (used, home) = (rule_used(by)?, self.name(self.home(by.head, *site)));
-            Some(match used {
-                _ if used == home => (format!("the inner `{used}`"), format!("`{text}`")),
-                _ if used == text => (format!("`{used}`"), format!("`{home}`")),
-                _ => (format!("`{used}`"), format!("`{home}`, in `{text}`")),
-            })
-        };
-        let ends = |by: &Use| describe(by).map(|(used, place)| format!("{used} can end {place}"));
-        let mut steps: Vec<_> = within.iter().filter_map(ends).collect();
-        if steps.is_empty() && rule_used(last).is_none() && self.owner(last.head) == self.owner(conflict.nonterminal) {
-            return None;
-        }
-        if steps.len() > LISTED_STEPS {
-            steps.splice(LISTED_STEPS / 2..steps.len() - LISTED_STEPS / 2, ["…".into()]);
-        }
-
-        let token = self.tokens(&[clash.next]);
-        steps.push(match describe(last) {
-            _ if self.is_implied(last) => format!("{token} can come after that, as an operator"),
-            Some((used, place)) => format!("{token} can come after {used} in {place}"),
-            None => format!("{token} can come next in `{}`", last.production.origin.text),
-        });
-        Some(match &steps[..] {
-            [only] => only.clone(),
-            _ => format!("{token} can follow because\n  {}", steps.join("\n  ")),
-        })
-    }
-}
-
-/// What it means to choose a production.
-fn meaning(production: &Production) -> String {
-    let Origin { text, choice, .. } = &production.origin;
-    match choice {
-        Choice::Alternative | Choice::Extend => format!("needs `{text}`"),
-        Choice::Repeat => format!("needs `{text}` to go on"),
-        Choice::Stop => format!("needs `{text}` to stop"),
     }
 }

@@ -6,6 +6,8 @@
 //! ```
 
 use super::Explainer;
+use super::recipes::Recipe;
+use super::wording::help;
 use crate::diagnostic::Diagnostic;
 use crate::model::RuleId;
 use crate::plain::{Choice, NonterminalId, Origin, Production, Symbol};
@@ -24,7 +26,7 @@ struct Step<'a> {
 
 impl<'a> Explainer<'a> {
     pub(super) fn left_recursion(&mut self, members: &[NonterminalId]) -> Diagnostic {
-        let mut steps = self.steps(&shortest_cycle(&self.analysis.sets.corners, members[0]));
+        let mut steps = self.steps(&shortest_cycle(&self.scene.analysis.sets.corners, members[0]));
         let is_hidden = steps.iter().any(|step| step.is_hidden);
         let is_circular = steps.iter().any(|step| step.origin.choice == Choice::Extend);
         if is_circular {
@@ -32,51 +34,55 @@ impl<'a> Explainer<'a> {
             steps.reverse();
         }
         // Name each rule once: drop the step that lowering its operators added, and those through its helpers.
-        if steps.len() > 1 && steps[0].origin.site == self.grammar.rules[steps[0].rule].site {
+        if steps.len() > 1 && steps[0].origin.site == self.scene.grammar.rules[steps[0].rule].site {
             steps.remove(0);
         }
         steps.dedup_by_key(|step| step.rule);
 
-        let (first, name) = (&steps[0], self.name(steps[0].rule));
+        let (first, name) = (&steps[0], self.scene.name(steps[0].rule));
         let mut error = Diagnostic::error(first.origin.site, format!("left recursion: `{name}` can start with itself"));
         if let [_, .., last] = &steps[..] {
-            let mut names: Vec<_> = steps.iter().take(LISTED_STEPS).map(|step| self.name(step.rule)).collect();
+            let mut names: Vec<_> = steps.iter().take(LISTED_STEPS).map(|step| self.scene.name(step.rule)).collect();
             names.extend((steps.len() > LISTED_STEPS).then_some("…"));
             error.message += &format!(" ({} -> {name})", names.join(" -> "));
             let describe = |(index, step): (usize, &Step)| {
-                let (from, to) = (self.name(step.rule), self.name(steps[(index + 1) % steps.len()].rule));
+                let (from, to) = (self.scene.name(step.rule), self.scene.name(steps[(index + 1) % steps.len()].rule));
                 match &step.origin.text {
                     text if text == to => format!("`{from}` can be `{to}`"),
                     text => format!("`{from}` can start with `{to}`, in `{text}`"),
                 }
             };
             let lines: Vec<_> = steps.iter().enumerate().take(LISTED_STEPS).map(describe).collect();
-            let closing = format!("`{}` leads back to `{name}` here", self.name(last.rule));
+            let closing = format!("`{}` leads back to `{name}` here", self.scene.name(last.rule));
             error = error.note(lines.join("\n")).related(last.origin.site, closing);
         }
         error = error.note(if is_circular {
             "it can also consist of nothing but itself, so the grammar is ambiguous"
         } else if is_hidden {
-            "what comes before the recursion can be empty, which `#[rewrite]` cannot mend\n\
-             give the case in which it is empty an alternative of its own"
+            "what comes before the recursion can be empty, which `#[rewrite]` cannot mend"
         } else {
             "a top-down parser would expand it for ever without reading a token"
         });
 
-        let mut owners: Vec<_> = members.iter().map(|&id| self.owner(id)).collect();
+        let mut owners: Vec<_> = members.iter().map(|&id| self.scene.owner(id)).collect();
         sort_ids(&mut owners);
-        error.help = self.checker.for_left_recursion(first.rule, &owners);
-        self.note_abandoned(error, first.rule)
+        let mut recipe = || match (is_circular, is_hidden) {
+            (true, _) => Recipe::Circular,
+            (false, true) => Recipe::HiddenRecursion,
+            (false, false) => Recipe::LeftRecursion,
+        };
+        error.help = help(self.scene.grammar, self.checker.for_left_recursion(first.rule, &owners), &mut recipe);
+        self.scene.note_abandoned(error, first.rule)
     }
 
     fn steps(&self, cycle: &[NonterminalId]) -> Vec<Step<'a>> {
-        let (plain, sets) = (&self.analysis.plain, &self.analysis.sets);
+        let (plain, sets) = (&self.scene.analysis.plain, &self.scene.analysis.sets);
         let step = |(index, &from): (usize, &NonterminalId)| {
             let to = cycle[(index + 1) % cycle.len()];
             plain.nonterminals[from].productions.iter().find_map(|Production { symbols, origin, .. }| {
                 let symbols = || symbols.iter().filter(|symbol| !symbol.is_marker());
                 let at = symbols().position(|symbol| matches!(symbol, Symbol::Nonterminal(id, _) if *id == to))?;
-                let step = Step { rule: self.home(from, origin.site), origin, is_hidden: at > 0 };
+                let step = Step { rule: origin.rule, origin, is_hidden: at > 0 };
                 symbols().take(at).all(|symbol| sets.is_nullable(symbol)).then_some(step)
             })
         };

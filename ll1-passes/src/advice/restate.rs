@@ -1,6 +1,5 @@
 //! A rule as its author could write it instead. Only its syntax is restated, not its values.
 
-use super::edit::{edit_elements, edit_sequences};
 use crate::diagnostic::Site;
 use crate::limits;
 use crate::model::{
@@ -13,7 +12,7 @@ use std::collections::VecDeque;
 /// Alternatives that writing out other rules may make.
 const MAX_ROWS: usize = 32;
 
-type Row = Vec<Element>;
+pub(super) type Row = Vec<Element>;
 
 /// The elements of an alternative, with none for `()`.
 fn row(sequence: &Sequence) -> Row {
@@ -26,7 +25,7 @@ fn row(sequence: &Sequence) -> Row {
 }
 
 /// The alternatives, unless one has an attribute that restating would lose.
-fn rows(rule: &Rule) -> Option<Vec<Row>> {
+pub(super) fn rows(rule: &Rule) -> Option<Vec<Row>> {
     let plain = |it: &Alternative| (it.operator.is_none() && it.sequence.prefer.is_none()).then(|| row(&it.sequence));
     rule.alternatives.iter().map(plain).collect()
 }
@@ -39,13 +38,13 @@ fn element(site: Site, kind: ElementKind) -> Element {
     Element { site, kind, value: Types::unit(), contributes: false }
 }
 
-fn rule_of(original: &Rule, rows: Vec<Row>) -> Rule {
+pub(super) fn rule_of(original: &Rule, rows: Vec<Row>) -> Rule {
     let id = original.alternatives[0].id;
     let alternative = |row| Alternative { id, sequence: sequence(original.site, row), operator: None, action: None };
     Rule { value: Types::unit(), alternatives: rows.into_iter().map(alternative).collect(), ..original.clone() }
 }
 
-fn repeated(site: Site, mut rows: Vec<Row>, count: Count) -> Element {
+pub(super) fn repeated(site: Site, mut rows: Vec<Row>, count: Count) -> Element {
     let item = match &mut rows[..] {
         [only] if only.len() == 1 => only.remove(0),
         _ => element(site, ElementKind::Group(rows.into_iter().map(|row| sequence(site, row)).collect())),
@@ -83,7 +82,7 @@ fn leader(row: &Row) -> Option<RuleId> {
 pub(super) fn factored(grammar: &Grammar, id: RuleId, sites: [Site; 2]) -> Option<Rule> {
     let original = &grammar.rules[id];
     let (mut rule, mut is_changed) = (original.clone(), false);
-    edit_elements(&mut rule, &mut |element| {
+    rule.edit_elements(&mut |element| {
         if let ElementKind::Group(sequences) = &mut element.kind
             && let Some(merged) = merge(grammar, &Vec::from_iter(sequences.iter()), sites)
         {
@@ -91,7 +90,7 @@ pub(super) fn factored(grammar: &Grammar, id: RuleId, sites: [Site; 2]) -> Optio
         }
     });
     if is_changed {
-        edit_sequences(&mut rule, &mut |sequence| {
+        rule.edit_sequences(&mut |sequence| {
             let needless = |element: Element| match element.kind {
                 ElementKind::Group(mut only) if only.len() == 1 && !only[0].elements.is_empty() => {
                     only.remove(0).elements
@@ -151,12 +150,36 @@ pub(super) fn without_duplicate(grammar: &Grammar, id: RuleId, sites: [Site; 2])
     (first == second).then_some(rule)
 }
 
+/// For the repetition at `site`, whose body can be empty: `x?` as `x`, and `(y?)*` as `y*`.
+pub(super) fn empty_once(grammar: &Grammar, id: RuleId, site: Site) -> Option<Rule> {
+    let mut rule = grammar.rules[id].clone();
+    rule.edit_elements(&mut |element| {
+        let ElementKind::Repeat(outer) = &element.kind else { return };
+        let mut body = &outer.item;
+        while let ElementKind::Group(sequences) = &body.kind
+            && let [Sequence { elements, prefer: None, .. }] = &sequences[..]
+            && let [only] = &elements[..]
+        {
+            body = only;
+        }
+        match &body.kind {
+            _ if element.site != site || outer.separator.is_some() => {}
+            _ if outer.count == Count::Optional => *element = body.clone(),
+            ElementKind::Repeat(inner) if inner.separator.is_none() => {
+                *element = repeated(body.site, vec![vec![inner.item.clone()]], Count::Any);
+            }
+            _ => {}
+        }
+    });
+    Some(rule)
+}
+
 /// `x+ % s s?` and `x (s x)* s?` as `x+ %% s`.
 pub(super) fn with_trailing_separator(grammar: &Grammar, id: RuleId) -> Option<Rule> {
     let as_repeat =
         |element: &Element| if let ElementKind::Repeat(it) = &element.kind { Some(it.clone()) } else { None };
     let (mut rule, mut is_changed) = (grammar.rules[id].clone(), false);
-    edit_sequences(&mut rule, &mut |Sequence { elements, .. }| {
+    rule.edit_sequences(&mut |Sequence { elements, .. }| {
         let shortened = (1..elements.len()).find_map(|at| {
             let separator = as_repeat(&elements[at]).filter(|it| it.count == Count::Optional)?.item;
             let (list, printed) = (as_repeat(&elements[at - 1])?, grammar.print_element(&separator));

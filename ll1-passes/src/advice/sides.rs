@@ -11,11 +11,17 @@
 use crate::analysis::{Analysis, Conflict};
 use crate::diagnostic::Site;
 use crate::limits;
+use crate::model::RuleId;
 use crate::plain::{Choice, Origin, Production, Symbol};
 use ll1_tables::TerminalId;
 
 /// What a conflict is about, whichever copy of it this is.
-pub(super) type Place = [Site; 2];
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Place {
+    /// The rule, or the instance of one, that it is written in.
+    pub rule: RuleId,
+    pub sites: [Site; 2],
+}
 
 /// The productions, each with the origin of the choice that sets it apart, and with symbols that make that choice.
 pub(super) fn sides(analysis: &Analysis, conflict: &Conflict, next: TerminalId) -> [Production; 2] {
@@ -63,7 +69,10 @@ pub(super) fn origins(analysis: &Analysis, conflict: &Conflict) -> [Origin; 2] {
 /// production for each rule of a cycle, and their conflicts should count as one.
 pub(super) fn place(analysis: &Analysis, conflict: &Conflict) -> Place {
     match origins(analysis, conflict) {
-        [Origin { choice: Choice::Stop, .. }, other] | [other, Origin { choice: Choice::Stop, .. }] => [other.site; 2],
-        [one, other] => [one.site.min(other.site), one.site.max(other.site)],
+        [Origin { choice: Choice::Stop, .. }, other] | [other, Origin { choice: Choice::Stop, .. }] => {
+            Place { rule: other.rule, sites: [other.site; 2] }
+        }
+        [one, other] if one.site <= other.site => Place { rule: one.rule, sites: [one.site, other.site] },
+        [one, other] => Place { rule: other.rule, sites: [other.site, one.site] },
     }
 }

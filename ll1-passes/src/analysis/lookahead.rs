@@ -23,7 +23,7 @@ pub(super) struct Lookahead<'a> {
     endless: IdVec<NonterminalId, bool>,
     /// For each use of a nonterminal, its production and the position after it. Built on first need.
     uses: IdVec<NonterminalId, Vec<(Pick, usize)>>,
-    steps_left: usize,
+    pub steps_left: usize,
 }
 
 /// A contested cell, and how far to look.

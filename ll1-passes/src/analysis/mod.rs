@@ -6,6 +6,7 @@
 
 mod lookahead;
 mod predict;
+mod routes;
 mod sets;
 mod shortest;
 mod starvation;
@@ -18,6 +19,7 @@ use crate::plain::{NonterminalId, Plain};
 use crate::support::{Graph, Id, IdVec, Map, TerminalSet, components, cyclic_components, sort_by_rank, sort_ids};
 pub(crate) use predict::Ambiguity;
 pub use predict::{Conflict, Prediction};
+pub(crate) use routes::{Routes, Use};
 pub use sets::Sets;
 pub use shortest::Shortest;
 

@@ -42,10 +42,14 @@ pub struct Prediction {
     pub(crate) idle: Vec<(NonterminalId, usize)>,
     /// Each production that lost all its cells, with the attribute that took one of them.
     pub(crate) shadowed: Vec<(NonterminalId, usize, Site)>,
+    /// Whether a nonterminal has had such a production.
+    pub(crate) has_shadow: IdVec<NonterminalId, bool>,
     /// Each production that priority keeps from ever being completed.
     pub(crate) starved: Vec<Starved>,
     /// Each option that priority keeps from ever being taken.
     pub(crate) muted: Vec<Muted>,
+    /// The steps that the search through lookahead took.
+    pub(crate) work: usize,
 }
 
 /// A cell that later tokens decide.
@@ -54,6 +58,8 @@ pub(crate) struct Fork {
     pub choices: Vec<usize>,
     /// How many tokens it looks at, its own included.
     pub lookahead: usize,
+    /// False if the cell is in conflict even so.
+    pub is_decided: bool,
 }
 
 /// Two productions that claim the same cells.
@@ -137,8 +143,10 @@ impl Prediction {
             uncertain: TerminalSet::default(),
             idle: Vec::new(),
             shadowed: Vec::new(),
+            has_shadow: plain.nonterminals.map(|_| false),
             starved: Vec::new(),
             muted: Vec::new(),
+            work: 0,
         };
         // Looking ahead into left recursion would not end.
         let mut starters = sets.corners.map(|_| Vec::new());
@@ -166,6 +174,7 @@ impl Prediction {
         if referee.table.shadowed.is_empty() && !referee.seized.is_empty() {
             (referee.table.starved, referee.table.muted) = starved(plain, sets, &referee.table.cells, &referee.seized);
         }
+        referee.table.work = 2 * lookahead_steps - referee.lookahead.steps_left - referee.optional_lookahead.steps_left;
         referee.table
     }
 }
@@ -219,6 +228,7 @@ impl Referee<'_> {
         let gave_up = groups.is_none();
 
         let (mut winners, mut decisive, mut upsets) = (Vec::new(), None, Vec::new());
+        let mut is_decided = true;
         for group in groups.unwrap_or_else(|| vec![claimants.clone()]) {
             let strongest = strongest(productions, &group);
             for &index in strongest.iter().filter(|_| group.len() > 1) {
@@ -233,6 +243,7 @@ impl Referee<'_> {
                 let conflict = self.conflict(id, [strongest[0], other], first_conflict);
                 conflict.terminals.insert(terminal);
                 conflict.gave_up |= gave_up;
+                is_decided = false;
             }
             winners.extend(if strongest.len() > 1 { claimants.clone() } else { strongest });
         }
@@ -247,6 +258,7 @@ impl Referee<'_> {
                 self.conflict(id, [looser.min(tighter), looser.max(tighter)], first_conflict)
                     .terminals
                     .insert(terminal);
+                is_decided = false;
             } else {
                 self.forfeits.insert(forfeit(tighter));
             }
@@ -255,8 +267,12 @@ impl Referee<'_> {
             let cells = &mut self.table.cells[id][loser];
             cells.remove(terminal);
             let is_gone = cells.is_empty() && productions[loser].standing != Standing::Yielding;
-            self.seized.extend(decisive.map(|site| (id, terminal, site)));
-            self.table.shadowed.extend(decisive.filter(|_| is_gone).map(|site| (id, loser, site)));
+            let Some(site) = decisive else { continue };
+            self.seized.push((id, terminal, site));
+            if is_gone {
+                self.table.shadowed.push((id, loser, site));
+                self.table.has_shadow[id] = true;
+            }
         }
         if winners.len() > 1
             || winners.iter().any(|&index| !self.sets.first_of(&productions[index].symbols).0.contains(terminal))
@@ -264,7 +280,7 @@ impl Referee<'_> {
             self.table.uncertain.insert(terminal);
         }
         if winners.len() > 1 {
-            self.table.forks.insert((id, terminal), Fork { choices: winners, lookahead });
+            self.table.forks.insert((id, terminal), Fork { choices: winners, lookahead, is_decided });
         }
     }
 
@@ -302,6 +318,7 @@ impl Referee<'_> {
             let groups = self.optional_lookahead.groups(&contest, &is_tie);
             if groups.is_some_and(|groups| !groups.iter().any(|group| is_tie(group))) {
                 fork.lookahead = MAX_LOOKAHEAD;
+                fork.is_decided = true;
                 decided.insert(terminal);
             }
         }

@@ -14,7 +14,7 @@
 use super::nfa::{Nfa, Node, NodeId, SetId};
 use super::{ClassId, PatternIndex};
 use crate::limits;
-use crate::support::{Id, IdVec, Interner, Map, id, sort_by_rank};
+use crate::support::{Id, IdVec, Interner, Map, id, sort_by_rank, sort_ids};
 
 id! {
     /// A state of the lexer. The default is the start.
@@ -27,19 +27,23 @@ pub struct DfaState {
     pub next: IdVec<ClassId, Option<LexState>>,
     /// The pattern that wins if the token ends here.
     pub accepts: Option<PatternIndex>,
-    nodes: Vec<NodeId>,
+    /// All the patterns that match here, that one first.
+    pub(crate) matched: Vec<PatternIndex>,
 }
 
 impl DfaState {
     /// The same state in an automaton that is moved to start at `start`.
     pub(super) fn shifted(&self, start: LexState) -> Self {
         let next = self.next.map(|next| next.map(|next| LexState::new(start.index() + next.index())));
-        Self { next, accepts: self.accepts, nodes: Vec::new() }
+        Self { next, accepts: self.accepts, matched: self.matched.clone() }
     }
 
-    /// Whether `pattern` matches here, winning or not.
-    pub(super) fn matches(&self, nfa: &Nfa, pattern: PatternIndex) -> bool {
-        self.nodes.iter().any(|&node| matches!(nfa.nodes[node], (Node::Match, owner) if owner == pattern))
+    /// The states that one more character can lead to, in order.
+    pub(crate) fn successors(&self) -> Vec<LexState> {
+        let mut successors: Vec<_> = self.next.iter().flatten().copied().collect();
+        successors.dedup();
+        sort_ids(&mut successors);
+        successors
     }
 }
 
@@ -103,20 +107,20 @@ pub(super) fn determinise(
             let runs = nodes.chunk_by(|&one, &other| nfa.nodes[one].1 == nfa.nodes[other].1);
             return Err(runs.max_by_key(|run| run.len()).map(|run| nfa.nodes[run[0]].1));
         }
-        let (mut seeds, mut accepts) = (vec![Vec::new(); class_count], None);
+        let (mut seeds, mut matched) = (vec![Vec::new(); class_count], Vec::new());
         for &id in &nodes {
             match nfa.nodes[id] {
                 (Node::Read(set, next), _) => {
                     classes[set].iter().for_each(|class| seeds[class.index()].push(next));
                     closure.steps += classes[set].len();
                 }
-                (_, owner) => accepts = accepts.or(Some(owner)),
+                (_, owner) => matched.push(owner),
             }
         }
         closure.steps += class_count;
         let mut target = |seeds| *targets.entry(seeds).or_insert_with_key(|seeds| known.intern(closure.of(seeds)));
         let next = seeds.into_iter().map(|seeds: Vec<_>| (!seeds.is_empty()).then(|| target(seeds))).collect();
-        states.add(DfaState { next, accepts, nodes });
+        states.add(DfaState { next, accepts: matched.first().copied(), matched });
     }
     Ok(states)
 }

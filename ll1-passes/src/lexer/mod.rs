@@ -44,9 +44,9 @@ pub use contenders::Contender;
 pub use dfa::{DfaState, LexState};
 use ll1_tables::TerminalId;
 pub use modes::{ModeId, ModeNode, Modes, Outcome};
+pub use read::Lexeme;
 pub use samples::Samples;
-
-const TIES: &str = "on matches of the same length, a literal beats a regex and an earlier regex a later one";
+pub(crate) use samples::on_one_line;
 
 id! {
     /// An index into [`Lexer::patterns`]. A lower one wins a tie.
@@ -62,8 +62,24 @@ pub struct Pattern {
     pub keywords: Vec<TerminalId>,
     /// The function that finishes the token.
     pub scanner: Option<ScannerId>,
-    site: Site,
-    is_literal: bool,
+    pub(crate) site: Site,
+    pub(crate) is_literal: bool,
+    /// Whether it has a repeat with no upper bound.
+    pub(crate) is_unbounded: bool,
+}
+
+impl Pattern {
+    fn new(terminal: TerminalId, site: Site) -> Self {
+        Self { terminal, keywords: Vec::new(), scanner: None, site, is_literal: false, is_unbounded: false }
+    }
+}
+
+/// A pattern that never wins. It is an error, which the advice puts into words.
+#[derive(Clone, Copy)]
+pub(crate) struct Hopeless {
+    pub loser: PatternIndex,
+    /// One that takes a text of it. `None` if it has no text.
+    pub winner: Option<PatternIndex>,
 }
 
 /// The automaton that finds the longest match.
@@ -81,6 +97,11 @@ pub struct Lexer {
     pub contenders: Vec<Contender>,
     /// Their races, for each state of the parser.
     pub modes: Modes,
+    /// If there are contenders, one automaton of them and of the plain patterns. No parser runs it.
+    joint: IdVec<LexState, DfaState>,
+    /// Whether that went beyond the limits, so that there is none.
+    pub(crate) is_joint_too_large: bool,
+    pub(crate) hopeless: Vec<Hopeless>,
 }
 
 /// The terminals that stand in a rule that an entry point reaches.
@@ -112,10 +133,10 @@ impl Lexer {
     }
 
     /// Adds the modes, now that the parser's states are known.
-    pub(crate) fn follow(&mut self, grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec<Diagnostic>) {
+    pub(crate) fn follow(&mut self, grammar: &Grammar, automaton: &Automaton) {
         if !self.contenders.is_empty() {
             self.modes = Modes::new(grammar, self, automaton);
-            self.modes.check_winners(grammar, self, diagnostics);
+            self.hopeless.extend(self.modes.hopeless(self));
         }
     }
 
@@ -148,7 +169,7 @@ impl Lexer {
             let host = host.filter(|&host| lexer.patterns[host].scanner.is_none());
             overlaps[terminal] = host.map(|host| lexer.patterns[host].terminal);
             // If the regex matches only finitely many texts, literals might take them all. They stay in the automaton
-            // then, so that `check_winners` can see that.
+            // then, so that `hopeless_among` can see that.
             match host.filter(|&host| nfa.is_unbounded[host] && patterns::can_be_keyword(grammar, terminal)) {
                 Some(host) => lexer.patterns[host].keywords.push(terminal),
                 None => members.push(literal),
@@ -168,10 +189,17 @@ impl Lexer {
                 candidates.push((id, alone));
             }
             lexer.add_contenders(grammar, &candidates);
+
+            let mut all: Vec<_> = lexer.contenders.iter().map(|contender| contender.pattern).collect();
+            all.retain(|&id| grammar.is_contextual(lexer.patterns[id].terminal));
+            all.extend(&members);
+            sort_ids(&mut all);
+            lexer.joint = determinise(&lexer, &all).unwrap_or_default();
+            lexer.is_joint_too_large = lexer.joint.is_empty();
         }
 
         let is_sound = diagnostics.len() == errors_before;
-        lexer.check_winners(grammar, &nfa, &members, diagnostics);
+        lexer.hopeless = lexer.hopeless_among(&members);
         for &(keyword, site) in &grammar.soft {
             match overlaps[keyword] {
                 Some(token) => lexer.soft.push((keyword, token)),
@@ -206,39 +234,30 @@ impl Lexer {
         host.filter(|_| states.iter().all(|&state| self.states[state].accepts == host))
     }
 
-    fn check_winners(
-        &self,
-        grammar: &Grammar,
-        nfa: &nfa::Nfa,
-        members: &[PatternIndex],
-        diagnostics: &mut Vec<Diagnostic>,
-    ) {
+    /// Those of the plain lexer's patterns that never win.
+    fn hopeless_among(&self, members: &[PatternIndex]) -> Vec<Hopeless> {
         let mut wins = self.patterns.map(|_| false);
-        self.plain_states().iter().filter_map(|state| state.accepts).for_each(|winner| wins[winner] = true);
-        let name = |id: PatternIndex| match self.patterns[id].terminal {
-            TerminalId::SKIP => "a `skip`".into(),
-            terminal => format!("`{}`", grammar.print_terminal(terminal)),
-        };
-        for &loser in members.iter().filter(|&&id| !wins[id]) {
-            let (site, rival) = (self.patterns[loser].site, self.states.iter().find(|state| state.matches(nfa, loser)));
-            let winner = rival.and_then(|state| state.accepts);
-            let mut error = match winner {
-                None => Diagnostic::error(site, "this regex matches nothing"),
-                Some(winner) => Diagnostic::error(
-                    site,
-                    format!("this can never win: all that it matches is taken by others, such as {}", name(winner)),
-                )
-                .note(TIES),
-            };
-            if let Some(winner) = winner {
-                let tokens = [winner, loser].map(|id| self.patterns[id].terminal).into_iter();
-                let names: Vec<_> =
-                    tokens.filter(|&it| it != TerminalId::SKIP).map(|it| grammar.print_terminal(it)).collect();
-                let help = format!("if the two never come in the same place, add `contextual {};`", names.join(", "));
-                error.help.extend((!names.is_empty()).then_some(help));
-            }
-            diagnostics.push(error);
+        let mut beaten_by = self.patterns.map(|_| None);
+        for state in self.plain_states() {
+            let Some((&winner, losers)) = state.matched.split_first() else { continue };
+            wins[winner] = true;
+            losers.iter().for_each(|&loser| _ = beaten_by[loser].get_or_insert(winner));
         }
+        members.iter().filter(|&&id| !wins[id]).map(|&loser| Hopeless { loser, winner: beaten_by[loser] }).collect()
+    }
+
+    /// The states of an automaton in which every pattern takes part, contextual or not.
+    pub(crate) fn joint_states(&self) -> &[DfaState] {
+        if self.joint.is_empty() { self.plain_states() } else { &self.joint }
+    }
+
+    /// The white space that may stand between tokens, if a `skip` matches any.
+    pub(crate) fn gap(&self) -> Option<&'static str> {
+        [" ", "\t", "\n"].into_iter().find(|gap| {
+            let state = gap.chars().try_fold(LexState::default(), |state, character| self.step(state, character));
+            let mut matched = state.iter().flat_map(|&state| &self.states[state].matched);
+            matched.any(|&id| self.patterns[id].terminal == TerminalId::SKIP && self.patterns[id].scanner.is_none())
+        })
     }
 
     /// The states of the plain lexer, which knows no contextual terminal.

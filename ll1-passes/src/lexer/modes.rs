@@ -11,8 +11,7 @@
 //! ```
 
 use super::takeable::{Verdicts, verdicts};
-use super::{ClassId, LexState, Lexer};
-use crate::diagnostic::Diagnostic;
+use super::{ClassId, Hopeless, LexState, Lexer};
 use crate::fuse::Automaton;
 use crate::limits;
 use crate::model::Grammar;
@@ -152,8 +151,8 @@ impl Modes {
         }
     }
 
-    /// Reports each contextual terminal that loses wherever it can come.
-    pub(super) fn check_winners(&self, grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) {
+    /// Each contextual terminal that loses wherever it can come.
+    pub(super) fn hopeless(&self, lexer: &Lexer) -> Vec<Hopeless> {
         let winner = |node: &ModeNode| match *node {
             ModeNode::Read { stop: Outcome::Token(terminal), .. } => Some(terminal),
             _ => None,
@@ -164,11 +163,15 @@ impl Modes {
                 && lexer.patterns[it.pattern].scanner.is_none()
                 && self.nodes.len() < limits::MODE_NODES
         });
-        for loser in judged.filter(|it| !winners.contains(it.terminal)) {
-            let name = grammar.print_terminal(loser.terminal);
-            let message = format!("`{name}` can never win: wherever it can come, others that can take all it matches");
-            diagnostics.push(Diagnostic::error(lexer.patterns[loser.pattern].site, message).note(super::TIES));
+        let mut hopeless = Vec::new();
+        for loser in judged.filter(|it| !winners.contains(it.terminal)).map(|it| it.pattern) {
+            let ties = lexer.joint_states().iter().filter(|state| state.matched.contains(&loser));
+            let mut stronger = ties.flat_map(|state| state.matched.iter().copied().take_while(|&it| it != loser));
+            let literals = lexer.contenders.iter().map(|it| it.pattern).filter(|&it| it < loser);
+            let winner = stronger.find(|&it| winners.contains(lexer.patterns[it].terminal)).or(literals.max());
+            hopeless.push(Hopeless { loser, winner });
         }
+        hopeless
     }
 }
 

@@ -25,7 +25,7 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
         if literal.kind == TerminalKind::Literal && !grammar.is_touching(terminal) {
             let ignores_case = grammar.ignores_case(terminal);
             let hir = Hir::concat(literal.name.chars().map(|character| spellings(character, ignores_case)).collect());
-            add(Pattern { terminal, keywords: Vec::new(), scanner: None, site: literal.site, is_literal: true }, hir);
+            add(Pattern { is_literal: true, ..Pattern::new(terminal, literal.site) }, hir);
         }
     }
     let (mut classes, mut fragments) = (0, Fragments::new(&grammar.lexicon.fragments, diagnostics));
@@ -40,13 +40,7 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
             diagnostics.push(error.help("where ASCII will do, write it out, as in `[0-9A-Za-z_]`"));
             break;
         }
-        let pattern = Pattern {
-            terminal: regex.terminal,
-            keywords: Vec::new(),
-            scanner: regex.scanner,
-            site: regex.site,
-            is_literal: false,
-        };
+        let pattern = Pattern { scanner: regex.scanner, ..Pattern::new(regex.terminal, regex.site) };
         match fragments.translate(&parsed).and_then(|hir| refuse_empty(hir, regex.site)) {
             Ok(hir) => {
                 diagnostics.extend(super::pitfalls::first_match(grammar, regex.site, &hir));
@@ -63,7 +57,7 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
     let (mut patterns, mut nfa) = (IdVec::default(), Nfa::default());
     for (pattern, hir) in sources {
         match nfa.add_pattern(&hir) {
-            Ok(()) => drop(patterns.add(pattern)),
+            Ok(()) => drop(patterns.add(Pattern { is_unbounded: nfa.is_unbounded.last() == Some(&true), ..pattern })),
             Err(TooLarge) => {
                 let message = format!(
                     "this is too large: with repeats written out, the patterns have over {} parts",

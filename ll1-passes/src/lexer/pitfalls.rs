@@ -1,7 +1,6 @@
 //! Warnings about regexes that do what they say, and most likely not what was meant. Each shows a text that proves it.
 
 use super::nfa::Nfa;
-use super::samples::representatives;
 use super::{Alphabet, LexState, Lexer, PatternIndex, dfa};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Grammar, Pitfall, TerminalKind};
@@ -13,7 +12,7 @@ use std::collections::VecDeque;
 fn warning(grammar: &Grammar, pitfall: Pitfall, site: Site, message: String, fix: &str) -> Option<Diagnostic> {
     let excuse = format!("if this is meant, add `#[allow({})]` before its declaration", pitfall.name());
     let warning = Diagnostic::warning(site, message).help(fix).help(excuse);
-    (!grammar.lexicon.excused.contains(&(site, pitfall))).then_some(warning)
+    (!grammar.allows(pitfall, site)).then_some(warning)
 }
 
 /// `hir` with each lazy repeat taken as few times as it may be. `found` is set if there is one.
@@ -50,7 +49,7 @@ pub(super) fn first_match(grammar: &Grammar, site: Site, hir: &Hir) -> Option<Di
 
 impl Lexer {
     fn shortest_text(&self, winner: PatternIndex) -> Option<String> {
-        let (characters, mut seen) = (representatives(self), self.states.map(|_| false));
+        let (characters, mut seen) = (self.representatives(), self.states.map(|_| false));
         let mut pending = VecDeque::from([(LexState::default(), String::new())]);
         while let Some((state, text)) = pending.pop_front() {
             if self.states[state].accepts == Some(winner) {

@@ -6,9 +6,9 @@
 //! "[^"]*"                     the state after the quote accepts nothing and loops on spaces: it is within a string
 //! ```
 
-use super::{LexState, Lexer, PatternIndex};
+use super::{DfaState, LexState, Lexer, PatternIndex};
 use crate::model::Grammar;
-use crate::support::{Graph, IdVec, components, cyclic_components, reachable, sort_ids};
+use crate::support::{Graph, IdVec, components, cyclic_components, reachable};
 use ll1_tables::TerminalId;
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
@@ -16,12 +16,7 @@ const QUOTES: [char; 3] = ['"', '\'', '`'];
 impl Lexer {
     /// The successors of each state.
     pub(crate) fn graph(&self) -> Graph<LexState> {
-        self.states.map(|state| {
-            let mut successors: Vec<_> = state.next.iter().flatten().copied().collect();
-            successors.dedup();
-            sort_ids(&mut successors);
-            successors
-        })
+        self.states.map(DfaState::successors)
     }
 
     /// The graph with only the edges into states that accept nothing.

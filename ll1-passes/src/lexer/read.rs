@@ -8,6 +8,17 @@ use crate::model::Grammar;
 use crate::support::Id;
 use ll1_tables::{Presence, TerminalId};
 
+/// A token or a piece of skipped text.
+#[derive(Clone, Copy)]
+pub struct Lexeme {
+    /// What it is.
+    pub terminal: TerminalId,
+    /// The pattern that matched. For a keyword, that is its host.
+    pub pattern: PatternIndex,
+    /// Its length in bytes.
+    pub length: usize,
+}
+
 impl Lexer {
     /// The state after a character.
     pub(crate) fn step(&self, state: LexState, character: char) -> Option<LexState> {
@@ -27,40 +38,48 @@ impl Lexer {
 
     /// The same by the automaton that begins at `start`.
     pub fn terminal_from(&self, grammar: &Grammar, start: LexState, text: &str) -> Option<TerminalId> {
-        self.longest(grammar, start, text).filter(|&(_, length)| length == text.len()).map(|(terminal, _)| terminal)
+        let lexeme = self.longest(grammar, start, text)?;
+        (lexeme.length == text.len()).then_some(lexeme.terminal)
     }
 
-    /// The first lexeme of `text` and its length, where the parser `takes` what it does.
-    pub(crate) fn read(
+    /// The first lexeme of `text`, where the parser `takes` what it does. If a pattern with a `then` function is in the
+    /// race, that is the result, since nobody knows how far it would go.
+    pub fn read(
         &self,
         grammar: &Grammar,
         text: &str,
         touches: bool,
         takes: &dyn Fn(TerminalId) -> bool,
-    ) -> Option<(TerminalId, usize)> {
+    ) -> Option<Lexeme> {
+        let rank = |lexeme: Lexeme| (self.patterns[lexeme.pattern].scanner.is_some(), lexeme.length);
         let (mut best, mut is_contextual) = (None, false);
         for contender in self.contenders.iter().filter(|it| touches || it.presence != Presence::Touching) {
-            if let Some(found) = self.longest(grammar, contender.start, text).filter(|_| takes(contender.terminal)) {
+            if let Some(found) = self.longest(grammar, contender.start, text)
+                && takes(contender.terminal)
+            {
                 is_contextual |= contender.presence != Presence::Everywhere;
-                best = best.filter(|&(_, length)| length >= found.1).or(Some(found));
+                if best.is_none_or(|best| rank(best) < rank(found)) {
+                    best = Some(found);
+                }
             }
         }
         if is_contextual { best } else { self.longest(grammar, LexState::default(), text) }
     }
 
-    fn longest(&self, grammar: &Grammar, start: LexState, text: &str) -> Option<(TerminalId, usize)> {
+    fn longest(&self, grammar: &Grammar, start: LexState, text: &str) -> Option<Lexeme> {
         let (mut state, mut matched) = (start, None::<(PatternIndex, &str)>);
         for (at, character) in text.char_indices() {
             let Some(next) = self.step(state, character) else { break };
             state = next;
             matched = self.states[state].accepts.map(|it| (it, &text[..at + character.len_utf8()])).or(matched);
         }
-        let (pattern, word) = matched.map(|(pattern, word)| (&self.patterns[pattern], word))?;
-        let spells = |&&keyword: &&TerminalId| {
+        let (pattern, word) = matched?;
+        let spells = |&keyword: &TerminalId| {
             let name = &grammar.terminals[keyword].name;
             name.eq_ignore_ascii_case(word) && (name == word || grammar.ignores_case(keyword))
         };
-        let keyword = pattern.keywords.iter().filter(|_| start == LexState::default()).find(spells);
-        Some((*keyword.unwrap_or(&pattern.terminal), word.len()))
+        let keywords = if start == LexState::default() { &self.patterns[pattern].keywords[..] } else { &[] };
+        let terminal = keywords.iter().copied().find(spells).unwrap_or(self.patterns[pattern].terminal);
+        Some(Lexeme { terminal, pattern, length: word.len() })
     }
 }

@@ -145,10 +145,8 @@ impl Lowering<'_> {
         }
         let text = shorten(self.grammar.print_element(element));
         let id = self.helper(text.clone(), Role::Subroutine);
-        self.define(
-            id,
-            vec![Production::new(symbols, Origin { site: element.site, text, choice: Choice::Alternative })],
-        );
+        let origin = Origin { rule: self.rule, site: element.site, text, choice: Choice::Alternative };
+        self.define(id, vec![Production::new(symbols, origin)]);
         vec![Symbol::Nonterminal(id, Written(element.site))]
     }
 
@@ -188,9 +186,10 @@ impl Lowering<'_> {
             (want == Want::Value).then(|| this.operate(make(element.value))).into_iter().collect()
         };
         let choose = |this: &mut Self, id: NonterminalId, go: Vec<Symbol>, stop: Vec<Symbol>| {
-            let origin = |choice| Origin { site, text: text.clone(), choice };
+            let origin = |choice| Origin { rule: this.rule, site, text: text.clone(), choice };
             let go = Production { standing: standing(repeat.greedy), ..Production::new(go, origin(Choice::Repeat)) };
-            this.define(id, vec![go, Production::new(stop, origin(Choice::Stop))]);
+            let stop = Production::new(stop, origin(Choice::Stop));
+            this.define(id, vec![go, stop]);
         };
         let call = |id| vec![Symbol::Nonterminal(id, Written(site))];
 

@@ -16,16 +16,13 @@ mod operators;
 mod touching;
 
 use crate::diagnostic::{Diagnostic, Site};
-use crate::model::{Alternative, Grammar, RuleId, Sequence, TypeId, Types};
+use crate::model::{Alternative, Grammar, RuleId, Sequence, TypeId, Types, shorten};
 use crate::plain::{
     Channel, Choice, Marker, Nonterminal, NonterminalId, Operation, Origin, Plain, Production, Reduction, Role,
     Standing, Symbol, Via,
 };
 use crate::support::{Graph, Id, IdVec, Map, Set, reachable};
 pub(crate) use elements::{Needless, Repetition};
-
-/// Characters of a piece of grammar that a message or a name quotes.
-const QUOTED: usize = 60;
 
 pub(crate) struct Lowered {
     pub plain: Plain,
@@ -84,13 +81,6 @@ pub(crate) fn lower(grammar: &Grammar, spared: &Set<Site>) -> Lowered {
 /// The nonterminal of a rule.
 pub(crate) fn nonterminal(rule: RuleId) -> NonterminalId {
     NonterminalId::new(rule.index())
-}
-
-fn shorten(mut text: String) -> String {
-    if let Some((end, _)) = text.char_indices().nth(QUOTED) {
-        text.replace_range(end.., "…");
-    }
-    text
 }
 
 fn standing(priority: Option<Site>) -> Standing {
@@ -159,7 +149,7 @@ impl<'a> Lowering<'a> {
 
     fn production(&self, sequence: &Sequence, symbols: Vec<Symbol>) -> Production {
         let text = shorten(self.grammar.print_elements(&sequence.elements));
-        let origin = Origin { site: sequence.site, text, choice: Choice::Alternative };
+        let origin = Origin { rule: self.rule, site: sequence.site, text, choice: Choice::Alternative };
         Production { standing: standing(sequence.prefer), ..Production::new(symbols, origin) }
     }
 

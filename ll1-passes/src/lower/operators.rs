@@ -15,11 +15,13 @@ use super::{Lowering, nonterminal};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Alternative, Fixity, Operator};
-use crate::plain::{Begins, Choice, NonterminalId, Origin, Production, Role, Standing, Symbol, Written};
+use crate::plain::{Begins, Choice, Nonterminal, NonterminalId, Origin, Production, Role, Standing, Symbol, Written};
 use crate::support::Map;
 
 /// A labelled rule with more operators than this calls them "an operator" in messages.
 const LISTED_OPERATORS: usize = 4;
+
+const SPLIT: &str = "move the tightest operators to a rule of their own, and make that an operand of this one";
 
 /// The operators that an expression may have outside brackets.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -56,7 +58,7 @@ impl Lowering<'_> {
             rule.alternatives.iter().filter_map(|alternative| alternative.operator).collect();
         if self.check_levels(&operators) > limits::OPERATOR_LEVELS {
             let message = format!("a rule has at most {} levels of operators", limits::OPERATOR_LEVELS);
-            return self.out.diagnostics.push(Diagnostic::error(rule.site, message));
+            return self.out.diagnostics.push(Diagnostic::error(rule.site, message).help(SPLIT));
         }
         let (mut operands, mut extensions) = (Vec::new(), Vec::new());
         for (alternative, production) in rule.alternatives.iter().zip(productions) {
@@ -103,7 +105,7 @@ impl Lowering<'_> {
                     rule.name,
                     limits::SYMBOLS
                 );
-                return self.out.diagnostics.push(Diagnostic::error(rule.site, message));
+                return self.out.diagnostics.push(Diagnostic::error(rule.site, message).help(SPLIT));
             }
             self.define_tail(&mut ladder, key);
         }
@@ -111,11 +113,11 @@ impl Lowering<'_> {
 
     fn has_shape(&mut self, alternative: &Alternative, operator: Operator) -> bool {
         let elements = &alternative.sequence.elements;
-        let is_self = |element: Option<&crate::model::Element>| {
-            elements.len() > 1 && element.and_then(|it| it.rule()) == Some(self.rule)
+        let (starts, ends) = match &elements[..] {
+            [first, .., last] => (first.rule() == Some(self.rule), last.operand() == Some(self.rule)),
+            _ => (false, false),
         };
-        let (starts, ends, name) =
-            (is_self(elements.first()), is_self(elements.last()), &self.grammar.rules[self.rule].name);
+        let name = &self.grammar.rules[self.rule].name;
         let (fits, shape) = match operator.fixity {
             Fixity::Prefix => (ends && !starts, format!("ends with `{name}` and starts with something else")),
             Fixity::Postfix => (starts, format!("starts with `{name}` and goes on")),
@@ -125,7 +127,8 @@ impl Lowering<'_> {
         };
         if !fits {
             let message = format!("`#[{}]` belongs on an alternative that {shape}", operator.fixity.name());
-            self.out.diagnostics.push(Diagnostic::error(operator.site, message));
+            let help = format!("an operand is `{name}` itself, and a last one may be `{name}?`");
+            self.out.diagnostics.push(Diagnostic::error(operator.site, message).help(help));
         }
         fits
     }
@@ -172,9 +175,26 @@ impl Lowering<'_> {
         let levels = ladder.extensions.iter().map(|(other, _)| u64::from(other.level));
         let operand =
             self.expression(ladder, Floor::Operand(levels.filter(|&level| level >= least).min().unwrap_or(u64::MAX)));
-        if let Some(Symbol::Nonterminal(last, _)) = production.symbols.iter_mut().rfind(|symbol| !symbol.is_marker()) {
+        if let Some(last) = production.last_nonterminal() {
+            *last = if *last == nonterminal(self.rule) { operand } else { self.optional(*last, operand, operator) };
+        }
+    }
+
+    /// A copy of the helper for a last `e?`, with `operand` in place of `e`. The operand is taken wherever it can
+    /// start, as if it had `#[greedy]`: `return - 1` returns a negative number.
+    fn optional(&mut self, helper: NonterminalId, operand: NonterminalId, operator: &Operator) -> NonterminalId {
+        let Nonterminal { name, role, mut productions, .. } = self.out.plain.nonterminals[helper].clone();
+        let present = &mut productions[0];
+        if let Some(last) = present.last_nonterminal() {
             *last = operand;
         }
+        if present.standing == Standing::Ordinary {
+            present.standing = Standing::Preferred(operator.site);
+            self.out.plain.history.spent.insert(operator.site);
+        }
+        let copy = self.helper(name, role);
+        self.define(copy, productions);
+        copy
     }
 
     fn floor_name(&self, floor: Floor) -> String {
@@ -188,7 +208,7 @@ impl Lowering<'_> {
 
     fn rule_origin(&self, choice: Choice) -> Origin {
         let rule = &self.grammar.rules[self.rule];
-        Origin { site: rule.site, text: rule.name.clone(), choice }
+        Origin { rule: self.rule, site: rule.site, text: rule.name.clone(), choice }
     }
 
     fn expression(&mut self, ladder: &mut Ladder, floor: Floor) -> NonterminalId {

@@ -17,29 +17,6 @@ pub struct Lexicon {
     pub touching_rules: Vec<RuleId>,
     /// The named parts of regexes.
     pub fragments: Vec<Fragment>,
-    /// The warnings that `#[allow]` silences, each with the place of its regex.
-    pub excused: Vec<(Site, Pitfall)>,
-}
-
-/// A way in which a regex is likely not to do what was meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pitfall {
-    /// It takes text that the tokens which can come there need.
-    Swallowing,
-    /// A lazy repeat makes it end at a shorter choice.
-    FirstMatch,
-    /// It minds letter case where a keyword does not, so the keyword cuts its words in two.
-    SplitWords,
-}
-
-impl Pitfall {
-    /// All three.
-    pub const ALL: [Self; 3] = [Self::Swallowing, Self::FirstMatch, Self::SplitWords];
-
-    /// What `#[allow]` calls it.
-    pub fn name(self) -> &'static str {
-        ["swallowing", "first_match", "split_words"][self as usize]
-    }
 }
 
 /// A `fragment`.
@@ -56,12 +33,6 @@ pub struct Fragment {
 }
 
 impl Grammar {
-    /// Whether the declaration of a token allows a pitfall.
-    pub fn excuses(&self, token: TerminalId, pitfall: Pitfall) -> bool {
-        let is_own = |site: Site| self.regexes.iter().any(|regex| regex.site == site && regex.terminal == token);
-        self.lexicon.excused.iter().any(|&(site, excused)| excused == pitfall && is_own(site))
-    }
-
     /// Whether a terminal is one of a plain and a touching form, and which the other is.
     pub fn contact(&self, terminal: TerminalId) -> Contact {
         self.lexicon.contacts.get(&terminal).copied().unwrap_or(Contact::Indifferent)

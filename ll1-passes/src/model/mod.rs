@@ -8,14 +8,18 @@
 //! ```
 
 mod copies;
+mod edit;
 mod lexicon;
+mod pitfalls;
 mod print;
 mod rules;
 mod types;
 
 use crate::support::{IdVec, Map, id};
-pub use lexicon::{Fragment, Lexicon, Pitfall};
+pub use lexicon::{Fragment, Lexicon};
 use ll1_tables::{Spelling, TerminalId};
+pub use pitfalls::{Excuse, Pitfall};
+pub(crate) use print::shorten;
 pub use rules::{Action, Alternative, Count, Element, ElementKind, Fixity, Operator, Repeat, Rule, Sequence, Trailing};
 pub use types::{Type, TypeId, Types, WrittenTypeId};
 
@@ -61,6 +65,8 @@ pub struct Grammar {
     pub soft: Vec<(TerminalId, Site)>,
     /// What else shapes lexing.
     pub lexicon: Lexicon,
+    /// The warnings that `#[allow]` silences.
+    pub excused: Vec<Excuse>,
     /// The rules: those without parameters first, in source order.
     pub rules: IdVec<RuleId, Rule>,
     /// The entry points.
@@ -169,6 +175,7 @@ impl Grammar {
             notation: Notation::Macro,
             soft: Vec::new(),
             lexicon: Lexicon::default(),
+            excused: Vec::new(),
             rules: IdVec::default(),
             entries: Vec::new(),
             kinds: IdVec::default(),

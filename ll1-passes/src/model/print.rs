@@ -1,9 +1,27 @@
 //! Parts of a grammar in its own notation, without bindings and actions.
 
-use super::{Alternative, Count, Element, ElementKind, Grammar, Notation, Rule, Sequence, TerminalKind, Trailing};
+use super::{
+    Alternative, Count, Element, ElementKind, Grammar, Notation, Rule, RuleId, Sequence, TerminalKind, Trailing,
+};
 use ll1_tables::TerminalId;
 
+/// Characters of a piece of grammar that a message or a name quotes.
+const QUOTED: usize = 60;
+
+/// A printed piece of grammar, cut short if it is long.
+pub(crate) fn shorten(mut text: String) -> String {
+    if let Some((end, _)) = text.char_indices().nth(QUOTED) {
+        text.replace_range(end.., "…");
+    }
+    text
+}
+
 impl Grammar {
+    /// The name of a rule as it is declared, which for an instance is without the arguments.
+    pub(crate) fn declared_name(&self, id: RuleId) -> &str {
+        &self.kinds[self.alternatives[self.rules[id].alternatives[0].id]]
+    }
+
     /// A terminal as a rule writes it.
     pub fn print_terminal(&self, id: TerminalId) -> String {
         let terminal = &self.terminals[id];

@@ -4,7 +4,7 @@ use super::{ActionId, AlternativeId, RuleId, Site, TypeId};
 use ll1_tables::TerminalId;
 
 /// A rule.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     /// Its name, with its arguments if it has any.
     pub name: String,
@@ -25,7 +25,7 @@ pub struct Rule {
 }
 
 /// An alternative of a rule.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Alternative {
     /// Its number.
     pub id: AlternativeId,
@@ -38,7 +38,7 @@ pub struct Alternative {
 }
 
 /// What the passes need to know of an action.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Action {
     /// Which it is.
     pub id: ActionId,
@@ -47,7 +47,7 @@ pub struct Action {
 }
 
 /// Elements in a row: an alternative of a rule or of a group.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sequence {
     /// Where it is written.
     pub site: Site,
@@ -58,7 +58,7 @@ pub struct Sequence {
 }
 
 /// An operator attribute.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Operator {
     /// Which of the five it is.
     pub fixity: Fixity,
@@ -94,7 +94,7 @@ impl Fixity {
 }
 
 /// One element of a sequence.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Element {
     /// Where it is written.
     pub site: Site,
@@ -107,7 +107,7 @@ pub struct Element {
 }
 
 /// What an element matches.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ElementKind {
     /// A literal or a token.
     Terminal(TerminalId),
@@ -124,7 +124,7 @@ pub enum ElementKind {
 }
 
 /// An element with a suffix.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repeat {
     /// What is repeated.
     pub item: Element,
@@ -175,11 +175,29 @@ impl Element {
     pub fn rule(&self) -> Option<RuleId> {
         if let ElementKind::Rule(id) = self.kind { Some(id) } else { None }
     }
+
+    /// The rule that this is a use of, with or without a `?`.
+    pub(crate) fn operand(&self) -> Option<RuleId> {
+        match &self.kind {
+            ElementKind::Repeat(repeat) if repeat.count == Count::Optional => repeat.item.rule(),
+            _ => self.rule(),
+        }
+    }
 }
 
 impl Rule {
     /// Calls `visit` on each element, at any depth.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Element)) {
         self.alternatives.iter().flat_map(|it| &it.sequence.elements).for_each(|element| element.walk(visit));
+    }
+
+    /// Calls `visit` on each alternative of the rule and of its groups.
+    pub(crate) fn walk_sequences(&self, visit: &mut dyn FnMut(&Sequence)) {
+        self.alternatives.iter().for_each(|alternative| visit(&alternative.sequence));
+        self.walk(&mut |element| {
+            if let ElementKind::Group(sequences) = &element.kind {
+                sequences.iter().for_each(&mut *visit);
+            }
+        });
     }
 }

@@ -24,8 +24,11 @@ pub(crate) struct History {
     pub steps: Interner<StepId, Vec<Stride>>,
     /// The rules with conflicts that rewriting gave up on, because it went past its limits.
     pub abandoned: Vec<RuleId>,
+    /// Each rule that it gave up on, with each other rule that it was writing out there.
+    pub written_out: Vec<(RuleId, RuleId)>,
     /// The helpers that hold what comes after a common prefix.
     pub factored: Set<NonterminalId>,
-    /// Each `#[prefer]` and `#[greedy]` that settled a contest which has since been written out.
+    /// The priorities that need not settle anything: each that settled a contest which has since been written out, and
+    /// each that an operator gives to its optional operand.
     pub spent: Set<Site>,
 }

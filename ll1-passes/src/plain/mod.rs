@@ -100,6 +100,8 @@ pub struct Production {
 /// What choosing a production means to the grammar's author.
 #[derive(Clone, Debug)]
 pub struct Origin {
+    /// The rule that it is written in. `#[rewrite]` moves productions to other rules.
+    pub rule: RuleId,
     /// Where it is written.
     pub site: Site,
     /// How it is written, shortened.
@@ -283,6 +285,14 @@ impl Production {
     /// The choices of the grammar as written that taking it makes.
     pub(crate) fn choices(&self) -> &[Origin] {
         self.choices.as_deref().unwrap_or(std::slice::from_ref(&self.origin))
+    }
+
+    /// Its last symbol but for markers, if that is a nonterminal.
+    pub(crate) fn last_nonterminal(&mut self) -> Option<&mut NonterminalId> {
+        match self.symbols.iter_mut().rfind(|symbol| !symbol.is_marker())? {
+            Symbol::Nonterminal(id, _) => Some(id),
+            _ => None,
+        }
     }
 
     /// The nonterminals in it.

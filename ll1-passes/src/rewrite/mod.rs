@@ -27,6 +27,14 @@ pub use factor::Reach;
 pub use stages::Stages;
 pub(crate) use subsets::run_side_by_side;
 
+/// The first step alone. Priorities have not yet taken anything away, so this has all the sentences of the grammar.
+pub(crate) fn unwound(grammar: &Grammar) -> Plain {
+    let mut plain = lower(grammar, &Set::default()).plain;
+    let mut budget = limits::REWRITTEN_SYMBOLS;
+    left_corner::remove_left_recursion(&mut plain, &mut budget);
+    plain
+}
+
 /// The first two steps, and the permission for the third.
 pub(crate) fn unwind_and_factor(grammar: &Grammar, lowered: Lowered) -> Plain {
     let Lowered { mut plain, needless, .. } = lowered;

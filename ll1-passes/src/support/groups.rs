@@ -23,6 +23,11 @@ impl<I: Id, T> Groups<I, T> {
         &mut self.0[position].1
     }
 
+    /// The same to look at.
+    pub fn get(&self, id: I) -> &[T] {
+        self.position(id).map_or(&[], |position| &self.0[position].1)
+    }
+
     /// Takes out the list of `id`.
     pub fn remove(&mut self, id: I) -> Vec<T> {
         self.position(id).map_or(Vec::new(), |position| self.0.remove(position).1)

@@ -134,7 +134,11 @@ impl Grower<'_> {
         use Fixity::{Left, Nonassoc, Postfix, Prefix, Right};
         let fixity = *pick(self.rng, &[Left, Right, Nonassoc, Prefix, Postfix]);
         let operand = |is_there: bool| Vec::from_iter(is_there.then_some(Element::Rule(rule)));
-        let elements = [operand(fixity != Prefix), self.sequence(1), operand(fixity != Postfix)].concat();
+        let mut elements = [operand(fixity != Prefix), self.sequence(1), operand(fixity != Postfix)].concat();
+        if fixity != Postfix && elements.len() > 1 && self.has_priority() {
+            elements.pop();
+            elements.push(Element::optional(Element::Rule(rule)));
+        }
         Alternative { operator: Some((fixity, self.rng.u32(1..4))), is_preferred: false, ..self.alternative(elements) }
     }
 

@@ -18,6 +18,17 @@ pub fn spelling(terminal: Terminal) -> &'static str {
     if terminal == NAME { "abc" } else { terminal }
 }
 
+/// Tokens with a space between each two.
+pub fn spelt(tokens: &[Terminal]) -> String {
+    Vec::from_iter(tokens.iter().map(|&token| spelling(token))).join(" ")
+}
+
+/// The tokens of a text that has a space between each two.
+pub fn tokens_of(grammar: &Grammar, text: &str) -> Vec<Terminal> {
+    let terminals = grammar.terminals();
+    text.split_whitespace().map(|word| terminals.iter().copied().find(|&it| it == word).unwrap_or(NAME)).collect()
+}
+
 impl Input {
     pub fn new(rng: &mut Rng, tokens: Vec<Terminal>) -> Self {
         let (mut text, mut spans) = (String::from(*pick(rng, &["", " "])), Vec::new());

@@ -8,6 +8,8 @@ pub mod operators;
 pub mod overlapping;
 mod parameters;
 mod print;
+pub mod priorities;
+pub mod rival_tokens;
 
 use std::collections::BTreeSet;
 
@@ -93,6 +95,11 @@ pub enum Count {
 }
 
 impl Element {
+    pub fn optional(item: Self) -> Self {
+        let repeat = Repeat { item, count: Count::Optional, separator: None, may_trail: false, is_greedy: false };
+        Self::Repeat(Box::new(repeat))
+    }
+
     fn walk(&self, visit: &mut impl FnMut(&Self)) {
         visit(self);
         match self {
@@ -108,6 +115,14 @@ impl Element {
 pub fn contributors(elements: &[Element]) -> impl Iterator<Item = usize> {
     let is_literal = |element: &Element| matches!(element, Element::Terminal(name) if *name != NAME);
     (0..elements.len()).filter(move |&at| elements.len() == 1 || !is_literal(&elements[at]))
+}
+
+impl Alternative {
+    /// Such an operand is taken wherever it can start, as if it had `#[greedy]`.
+    fn has_optional_operand(&self) -> bool {
+        self.operator.is_some_and(|(fixity, _)| fixity != Fixity::Postfix)
+            && matches!(self.elements[..], [.., Element::Repeat(_)])
+    }
 }
 
 impl Rule {
@@ -138,7 +153,11 @@ impl Grammar {
     }
 
     pub fn has_priorities(&self) -> bool {
-        let mut found = self.rules.iter().flat_map(|rule| &rule.alternatives).any(|it| it.is_preferred);
+        let mut found = self
+            .rules
+            .iter()
+            .flat_map(|rule| &rule.alternatives)
+            .any(|it| it.is_preferred || it.has_optional_operand());
         for rule in &self.rules {
             rule.walk(&mut |element| found |= matches!(element, Element::Repeat(repeat) if repeat.is_greedy));
         }

@@ -90,6 +90,11 @@ impl<'a> Chart<'a> {
     }
 }
 
+pub fn is_sentence(bnf: &Bnf, start: usize, tokens: &[Terminal]) -> bool {
+    let chart = Chart::new(bnf, start, tokens);
+    chart.consumed() == tokens.len() && chart.expected().contains(END)
+}
+
 /// The oracle for a grammar that has to be unambiguous. It fails the test on a sentence with two parses.
 pub struct Earley<'a> {
     pub grammar: &'a Grammar,

@@ -9,6 +9,7 @@ pub mod fields;
 pub mod longest_match;
 pub mod matching;
 pub mod reading;
+pub mod short_sentences;
 pub mod strong_llk;
 
 use crate::grammars::{END, Grammar, Terminal};

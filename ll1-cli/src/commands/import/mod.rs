@@ -9,7 +9,7 @@ use super::Answer;
 use crate::file::File;
 use crate::output::{Destination, Problem, Result, Weight, counted};
 use crate::read::{self, Layers};
-use crate::subject::{Selection, Subject, compile_as_advised};
+use crate::subject::{Selection, Subject, compile_as_advised, contextual_advice};
 use ll1_compiler::model::TerminalKind;
 use module::{Additions, Module};
 use std::rc::Rc;
@@ -53,7 +53,7 @@ fn convert(file: &Rc<File>, layers: &Layers, name: &str) -> Result<String> {
             additions.rewrite = false;
         }
     }
-    if result.compilation.diagnostics.iter().any(|it| it.help.iter().any(|help| help.contains("`contextual "))) {
+    if result.compilation.diagnostics.iter().any(|it| contextual_advice(it).is_some()) {
         let mut grammar = result.grammar.clone();
         compile_as_advised(&mut grammar, &[]);
         let written = |id| match grammar.terminals[id].kind {

@@ -5,8 +5,10 @@
 
 use super::trace::{Action, Run, SHOWN_STEPS, Step, Token};
 use crate::subject::{Names, Subject};
+use ll1_compiler::analysis::Analysis;
 use ll1_compiler::diagnostic::{Diagnostic, Example};
-use ll1_compiler::lexer::{LexState, Samples};
+use ll1_compiler::lexer::Samples;
+use ll1_compiler::machine::{Machine, Move, Pick, StackId};
 use ll1_compiler::model::{Lexing, TerminalKind};
 use ll1_compiler::plain::{NonterminalId, Symbol};
 use ll1_compiler::support::Id;
@@ -14,8 +16,8 @@ use ll1_compiler::tables::TerminalId;
 use std::collections::VecDeque;
 use std::iter::successors;
 
-/// Symbols that one search may push.
-const SEARCHED: usize = 200_000;
+/// Moves that one search may make.
+const SEARCHED: usize = 100_000;
 const SHOWN_EXAMPLES: usize = 4;
 
 /// A terminal and its text.
@@ -24,18 +26,16 @@ type Lexeme = (TerminalId, String);
 /// The machine after some steps.
 #[derive(Clone, Copy)]
 struct Moment {
-    /// An index into the shared stacks, or `None` when only the end of input is left.
-    top: Option<usize>,
+    stack: StackId,
     consumed: usize,
     before: Option<usize>,
-    applied: Option<(NonterminalId, usize)>,
+    applied: Option<Pick>,
 }
 
 struct Search<'a> {
     subject: &'a Subject,
     input: &'a [Lexeme],
-    /// Every stack there has been: a symbol and the index of the one below it.
-    stacks: Vec<(Symbol, Option<usize>)>,
+    machine: Machine<'a>,
     moments: Vec<Moment>,
 }
 
@@ -48,34 +48,28 @@ impl<'a> Search<'a> {
         input: &'a [Lexeme],
         is_goal: impl Fn(NonterminalId, usize) -> bool,
     ) -> Self {
-        let start = Symbol::Nonterminal(start, ll1_compiler::plain::Written(Default::default()));
-        let first = Moment { top: Some(0), consumed: 0, before: None, applied: None };
-        let mut this = Self { subject, input, stacks: vec![(start, None)], moments: Vec::new() };
+        let Analysis { plain, prediction, .. } = &subject.compilation.analysis;
+        let mut this = Self { subject, input, machine: Machine::new(plain), moments: Vec::new() };
+        let first = Moment { stack: this.machine.start(start), consumed: 0, before: None, applied: None };
         let mut pending = VecDeque::from([first]);
-        while let Some(now) = pending.pop_front().filter(|_| this.stacks.len() + this.moments.len() < SEARCHED) {
+        while let Some(now) = pending.pop_front() {
             let before = Some(this.moments.len());
             this.moments.push(now);
-            match now.top.map(|top| this.stacks[top]) {
-                Some((Symbol::Terminal(id, _), top))
-                    if id == input[now.consumed].0 && now.consumed + 1 < input.len() =>
-                {
-                    pending.push_back(Moment { top, consumed: now.consumed + 1, before, applied: None });
-                }
-                Some((Symbol::Nonterminal(head, _), below)) => {
-                    let cell = this.cell(head, now.consumed);
-                    if cell.len() > 1 && is_goal(head, now.consumed) {
-                        break;
+            if this.moments.len() >= SEARCHED || this.clash().is_some_and(|head| is_goal(head, now.consumed)) {
+                break;
+            }
+            let next = input[now.consumed].0;
+            for (made, stack) in
+                this.machine.moves(now.stack, &|(head, index)| prediction.cells[head][index].contains(next))
+            {
+                let stack = this.machine.pass_markers(stack);
+                match made {
+                    Move::Match(terminal) if terminal == next && now.consumed + 1 < input.len() => {
+                        pending.push_back(Moment { stack, consumed: now.consumed + 1, before, applied: None });
                     }
-                    for index in cell {
-                        let mut top = below;
-                        for &symbol in this.body(head, index).iter().rev().filter(|it| !it.is_marker()) {
-                            this.stacks.push((symbol, top));
-                            top = Some(this.stacks.len() - 1);
-                        }
-                        pending.push_back(Moment { top, before, applied: Some((head, index)), ..now });
-                    }
+                    Move::Expand(pick) => pending.push_back(Moment { stack, before, applied: Some(pick), ..now }),
+                    Move::Match(_) | Move::Pass(_) => {}
                 }
-                _ => {}
             }
         }
         this
@@ -96,8 +90,8 @@ impl<'a> Search<'a> {
 
     /// The rule of the contested cell at which it has stopped.
     fn clash(&self) -> Option<NonterminalId> {
-        let Moment { top, consumed, .. } = self.last();
-        let (Symbol::Nonterminal(head, _), _) = self.stacks[top?] else { return None };
+        let Moment { stack, consumed, .. } = self.last();
+        let Symbol::Nonterminal(head, _) = self.machine.top(stack)? else { return None };
         (self.cell(head, consumed).len() > 1).then_some(head)
     }
 
@@ -106,7 +100,7 @@ impl<'a> Search<'a> {
         way.reverse();
         let name = |symbol: &Symbol| names.sequence([*symbol]);
         let step = |moment: &Moment, action| {
-            let stack = successors(moment.top, |&at| self.stacks[at].1).map(|at| name(&self.stacks[at].0));
+            let stack = self.machine.symbols(moment.stack).filter(|it| !it.is_marker()).map(name);
             Step::new(stack.chain([names.terminals[TerminalId::END].clone()]), moment.consumed, action)
         };
         let action = |moment: &Moment| match moment.applied {
@@ -133,7 +127,7 @@ impl<'a> Search<'a> {
                 steps.push(step(&last, Action::Clash { head, bodies }));
                 ending
             }
-            None if last.top.is_none() && next == TerminalId::END => {
+            None if last.stack == StackId::default() && next == TerminalId::END => {
                 "The input is accepted, and meets no contested cell.".into()
             }
             None => "The input is rejected before it meets a contested cell.".into(),
@@ -212,18 +206,17 @@ pub fn text(subject: &Subject, names: &Names, text: &str) -> Run {
 /// The longest match at each place, up to the first text that is no token.
 fn lexemes(subject: &Subject, mut text: &str) -> Vec<Lexeme> {
     let (lexer, mut lexemes) = (&subject.compilation.lexer, Vec::new());
-    while let Some(first) = text.chars().next().filter(|_| lexemes.len() < SHOWN_STEPS) {
-        let states = text.char_indices().scan(LexState::default(), |state, (at, character)| {
-            *state = lexer.states.get(state.index())?.next[lexer.alphabet.class(character)]?;
-            Some((*state, at + character.len_utf8()))
-        });
-        let end = states.filter(|&(state, _)| lexer.states[state].accepts.is_some()).last().map(|(_, end)| end);
-        let Some((terminal, end)) = end.and_then(|end| Some((lexer.terminal_of(&subject.grammar, &text[..end])?, end)))
-        else {
+    while let Some(first) = text.chars().next()
+        && lexemes.len() < SHOWN_STEPS
+    {
+        let Some(lexeme) = lexer.read(&subject.grammar, text, false, &|_| false) else {
             lexemes.push((TerminalId::INVALID, first.into()));
             return lexemes;
         };
-        lexemes.extend((terminal != TerminalId::SKIP).then(|| (terminal, text[..end].into())));
+        let end = lexeme.length;
+        if lexeme.terminal != TerminalId::SKIP {
+            lexemes.push((lexeme.terminal, text[..end].into()));
+        }
         text = &text[end..];
     }
     lexemes.push((TerminalId::END, String::new()));

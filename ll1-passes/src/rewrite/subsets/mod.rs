@@ -67,7 +67,13 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     // A rule that is still left-recursive gets an error that says why, so it needs no note that rewriting gave up.
     abandoned
         .retain(|&rule| given.left_recursion.iter().flatten().all(|&id| given.plain.nonterminals[id].owner != rule));
+    let mut written_out = Vec::new();
+    for (root, findings) in &rounds.abandoned {
+        let owner = |id: NonterminalId| given.plain.nonterminals[id].owner;
+        written_out.extend(findings.written_out.iter().map(|&inner| (owner(*root), owner(inner))));
+    }
     given.plain.history.abandoned.append(&mut abandoned);
+    given.plain.history.written_out = written_out;
     given.prediction.shadowed.retain(|it| outcome.prediction.shadowed.contains(it));
     given.prediction.muted = outcome.prediction.muted;
     given.prediction.excused = std::mem::replace(&mut given.prediction.conflicts, conflicts);
