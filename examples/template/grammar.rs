@@ -43,8 +43,7 @@ ll1::grammar! {
         rule node -> Node<'input> =
               text:TEXT           => { Node::Text(text) }
             | "{#" COMMENT        => { Node::Text("") }
-            // The text `{` cannot stand right before a tag, since the two would read as `{{`.
-            | #[allow(lost_sentences)] "{{" print "}}"
+            | "{{" print "}}"
             | "{%" (if_tag | for_tag) "%}";
 
         #[lookahead(2)]

@@ -50,6 +50,7 @@ ll1::grammar! {
         token RAW = r"[^;:=]+";
         token LONG = r"\[=*\[" then closing;
         contextual RAW, LONG;
+        #[allow(lost_sentences)]
         soft "on";
 
         #[lookahead(3)]

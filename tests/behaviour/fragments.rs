@@ -113,6 +113,15 @@ fn a_comment_or_a_backslash_makes_it_no_use() {
 }
 
 #[test]
+fn a_name_that_no_fragment_has_stays_its_characters_in_a_class_and_draws_a_warning() {
+    means(&["#"], "[(?&b)(?&A)]", "[()?&b#]");
+    let source = r#"mod m { token T = "[(?&b)]"; pub rule s = T; }"#;
+    let module = ll1_compiler::read(source.parse().unwrap()).modules.remove(0);
+    let diagnostics = ll1_compiler::compile(&module.grammar, module.diagnostics).diagnostics;
+    assert_eq!(diagnostics[0].message, "there is no fragment called `b`, so this class has the characters of its name");
+}
+
+#[test]
 fn any_other_fragment_in_a_class_is_an_error() {
     for fragment in ["ab", "a+", "a?", "a|bc", "", "(?&B)", "a|(?&B)"] {
         let error = compile(&[fragment, "bc"], "x[^(?&A)]").err().unwrap();
@@ -129,7 +138,7 @@ fn any_other_fragment_in_a_class_is_an_error() {
 #[test]
 fn other_mistakes_name_their_cause() {
     for (fragment, token, cause) in [
-        ("a", "[(?&AA)]", "there is no fragment called `AA`"),
+        ("a", "(?&AA)", "there is no fragment called `AA`"),
         ("a", "[(?&A)-z]", "invalid range boundary"),
         ("[(?&A)]", "(?&A)", "the fragment `A` uses itself"),
         ("a", "(?&A b)", "a fragment is used as `(?&NAME)`"),

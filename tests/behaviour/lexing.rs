@@ -86,6 +86,7 @@ ll1::grammar! {
     mod spreads {
         skip " ";
         token NAME = "[a-z]+";
+        #[allow(lost_sentences)]
         soft "on", "call";
 
         #[lookahead(2)]

@@ -37,6 +37,15 @@ ll1::grammar! {
               #[prefix(0)] x:ATOM "=>" body:lambda => { format!("({x} => {body})") }
             | #[left(1)]   l:lambda "+" r:lambda   => { format!("({l} + {r})") }
             | atom:ATOM                            => { atom.into() };
+
+        pub rule open -> String =
+              #[prefix(1)]   "^" x:open?          => { format!("(^{})", x.unwrap_or_default()) }
+            | #[nonassoc(2)] l:open ".." r:open?  => { format!("({l}..{})", r.unwrap_or_default()) }
+            | #[left(3)]     l:open "-" r:open    => { format!("({l} - {r})") }
+            | #[left(4)]     l:open "*" r:open    => { format!("({l} * {r})") }
+            | #[prefix(5)]   "-" x:open           => { format!("(-{x})") }
+            | atom:ATOM                           => { atom.into() }
+            | "(" open ")";
     }
 }
 
@@ -90,4 +99,21 @@ fn a_preferred_operator_wins_its_token_within_tighter_operands_too() {
 fn a_prefix_operator_may_start_like_an_operand_under_rewrite() {
     assert_eq!(c::lambda().parse("a + x => y => x + y").unwrap(), "(a + (x => (y => (x + y))))");
     assert_eq!(c::lambda().tree("x => y =>").errors().len(), 1);
+}
+
+#[test]
+fn an_optional_last_operand_is_taken_wherever_it_can_start() {
+    for (text, grouped) in [
+        ("^", "(^)"),
+        ("^ a - b .. c", "(^((a - b)..c))"),
+        ("^ - a", "(^(-a))"),
+        ("^ * a", "((^) * a)"),
+        ("a * ^ b - c", "(a * (^(b - c)))"),
+        ("a .. - b", "(a..(-b))"),
+        ("(a ..) - b", "((a..) - b)"),
+    ] {
+        assert_eq!(c::open().parse(text).unwrap(), grouped);
+        assert!(c::open().tree(text).errors().is_empty());
+    }
+    assert!(c::open().parse("a .. b .. c").is_err());
 }

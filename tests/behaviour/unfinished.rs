@@ -13,11 +13,13 @@ ll1::grammar! {
 
     mod query {
         skip r"\s+";
+        #[allow(lost_sentences)]
         token IRI = "<[^>]*>";
         token NAME = "[a-z]+";
         pub rule all = ("from" IRI | "if" NAME "<" NAME ";")*;
     }
 
+    #[allow(swallowing)]
     mod greedy {
         skip " ";
         skip r"/\*(?s:.)*\*/";

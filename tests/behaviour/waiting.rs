@@ -226,6 +226,7 @@ fn a_priority_that_takes_a_token_still_takes_it() {
     ll1::grammar! {
         #[rewrite]
         mod g {
+            #[allow(lost_sentences)]
             pub rule s -> String = #[greedy] b:("a" "b")? c:("a" "c")? "." => { format!("{} {}", b.is_some(), c.is_some()) };
         }
     }

@@ -11,5 +11,6 @@ mod grammars;
 mod growth;
 mod input;
 mod lexers;
+mod losses;
 mod records;
 mod recovery;

@@ -29,6 +29,7 @@ ll1::grammar! {
         pub rule forked = DIGIT | DIGIT "!";
     }
 
+    #[allow(lost_sentences)]
     mod lines {
         skip r"\s+";
         token NAME = "[a-z]+";

@@ -19,8 +19,7 @@ fn with_keywords(count: usize) -> Interpreter {
     let words = many(count, " | ", |index| format!(r#""k{index}" ("." NAME)?"#));
     let rules = format!(r#"pub rule query = "select" item+ % ","; rule item = NAME | {words} | "(" word word ")";"#);
     let bare = many(count, " | ", |index| format!(r#""k{index}""#));
-    // The search for swallowed tokens tries each pair of neighbours, and is not what is measured here.
-    let tokens = r#"skip " "; #[allow(swallowing)] token NAME = "[a-z][a-z0-9]*";"#;
+    let tokens = r#"skip " "; token NAME = "[a-z][a-z0-9]*";"#;
     let source = format!("mod large {{ {tokens} {rules} rule word = {bare}; }}");
     let module = read(source.parse().unwrap()).modules.remove(0);
     Interpreter::new(&module.grammar, &compile(&module.grammar, module.diagnostics)).unwrap()

@@ -51,6 +51,7 @@ const CASES: &[(&str, usize)] = &[
         rule call = s "(" ")";"#,
         2,
     ),
+    (r#"pub rule s = #[left(1)] s "+" s | #[left(2)] s "*" s | "return" s? | N;"#, 1),
     (r#"pub rule s = "+" | "-" | "+";"#, 1),
     (r#"pub rule s = "if" N s ("else" s)? | N;"#, 1),
     (
@@ -79,6 +80,9 @@ fn follow(advice: &str, rules: &str) -> String {
             let name = restated.split_whitespace().find(|word| !["pub", "rule"].contains(word)).unwrap();
             edit_rule(name, &|_| restated.into())
         }
+        (None, [attribute, element]) if attribute.starts_with("#[prefix") => {
+            rules.replace(element, &format!("{attribute} {element}"))
+        }
         (None, [attribute, name]) if attribute.starts_with('#') => {
             edit_rule(name, &|line| format!("{attribute} {line}"))
         }
@@ -98,6 +102,7 @@ fn each_fix_works_as_it_is_printed() {
         assert_eq!(inputs.is_empty(), error.message.starts_with("left recursion"), "{}", error.full_text());
 
         for advice in &error.help {
+            assert!(advice.fix.is_some(), "{advice}");
             let fixed = follow(advice, rules);
             let (errors, interpreter) = build(&fixed);
             assert_eq!(errors, [], "{fixed}");
@@ -112,5 +117,6 @@ fn each_fix_works_as_it_is_printed() {
 #[test]
 fn moving_a_conflict_is_no_fix() {
     let (errors, _) = build(r#"pub rule s = N t | N u; rule t = "a" | "b" "c" "d"; rule u = "e" | "b" "c" "d";"#);
-    assert!(errors[0].help.iter().all(|advice| advice.contains("#[prefer]")), "{}", errors[0].full_text());
+    let mut fixes = errors[0].help.iter().filter(|advice| advice.fix.is_some()).peekable();
+    assert!(fixes.peek().is_some() && fixes.all(|advice| advice.contains("#[prefer]")), "{}", errors[0].full_text());
 }

@@ -2,9 +2,12 @@
 //!
 //! After changing a message, run `TRYBUILD=overwrite cargo test --test ui` and read the difference.
 
+mod causes;
 mod fixes;
+mod lexing;
+mod lost_sentences;
 mod pitfalls;
-mod swallowing;
+mod support;
 
 use std::process::Command;
 

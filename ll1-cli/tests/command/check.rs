@@ -7,8 +7,10 @@ const GOOD: &str = "ll1::grammar! { mod good { pub rule s = \"a\"; } }\n";
 const BAD: &str = "// é\r\nll1::grammar! {\r\n  mod bad { pub rule s = \"é\" | \"é\" \"%\"; }\r\n}\r\n";
 
 #[test]
-fn the_examples_pass() {
-    let out = Folder::new().ll1(&["check", EXAMPLES]).ok();
+fn the_examples_pass_with_no_warning() {
+    let run = Folder::new().ll1(&["check", EXAMPLES]);
+    assert_eq!(run.errors, "");
+    let out = run.ok();
     assert!(["`calc` is LL(1)", "`json` is LL(1)", "`lua` is LL(1)"].iter().all(|it| out.contains(it)), "{out}");
 }
 

@@ -162,14 +162,14 @@ impl Checker<'_> {
             offers.extend(self.rewritten(id, target));
             offers.extend(self.with_lookahead(id, conflict));
         }
-        if offers.is_empty()
-            && let Some(fix) = dangling::greedy_else(self.built.grammar, id)
-        {
-            offers.extend(self.check(fix, target));
+        if !offers.is_empty() {
+            return offers;
         }
         // Priority drops sentences or readings, so it is the last resort.
-        if offers.is_empty() {
-            return self.with_priority(id, conflict, alike);
+        match dangling::greedy_else(self.built.grammar, id).and_then(|fix| self.check(fix, target)) {
+            // No attribute helps the two rules of an LR grammar, whereas within one rule it leaves the actions alone.
+            Some(merged) if merged.fix.parts().len() > 1 => offers.push(merged),
+            restated => offers.extend(self.with_priority(id, conflict, alike).into_iter().chain(restated)),
         }
         offers
     }

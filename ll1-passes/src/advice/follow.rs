@@ -38,13 +38,16 @@ impl<'a> Scene<'a> {
     /// The rule `used`, and where it stands. In a recursive rule, its name would say nothing of that.
     fn describe(&self, used: &str, by: &Use) -> (String, String) {
         let Origin { rule, text, .. } = &by.production.origin;
-        match self.name(*rule) {
-            // Factoring has joined several alternatives, and the text is that of only one.
-            home if by.production.choices.is_some() => (format!("`{used}`"), format!("`{home}`")),
-            home if used == home => (format!("the inner `{used}`"), format!("`{text}`")),
-            home if used == text => (format!("`{used}`"), format!("`{home}`")),
-            home => (format!("`{used}`"), format!("`{home}`, in `{text}`")),
-        }
+        let home = self.name(*rule);
+        // Where factoring has joined several alternatives, the text is that of only one.
+        let place = if by.production.choices.is_some() || used == text {
+            format!("`{home}`")
+        } else if used == home {
+            format!("`{text}`")
+        } else {
+            format!("`{home}`, in `{text}`")
+        };
+        (if used == home { format!("the inner `{used}`") } else { format!("`{used}`") }, place)
     }
 
     /// The rules through which the token comes to follow. `None` if the two places say it all.

@@ -13,7 +13,7 @@ use crate::fix::Fix;
 use crate::fuse::Automaton;
 use crate::lexer::{Hopeless, Lexer, Pattern, Samples, used_terminals};
 use crate::losses::{Built, Scope, Sentence};
-use crate::model::Grammar;
+use crate::model::{ElementKind, Grammar, Pitfall, TerminalKind};
 use ll1_tables::TerminalId;
 
 const TIES: &str = "on matches of the same length, a literal beats a regex and an earlier regex a later one";
@@ -36,6 +36,21 @@ fn hopeless(lexer: &Lexer) -> impl Iterator<Item = (TerminalId, Site)> {
     lexer.hopeless.iter().map(|it| (lexer.patterns[it.loser].terminal, lexer.patterns[it.loser].site))
 }
 
+/// Whether an `#[allow]` covers what a literal or a regex takes. A literal has no declaration, so any use will do.
+pub(super) fn is_excused(grammar: &Grammar, terminal: TerminalId, site: Site) -> bool {
+    let allows = |site| grammar.allows(Pitfall::LostSentences, site) || grammar.allows(Pitfall::Swallowing, site);
+    let mut is_excused =
+        allows(site) || grammar.soft.iter().any(|&(keyword, site)| keyword == terminal && allows(site));
+    if !grammar.excused.is_empty() && grammar.terminals[terminal].kind == TerminalKind::Literal {
+        for rule in grammar.rules.iter() {
+            rule.walk(&mut |element| {
+                is_excused |= element.kind == ElementKind::Terminal(terminal) && allows(element.site)
+            });
+        }
+    }
+    is_excused
+}
+
 impl Checker<'_> {
     /// `None` if the fix gives the lexer a new error, or the budget is spent.
     pub fn relex(&mut self, fix: &Fix, automaton: Option<&Automaton>) -> Option<Relexed> {
@@ -43,8 +58,7 @@ impl Checker<'_> {
             return None;
         }
         let grammar = fix.applied(self.built.grammar);
-        let mut diagnostics = Vec::new();
-        let mut lexer = Lexer::new(&grammar, &used_terminals(self.built.analysis), &mut diagnostics);
+        let mut lexer = Lexer::new(&grammar, &used_terminals(self.built.analysis), &mut Vec::new());
         if let Some(automaton) = automaton {
             lexer.follow(&grammar, automaton);
         }
@@ -52,7 +66,7 @@ impl Checker<'_> {
         let states = if lexer.states.is_empty() { crate::limits::LEXER_STEPS } else { lexer.states.len() };
         self.spend(1000 + lexer.modes.nodes.len() + states * lexer.alphabet.class_count() / 4);
         let is_old = |pattern| hopeless(self.built.lexer).any(|old| old == pattern);
-        if diagnostics.iter().any(Diagnostic::is_error) || !hopeless(&lexer).all(is_old) {
+        if lexer.states.is_empty() || lexer.errors > self.built.lexer.errors || !hopeless(&lexer).all(is_old) {
             return None;
         }
         Some(Relexed { samples: Samples::new(&grammar, &lexer), grammar, lexer })
@@ -60,12 +74,8 @@ impl Checker<'_> {
 
     /// A sentence that `after` loses through its lexer, by one of the `culprits` or where the grammar did not before.
     pub fn lexical_loss(&mut self, after: Built<'_>, culprits: &[TerminalId]) -> Option<Sentence> {
-        // Before the fix, a grammar with errors had no parser to compare with.
-        let had_parser = self.built.lexer.hopeless.is_empty();
-        let scope = Scope {
-            has_priority: &|_| false,
-            has_pattern: Some(&|terminal, _| had_parser || culprits.contains(&terminal)),
-        };
+        let has_pattern = |terminal, site| !is_excused(after.grammar, terminal, site);
+        let scope = Scope { has_priority: &|_| false, has_pattern: Some(&has_pattern) };
         let mut losses = self.losses(after, &scope).losses.into_iter();
         let loss = losses.find(|loss| {
             loss.culprit().is_some_and(|it| culprits.contains(&it)) || self.built.accepts(&loss.sentence)

@@ -7,6 +7,7 @@
 
 use super::Explainer;
 use super::fixes::priority_for;
+use super::lexical::{Relexed, is_excused};
 use super::priority::bare;
 use super::recipes::Recipe;
 use super::scene::Scene;
@@ -18,27 +19,13 @@ use crate::fix::Fix;
 use crate::lexer::on_one_line;
 use crate::limits;
 use crate::losses::{Cause, Loss, Misreading, Scope, Sentence};
-use crate::model::{ElementKind, Grammar, Pitfall, TerminalKind};
+use crate::model::{Pitfall, TerminalKind};
 use crate::plain::{Choice, Origin};
+use crate::support::sort_by_rank;
 use ll1_tables::TerminalId;
 
 /// The most terminals that one fix makes contextual.
 const MAX_CONTEXTUAL: usize = 6;
-
-/// Whether an `#[allow]` covers what a literal or a regex takes. A literal has no declaration, so any use will do.
-fn is_excused(grammar: &Grammar, terminal: TerminalId, site: Site) -> bool {
-    let allows = |site| grammar.allows(Pitfall::LostSentences, site) || grammar.allows(Pitfall::Swallowing, site);
-    let mut is_excused =
-        allows(site) || grammar.soft.iter().any(|&(keyword, site)| keyword == terminal && allows(site));
-    if !grammar.excused.is_empty() && grammar.terminals[terminal].kind == TerminalKind::Literal {
-        for rule in grammar.rules.iter() {
-            rule.walk(&mut |element| {
-                is_excused |= element.kind == ElementKind::Terminal(terminal) && allows(element.site)
-            });
-        }
-    }
-    is_excused
-}
 
 impl Explainer<'_> {
     /// The warnings for a grammar that compiles.
@@ -53,9 +40,19 @@ impl Explainer<'_> {
 
         let mut warnings =
             self.muted_options(&|site| is_allowed(site) || findings.losses.iter().any(|it| it.site == site));
-        // The fixes for the lexer are the cheaper to try, so they come first.
-        for loss in findings.losses.iter().rev() {
-            warnings.push(self.lost(loss));
+        // The fixes for the lexer are the cheaper to try, so they come first. Among them, a token that swallows others
+        // is the likelier cause of the rest.
+        let mut losses: Vec<_> = findings.losses.iter().collect();
+        sort_by_rank(&mut losses, &|loss| match &loss.cause {
+            Cause::Lexer(misreading) => misreading.is_tie.into(),
+            Cause::Priority { .. } => 2,
+        });
+        let mut mended = Vec::<Relexed>::new();
+        for loss in losses {
+            // One fix often accepts the sentences of several causes, and one warning is enough for those.
+            if !mended.iter().any(|relexed| relexed.built(self.checker.built).accepts(&loss.sentence)) {
+                warnings.push(self.lost(loss, &mut mended));
+            }
         }
         if findings.is_cut_short && !is_allowed(grammar.site) {
             let message = format!(
@@ -68,7 +65,8 @@ impl Explainer<'_> {
         warnings
     }
 
-    fn lost(&mut self, Loss { sentence, cause, site }: &Loss) -> Diagnostic {
+    /// If its fix changes the lexer and loses nothing, the grammar with that fix is added to `mended`.
+    fn lost(&mut self, Loss { sentence, cause, site }: &Loss, mended: &mut Vec<Relexed>) -> Diagnostic {
         let grammar = self.scene.grammar;
         let (reason, offers, place) = match cause {
             Cause::Priority { winner, loser } => {
@@ -97,7 +95,7 @@ impl Explainer<'_> {
                 let is_literal = grammar.terminals[*terminal].kind == TerminalKind::Literal;
                 (
                     reason,
-                    self.for_misreading(sentence, *site, misreading),
+                    self.for_misreading(sentence, *site, misreading, mended),
                     if is_literal { "before the literal" } else { "on its declaration" },
                 )
             }
@@ -113,7 +111,13 @@ impl Explainer<'_> {
     }
 
     /// The first fix that loses nothing, or else the first that works.
-    fn for_misreading(&mut self, sentence: &Sentence, site: Site, misreading: &Misreading) -> Vec<Offer> {
+    fn for_misreading(
+        &mut self,
+        sentence: &Sentence,
+        site: Site,
+        misreading: &Misreading,
+        mended: &mut Vec<Relexed>,
+    ) -> Vec<Offer> {
         let Misreading { terminal, victim, is_tie, place, .. } = *misreading;
         let grammar = self.scene.grammar;
         let mut fixes = Vec::new();
@@ -144,8 +148,9 @@ impl Explainer<'_> {
 
         let mut lossy = None;
         for fix in fixes {
-            let Some(offer) = self.accepting(fix, sentence, terminal) else { continue };
+            let Some((offer, relexed)) = self.accepting(fix, sentence, terminal) else { continue };
             if offer.loses.is_none() {
+                mended.extend(relexed);
                 return vec![offer];
             }
             lossy.get_or_insert(offer);
@@ -154,18 +159,23 @@ impl Explainer<'_> {
     }
 
     /// `fix`, if the grammar then compiles and accepts `sentence`. A list of contextual terminals grows as needed.
-    fn accepting(&mut self, mut fix: Fix, sentence: &Sentence, culprit: TerminalId) -> Option<Offer> {
+    fn accepting(
+        &mut self,
+        mut fix: Fix,
+        sentence: &Sentence,
+        culprit: TerminalId,
+    ) -> Option<(Offer, Option<Relexed>)> {
         let checker = &mut self.checker;
         if !matches!(fix, Fix::Contextual(_) | Fix::Regex(..)) {
             let trial = checker.trial(&fix).filter(|trial| !trial.analysis.has_faults())?;
             let after = checker.built_from(&trial);
-            return after.accepts(sentence).then(|| Offer::new(fix, checker.lexical_loss(after, &[culprit])));
+            return after.accepts(sentence).then(|| (Offer::new(fix, checker.lexical_loss(after, &[culprit])), None));
         }
         loop {
             let relexed = checker.relex(&fix, self.automaton)?;
             let after = relexed.built(checker.built);
             if after.accepts(sentence) {
-                return Some(Offer::new(fix, checker.lexical_loss(after, &[culprit])));
+                return Some((Offer::new(fix, checker.lexical_loss(after, &[culprit])), Some(relexed)));
             }
             let next = after.unexpected_token(sentence).filter(|&next| !after.grammar.is_contextual(next))?;
             match &mut fix {

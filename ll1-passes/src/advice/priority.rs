@@ -70,17 +70,17 @@ impl Explainer<'_> {
         productions.find(|(.., it)| it.standing == Standing::Preferred(site)).map(|(.., it)| it.origin.rule)
     }
 
-    /// The help for the priority at `site`, which does too much in the rules `harmed`.
-    fn help_for_priority(&mut self, site: Site, harmed: &[RuleId]) -> Vec<Help> {
-        let home = self.home_of_priority(site).unwrap_or(harmed[0]);
-        let mut rules = [harmed, &[home]].concat();
+    /// The help for the priority at `site`, which does too much in the rule `harmed`.
+    fn help_for_priority(&mut self, site: Site, harmed: RuleId, recipe: Recipe) -> Vec<Help> {
+        let home = self.home_of_priority(site).unwrap_or(harmed);
+        let mut rules = vec![harmed, home];
         sort_ids(&mut rules);
         let works = |checker: &Checker, trial: &Trial| {
             checker.is_mended(Target::Rules(&rules), &trial.analysis)
                 && trial.analysis.prediction.muted.iter().all(|muted| muted.attribute != site)
         };
         let offers = self.checker.in_place_of_priority(home, site, &works);
-        help(self.scene.grammar, offers, &mut || Recipe::TooMuchPriority)
+        help(self.scene.grammar, offers, &mut || recipe.clone())
     }
 
     pub(super) fn priority_errors(&mut self, tainted: &Set<RuleId>) -> Vec<Diagnostic> {
@@ -109,7 +109,10 @@ impl Explainer<'_> {
             };
             if seen.insert((origin.site, site)) {
                 let error = Diagnostic::error(origin.site, format!("`{}` {loss}", bare(origin))).related(site, cause);
-                errors.push(Diagnostic { help: self.help_for_priority(site, &[owner(id)]), ..error });
+                errors.push(Diagnostic {
+                    help: self.help_for_priority(site, owner(id), Recipe::TooMuchPriority),
+                    ..error
+                });
             }
         }
         for starved in prediction.starved.iter().filter(|it| !tainted.contains(&owner(it.head))) {
@@ -120,7 +123,10 @@ impl Explainer<'_> {
             if seen.insert((origin.site, site)) {
                 let error = Diagnostic::error(origin.site, message)
                     .related(site, format!("this makes it take every `{token}`"));
-                errors.push(Diagnostic { help: self.help_for_priority(site, &[owner(starved.head)]), ..error });
+                errors.push(Diagnostic {
+                    help: self.help_for_priority(site, owner(starved.head), Recipe::GoOnOrStop),
+                    ..error
+                });
             }
         }
         errors
@@ -136,7 +142,7 @@ impl Explainer<'_> {
             }
             let (option, token) = (bare(&muted.option), self.scene.grammar.print_terminal(muted.terminal));
             let message = format!("this takes every `{token}`, so the `{option}` after it is never taken");
-            let help = self.help_for_priority(muted.attribute, &[muted.option.rule]);
+            let help = self.help_for_priority(muted.attribute, muted.option.rule, Recipe::NeverTaken);
             warnings.push(Diagnostic { help, ..Diagnostic::warning(muted.attribute, message) });
         }
         warnings

@@ -32,7 +32,8 @@ struct Reading {
     side: Option<Range<usize>>,
 }
 
-/// The readings of the example's prefix and `rest`, in the order of the conflict's productions.
+/// The readings of the example's prefix and `rest`, in the order of the conflict's productions. `None` if no
+/// brackets tell them apart.
 pub(super) fn bracketed(
     analysis: &Analysis,
     samples: &Samples,
@@ -61,7 +62,7 @@ pub(super) fn bracketed(
     let words: Vec<_> = tokens.iter().map(|&token| samples.text(&[token])).collect();
     let is_free = |pair: &[char; 2]| words.iter().all(|word| !word.contains(*pair));
     let brackets = [['(', ')'], ['[', ']']].into_iter().find(is_free).unwrap_or(['⟦', '⟧']);
-    Some(phrases.map(|phrases| show(&words, &phrases, brackets)))
+    Some(phrases.map(|phrases| show(&words, &phrases, brackets))).filter(|[one, other]| one != other)
 }
 
 fn show(words: &[String], phrases: &[Range<usize>], [opener, closer]: [char; 2]) -> String {

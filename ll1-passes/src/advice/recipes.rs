@@ -7,6 +7,7 @@ use crate::analysis::{Analysis, Conflict};
 /// The most tokens of two choices that are compared.
 const COMPARED: usize = 40;
 
+#[derive(Clone)]
 pub(super) enum Recipe {
     /// `(a, b) => ...` and `(a, b)`.
     NestAlike,
@@ -27,6 +28,7 @@ pub(super) enum Recipe {
     Circular,
     TooMuchPriority,
     IdlePriority,
+    NeverTaken,
     /// With the text that is taken.
     Swallowing(String),
     SameText,
@@ -75,6 +77,7 @@ impl Recipe {
                 "no priority can settle this: accept both choices with one, and tell them apart in its action".into(),
                 "Priority that does too little or too much",
             ),
+            Self::NeverTaken => ("leave the option out, if no input needs it".into(), "Priority that does too little or too much"),
             Self::IdlePriority => (
                 "keep priority for conflicts, or it will hide one that comes later".into(),
                 "Priority that does too little or too much",
@@ -92,12 +95,14 @@ impl Scene<'_> {
     /// The recipe for a conflict. `rewritten` is the same grammar with `#[rewrite]` on the conflict's rule.
     pub fn recipe(&self, conflict: &Conflict, clash: &Clash, is_ambiguous: bool, rewritten: &Scene) -> Recipe {
         let home = place(self.analysis, conflict).rule;
+        let has_given_up = rewritten.analysis.plain.history.abandoned.contains(&home);
+        let nests = has_given_up && self.grammar.closer(clash.next).is_some();
         match clash.overlap {
             _ if self.is_literal_before_block(conflict, clash) => Recipe::LiteralBeforeBlock,
             Overlap::BothEmpty if clash.sides[0].choices.is_none() => Recipe::EmptyTwice,
             Overlap::FirstFollow => Recipe::GoOnOrStop,
-            _ if is_ambiguous => Recipe::TwoReadings,
-            _ if rewritten.analysis.plain.history.abandoned.contains(&home) => {
+            _ if is_ambiguous && !nests => Recipe::TwoReadings,
+            _ if has_given_up => {
                 let conflicts = &rewritten.analysis.prediction.conflicts;
                 let faulty: Vec<_> = conflicts.iter().map(|it| place(rewritten.analysis, it).rule).collect();
                 let inner = rewritten.innermost_cause(home, &faulty);

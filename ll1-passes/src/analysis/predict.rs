@@ -207,7 +207,7 @@ impl Referee<'_> {
             if conflict.terminals.is_empty() {
                 conflict.terminals.add_all(follow);
             }
-        } else if self.plain.nonterminals[id].may_look_ahead && !self.plain.nonterminals[id].has_priorities() {
+        } else if self.plain.nonterminals[id].may_look_ahead {
             self.look_further(id, first_conflict);
         }
     }

@@ -5,12 +5,13 @@
 
 use super::regex::{self, Cost};
 use super::splice::{self, Place, Slot};
-use crate::diagnostic::{Diagnostic, Site, suggest};
+use crate::diagnostic::{Diagnostic, Severity, Site, suggest};
 use crate::limits;
 use crate::model::Fragment;
 use crate::support::{Graph, Id, IdVec, Map, components, id, shortest_cycle};
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::Hir;
+use std::convert::Infallible;
 use std::ops::Range;
 
 id! {
@@ -108,7 +109,7 @@ impl<'a> Fragments<'a> {
     /// The regex of a token or a skip, ready for [`translate`](Self::translate). `None` if there is an error.
     pub fn read<'s>(&mut self, source: &'s str, site: Site, diagnostics: &mut Vec<Diagnostic>) -> Option<Parsed<'s>> {
         if !source.contains(regex::OPENING) {
-            return self.parse(source, site).map_err(|error| diagnostics.push(*error)).ok();
+            return self.parse(source, site, diagnostics);
         }
         let regex = self.check(source, site, diagnostics)?;
         self.link(regex, diagnostics)
@@ -134,44 +135,53 @@ impl<'a> Fragments<'a> {
 
     /// Parses one literal and finds the fragments that it uses. A mention in a comment leaves no placeholder in the
     /// tree, so it is no use.
-    fn parse<'s>(&mut self, source: &'s str, site: Site) -> Result<Parsed<'s>, Box<Diagnostic>> {
-        let mentions = regex::mentions(source);
-        let mut ast = regex::parse(source, &mentions, site)?;
+    fn parse<'s>(&mut self, source: &'s str, site: Site, diagnostics: &mut Vec<Diagnostic>) -> Option<Parsed<'s>> {
+        let mut mentions = regex::mentions(source);
+        let mut ast = regex::parse(source, &mentions, site).map_err(|error| diagnostics.push(*error)).ok()?;
         let mut uses = Vec::new();
-        splice::for_each_slot::<Box<Diagnostic>>(&mut ast, Place::TOP, &mut |slot, _| {
+        let mut unknown = Vec::new();
+        let Ok(()) = splice::for_each_slot::<Infallible>(&mut ast, Place::TOP, &mut |slot, _| {
             if let Ok(index) = mentions.binary_search_by_key(&slot.offset(), |bytes| bytes.start) {
-                let bytes = mentions[index].clone();
-                let is_in_class = matches!(slot, Slot::InClass(_));
-                let Some(&fragment) = self.ids.get(regex::name_at(source, bytes.start)) else {
-                    return Err(Box::new(self.unknown(source, bytes, is_in_class, site)));
-                };
-                self.is_used[fragment] = true;
-                uses.push(Use { bytes, fragment, is_in_class });
+                let (bytes, is_in_class) = (mentions[index].clone(), matches!(slot, Slot::InClass(_)));
+                match self.ids.get(regex::name_at(source, bytes.start)) {
+                    Some(&fragment) => uses.push(Use { bytes, fragment, is_in_class }),
+                    None => unknown.push((bytes, is_in_class)),
+                }
             }
             Ok(())
-        })?;
-        Ok(Parsed { source, site, ast, uses, bytes: source.len(), cost: Cost::of(source) })
+        });
+        uses.iter().for_each(|it| self.is_used[it.fragment] = true);
+
+        if let Some((bytes, _)) = unknown.iter().find(|(_, is_in_class)| !is_in_class) {
+            diagnostics.push(self.unknown(source, bytes.clone(), site));
+            return None;
+        }
+        // Within a class those characters are a valid regex, and so they stay one.
+        if let Some((bytes, _)) = unknown.first() {
+            let mut warning = Diagnostic { severity: Severity::Warning, ..self.unknown(source, bytes.clone(), site) };
+            warning.message += ", so this class has the characters of its name";
+            diagnostics.push(warning.help("if that is meant, write `\\(` in place of `(`"));
+            mentions = uses.iter().map(|it| it.bytes.clone()).collect();
+            ast = regex::parse(source, &mentions, site).map_err(|error| diagnostics.push(*error)).ok()?;
+        }
+        Some(Parsed { source, site, ast, uses, bytes: source.len(), cost: Cost::of(source) })
     }
 
-    fn unknown(&self, source: &str, bytes: Range<usize>, is_in_class: bool, site: Site) -> Diagnostic {
+    fn unknown(&self, source: &str, bytes: Range<usize>, site: Site) -> Diagnostic {
         let name = regex::name_at(source, bytes.start);
         let mut error = Diagnostic::error(site, format!("there is no fragment called `{name}`"));
         error = suggest(error, name, self.ids.keys().copied());
-        error = error.help(format!("declare it with `fragment {name} = r\"...\";`"));
-        if is_in_class {
-            error = error.help("for these characters themselves, write `\\(` in place of `(`");
-        }
-        regex::pointing(error, source, bytes)
+        regex::pointing(error.help(format!("declare it with `fragment {name} = r\"...\";`")), source, bytes)
     }
 
     /// Parses one literal, and reports what is wrong with it whatever its fragments are.
     fn check<'s>(&mut self, source: &'s str, site: Site, diagnostics: &mut Vec<Diagnostic>) -> Option<Parsed<'s>> {
-        let regex = self.parse(source, site).map_err(|error| diagnostics.push(*error)).ok()?;
+        let regex = self.parse(source, site, diagnostics)?;
         let bytes_per_class = limits::FRAGMENT_BYTES / limits::UNICODE_CLASSES;
         self.spend(regex.cost.in_classes() * bytes_per_class, site, diagnostics)?;
 
         let mut alone = regex.ast.clone();
-        let Ok(()) = splice::for_each_slot::<std::convert::Infallible>(&mut alone, Place::TOP, &mut |slot, _| {
+        let Ok(()) = splice::for_each_slot::<Infallible>(&mut alone, Place::TOP, &mut |slot, _| {
             if regex.fragment_at(slot.offset()).is_some() {
                 slot.clear();
             }

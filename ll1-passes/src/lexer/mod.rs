@@ -102,6 +102,8 @@ pub struct Lexer {
     /// Whether that went beyond the limits, so that there is none.
     pub(crate) is_joint_too_large: bool,
     pub(crate) hopeless: Vec<Hopeless>,
+    /// How many other errors it has.
+    pub(crate) errors: usize,
 }
 
 /// The terminals that stand in a rule that an entry point reaches.
@@ -198,7 +200,7 @@ impl Lexer {
             lexer.is_joint_too_large = lexer.joint.is_empty();
         }
 
-        let is_sound = diagnostics.len() == errors_before;
+        let is_sound = !diagnostics[errors_before..].iter().any(Diagnostic::is_error);
         lexer.hopeless = lexer.hopeless_among(&members);
         for &(keyword, site) in &grammar.soft {
             match overlaps[keyword] {
@@ -213,6 +215,7 @@ impl Lexer {
         sort_by_rank(&mut lexer.soft, &|(keyword, _)| keyword.0.into());
         lexer.soft.dedup();
         diagnostics.extend(lexer.split_words(grammar));
+        lexer.errors = diagnostics[errors_before..].iter().filter(|it| it.is_error()).count();
         Ok(lexer)
     }
 

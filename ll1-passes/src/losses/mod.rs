@@ -31,7 +31,7 @@ mod vocabulary;
 use crate::analysis::Use;
 use crate::diagnostic::Site;
 use crate::limits;
-use crate::model::{Notation, RuleId};
+use crate::model::{Notation, RuleId, Terminal, TerminalKind};
 use crate::plain::{Origin, Standing, Symbol};
 use crate::support::{Groups, TerminalSet};
 pub(crate) use built::{Built, Sentence};
@@ -90,7 +90,7 @@ pub(crate) struct Findings {
 /// The causes to look into.
 pub(crate) struct Scope<'a> {
     pub has_priority: &'a dyn Fn(Site) -> bool,
-    /// By terminal and site. `None` leaves the lexer out.
+    /// By terminal and site. A token that is left out is not looked at as a victim either. `None` leaves the lexer out.
     pub has_pattern: Option<&'a dyn Fn(TerminalId, Site) -> bool>,
 }
 
@@ -151,6 +151,10 @@ impl Built<'_> {
 
         let mut victims = TerminalSet::default();
         for terminal in vocabulary.used.clone().iter() {
+            let Terminal { kind, site, .. } = grammar.terminals[grammar.plain_form(terminal)];
+            if kind == TerminalKind::Token && !is_sought(terminal, site) {
+                continue;
+            }
             if vocabulary.texts.work > limits::LOSS_STEPS {
                 findings.is_cut_short = true;
             } else if !Overreach::new(&mut vocabulary, terminal).is_harmless() {

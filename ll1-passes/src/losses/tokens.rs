@@ -56,7 +56,12 @@ impl<'v, 'a> Overreach<'v, 'a> {
         let mut add = |text: &str, overrun| {
             openings.push((Word { terminal: victim, text: Some(text.into()), spacing: Spacing::Usual }, overrun));
         };
-        let is_rival = |other| rivals.contains(other) && grammar.plain_form(other) != grammar.plain_form(victim);
+        let all_rivals = rivals.clone();
+        if !vocabulary.is_sign_or_keyword(victim) {
+            // People know that a name or a text cannot run into a literal, as the text `{` would into `{{`.
+            rivals.remove_all(&vocabulary.literals_used);
+        }
+        let is_rival = |other| all_rivals.contains(other) && grammar.plain_form(other) != grammar.plain_form(victim);
         let runs_on =
             |state, text: &str| texts.can_go_on(state, &rivals) && !habits::ends_line(grammar, lexer, victim, text);
 

@@ -21,6 +21,7 @@ pub(super) struct Vocabulary<'a> {
     pub texts: Texts<'a>,
     /// The terminals that stand in some sentence.
     pub used: TerminalSet,
+    pub literals_used: TerminalSet,
     /// The space between tokens, if the grammar skips any.
     pub gap: Option<&'static str>,
     /// The terminals that may be to blame. One that has had its warning is taken out.
@@ -46,7 +47,9 @@ impl<'a> Vocabulary<'a> {
             variants.of(text.terminal).push(text);
         }
         let mut literals = Groups::default();
-        for literal in used.iter().filter(|&id| grammar.terminals[id].kind == TerminalKind::Literal) {
+        let literals_used: TerminalSet =
+            used.iter().filter(|&id| grammar.terminals[id].kind == TerminalKind::Literal).collect();
+        for literal in literals_used.iter() {
             let Some(state) = texts.walk(LexState::default(), &grammar.terminals[literal].name) else { continue };
             for pattern in texts.matches(state).filter(|pattern| !pattern.is_literal) {
                 literals.of(pattern.terminal).push(literal);
@@ -61,6 +64,7 @@ impl<'a> Vocabulary<'a> {
             contextual: used.iter().filter(|&id| grammar.is_contextual(id)).collect(),
             signs: habits::signs(lexer, samples),
             used,
+            literals_used,
             gap: lexer.gap(),
             companions: companions(grammar, analysis, lexer),
             variants,
@@ -93,6 +97,10 @@ impl<'a> Vocabulary<'a> {
             rivals.add_all(&companions.intersection(&self.suspects));
         }
         rivals
+    }
+
+    pub fn is_sign_or_keyword(&self, terminal: TerminalId) -> bool {
+        self.literals_used.contains(terminal) || self.signs.contains(terminal)
     }
 
     /// What a terminal is at the end that has `character`.

@@ -311,7 +311,16 @@ impl Symbol {
 impl Nonterminal {
     /// A helper with this one's owner and attributes, and no productions yet.
     pub(crate) fn helper(&self, name: String, role: Role) -> Self {
-        Self { name, role, label: None, is_copied_by_level: false, twin: None, productions: Vec::new(), ..*self }
+        Self {
+            name,
+            role,
+            label: None,
+            may_look_ahead: false,
+            is_copied_by_level: false,
+            twin: None,
+            productions: Vec::new(),
+            ..*self
+        }
     }
 
     /// A helper for what remains of it after some start.

@@ -1,15 +1,16 @@
 //! `#[rewrite]`: from a plain grammar to one with the same language and the same markers in the same order, which
-//! is LL(1) more often. There are four steps, in this order, and each leaves to the next what it cannot do.
+//! is LL(1) more often. There are five steps, in this order, and it stops after the first that leaves no conflict.
 //!
 //! | Step | Before | After |
 //! |---|---|---|
-//! | [`left_corner`] removes left recursion | `l -> l "a" \| "b"` | `l -> "b" l'`, `l' -> "a" l' \| ε` |
-//! | [`factor`] joins common starts | `s -> e "x" \| e "y"` | `s -> e s'`, `s' -> "x" \| "y"` |
-//! | The analysis looks up to four tokens ahead | `s -> ("a" "b")? "a"` | the same, with a fork in the cell for `"a"` |
-//! | [`subsets`] runs choices side by side | `s -> "a"* "x" \| "a"+ "y"` | `s -> "x" \| "a" s'`, `s' -> "a" s' \| "x" \| "y"` |
+//! | 1. [`left_corner`] removes left recursion | `l -> l "a" \| "b"` | `l -> "b" l'`, `l' -> "a" l' \| ε` |
+//! | 2. [`factor`] joins common starts | `s -> e "x" \| e "y"` | `s -> e s'`, `s' -> "x" \| "y"` |
+//! | 3. What factoring got stuck on looks up to four tokens ahead | `s -> ("a" "b")? "a"` | the same, with a fork in the cell for `"a"` |
+//! | 4. [`subsets`] runs choices side by side | `s -> "a"* "x" \| "a"+ "y"` | `s -> "x" \| "a" s'`, `s' -> "a" s' \| "x" \| "y"` |
+//! | 5. The rules that step 4 gave up on look ahead too, and it runs on the rest | | |
 //!
-//! If lookahead settles the whole grammar, that is the result. Otherwise the last step also takes over the cells that
-//! lookahead decides, since a state is quicker than a fork, and leaves to lookahead only those that it gives up on.
+//! Step 4 also takes over the cells that step 3 has decided, where it can, since a state is quicker than a fork. With
+//! `#[prefer]` or `#[greedy]` the order bears on the language, so it must not change.
 
 mod expose;
 mod factor;
@@ -58,12 +59,12 @@ pub(crate) fn unwind_and_factor(grammar: &Grammar, lowered: Lowered) -> Plain {
     plain
 }
 
-/// Says where lookahead is the third step. In a nonterminal with priorities it is not: there it would decide before they
-/// do and so change the language, and only what factoring got stuck on looks ahead.
+/// Turns the lookahead that factoring has asked for into a permission, so that the fourth step still sees those
+/// conflicts. Where there are priorities it stays as it is: it decides before they do, which bears on the language.
 fn allow_lookahead(grammar: &Grammar, plain: &mut Plain) {
     for nonterminal in plain.nonterminals.iter_mut().filter(|it| !it.has_priorities()) {
         let asked_for = grammar.rules[nonterminal.owner].lookahead;
-        nonterminal.may_look_ahead = nonterminal.rewrite || nonterminal.lookahead > asked_for;
+        nonterminal.may_look_ahead = nonterminal.lookahead > asked_for;
         nonterminal.lookahead = asked_for;
     }
 }

@@ -26,6 +26,7 @@ use crate::machine::Machine;
 use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Standing};
 use crate::support::{Id, Map, Set, sort_by_rank, sort_ids};
+use ll1_tables::MAX_LOOKAHEAD;
 use states::{Construction, Findings};
 use survey::Survey;
 use trails::{Parting, Trails};
@@ -41,13 +42,29 @@ struct Rounds<'a> {
     steps_left: usize,
 }
 
-pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subset_steps: usize) -> Analysis {
+/// The last two steps of `#[rewrite]`. The errors of a grammar that neither settles are those of the first of them.
+pub(crate) fn run_side_by_side(given: Analysis, lookahead_steps: usize, subset_steps: usize) -> Analysis {
+    let (first, mut next) = attempt(given, lookahead_steps, subset_steps);
+    let mut work = first.work;
+    while let Some(plain) = next {
+        let later;
+        (later, next) = attempt(Analysis::new(plain, lookahead_steps), lookahead_steps, subset_steps - work);
+        work += later.work;
+        if !later.has_faults() {
+            return Analysis { work, ..later };
+        }
+    }
+    Analysis { work, ..first }
+}
+
+/// Runs choices side by side. If that gives up on some rules, it also returns the grammar in which those look ahead.
+fn attempt(mut given: Analysis, lookahead_steps: usize, subset_steps: usize) -> (Analysis, Option<Plain>) {
     let Prediction { conflicts, deferred, shadowed, .. } = &given.prediction;
     let has_contests = !(conflicts.is_empty() && deferred.is_empty() && shadowed.is_empty());
     // Where lookahead has decided all, nothing has to wait, so no input can fill the tape.
     let is_needed = has_contests && given.has_faults();
     if !is_needed || subset_steps == 0 || !given.plain.nonterminals.iter().any(|it| it.rewrite) {
-        return given;
+        return (given, None);
     }
     let reopened = without_shadows(&given).map(|plain| Analysis::new(plain, lookahead_steps));
     let mut rounds = Rounds::new(reopened.as_ref().unwrap_or(&given), &given.plain, subset_steps);
@@ -59,11 +76,12 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     };
     let work = subset_steps - rounds.steps_left;
     if outcome.prediction.conflicts.is_empty() && rounds.ambiguities().next().is_none() {
-        return Analysis { work, ..outcome };
+        return (Analysis { work, ..outcome }, None);
     }
 
     let conflicts = rounds.blame(&outcome);
     let mut abandoned = rounds.given_up();
+    let next = if rounds.ambiguities().next().is_none() { with_lookahead_in(&abandoned, &given) } else { None };
     // A rule that is still left-recursive gets an error that says why, so it needs no note that rewriting gave up.
     abandoned
         .retain(|&rule| given.left_recursion.iter().flatten().all(|&id| given.plain.nonterminals[id].owner != rule));
@@ -77,7 +95,22 @@ pub(crate) fn run_side_by_side(mut given: Analysis, lookahead_steps: usize, subs
     given.prediction.shadowed.retain(|it| outcome.prediction.shadowed.contains(it));
     given.prediction.muted = outcome.prediction.muted;
     given.prediction.excused = std::mem::replace(&mut given.prediction.conflicts, conflicts);
-    Analysis { work, ..given }
+    (Analysis { work, ..given }, next)
+}
+
+/// The grammar with the longest lookahead for the conflicts of `rules`. What that settles need not be written out, so the
+/// rest may succeed. `None` if they have it already.
+fn with_lookahead_in(rules: &[RuleId], analysis: &Analysis) -> Option<Plain> {
+    let mut plain = None;
+    for &Conflict { nonterminal: id, .. } in analysis.prediction.conflicts.iter().chain(&analysis.prediction.deferred) {
+        let own = &analysis.plain.nonterminals[id];
+        // Lookahead decides before priority and precedence do, so there it would change the language.
+        if own.rewrite && !own.has_priorities() && own.lookahead < MAX_LOOKAHEAD && rules.contains(&own.owner) {
+            let own = &mut plain.get_or_insert_with(|| analysis.plain.clone()).nonterminals[id];
+            (own.lookahead, own.may_look_ahead) = (MAX_LOOKAHEAD, false);
+        }
+    }
+    plain
 }
 
 /// The grammar without those priorities that would leave a rival production no token at all. They apply later instead,
@@ -97,7 +130,7 @@ fn without_shadows(analysis: &Analysis) -> Option<Plain> {
 impl<'a> Rounds<'a> {
     fn new(basis: &'a Analysis, prioritised: &'a Plain, steps_left: usize) -> Self {
         Self {
-            survey: Survey::new(basis, prioritised, Set::default()),
+            survey: Survey::new(basis, prioritised),
             machine: Machine::new(&basis.plain),
             trails: Trails::new(),
             rewritten: Vec::new(),
@@ -155,26 +188,7 @@ impl<'a> Rounds<'a> {
                 is_news |= self.survey.learn(root, outcome, conflict);
             }
         }
-        is_news || outcome.has_faults() && self.leave_to_lookahead()
-    }
-
-    /// What lookahead decides need not be written out, so without it a root that was given up on may succeed. False if
-    /// that has been tried for all those rules.
-    fn leave_to_lookahead(&mut self) -> bool {
-        let basis = self.survey.analysis;
-        let given_up = self.given_up();
-        let mut rules = self.survey.left_to_lookahead.clone();
-        let mut is_news = false;
-        for conflict in basis.prediction.conflicts.iter().chain(&basis.prediction.deferred) {
-            let rule = basis.plain.nonterminals[conflict.nonterminal].owner;
-            is_news |= given_up.contains(&rule) && rules.insert(rule);
-        }
-        if !is_news || self.ambiguities().next().is_some() {
-            return false;
-        }
-        self.survey = Survey::new(basis, self.survey.prioritised, rules);
-        self.abandoned.clear();
-        true
+        is_news
     }
 
     /// The rules that were being written out when a root was given up on.

@@ -11,7 +11,6 @@ use crate::limits;
 use crate::machine::{Machine, Pick, StackId};
 use crate::plain::{Marker, NonterminalId, Operation, Plain, Production, Role, Standing, Stride, Symbol, Written};
 use crate::support::{Id, Map, Set, TerminalSet, sort_by_rank};
-use ll1_tables::MAX_LOOKAHEAD;
 use std::collections::VecDeque;
 
 /// States are made breadth-first for this many steps, which finds the shortest ambiguities. After that they are made
@@ -123,9 +122,6 @@ impl<'a, 'b> Construction<'a, 'b> {
         let nonterminal = &self.survey.analysis.plain.nonterminals[id];
         self.findings.written_out.insert(id);
         self.lookahead = self.lookahead.max(nonterminal.lookahead);
-        if nonterminal.may_look_ahead && self.survey.left_to_lookahead.contains(&nonterminal.owner) {
-            self.lookahead = MAX_LOOKAHEAD;
-        }
         self.spend(nonterminal.productions.len())?;
         for pick in (0..nonterminal.productions.len()).map(|index| (id, index)) {
             let mut inner = Reading {

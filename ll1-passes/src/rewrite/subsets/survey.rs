@@ -8,17 +8,14 @@
 
 use crate::analysis::{Analysis, Conflict};
 use crate::machine::Pick;
-use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Standing, Symbol};
 use crate::rewrite::factor::heights;
-use crate::support::{IdVec, Set, TerminalSet};
+use crate::support::{IdVec, TerminalSet};
 
 pub(super) struct Survey<'a> {
     pub analysis: &'a Analysis,
     /// The grammar with all its priorities. The analysis lacks those that would leave a choice no token at all.
-    pub prioritised: &'a Plain,
-    /// The rules that were given up on in an earlier round. In these, lookahead is to decide what it can.
-    pub left_to_lookahead: Set<RuleId>,
+    prioritised: &'a Plain,
     /// Higher than that of anything the nonterminal can start with. `None` if it must not be written out.
     pub heights: IdVec<NonterminalId, Option<usize>>,
     /// Whether two productions can start with one token, and nothing settles that.
@@ -30,13 +27,12 @@ pub(super) struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    /// What lookahead decides counts as a conflict too, except in the rules of `left_to_lookahead`.
-    pub fn new(analysis: &'a Analysis, prioritised: &'a Plain, left_to_lookahead: Set<RuleId>) -> Self {
+    /// What lookahead decides counts as a conflict too, since a state is quicker than a fork.
+    pub fn new(analysis: &'a Analysis, prioritised: &'a Plain) -> Self {
         let Analysis { plain, sets, prediction, .. } = analysis;
         let mut this = Self {
             analysis,
             prioritised,
-            left_to_lookahead: left_to_lookahead.clone(),
             heights: heights(plain, sets),
             starts_alike: plain.nonterminals.map(|_| false),
             overruns: plain.nonterminals.map(|_| TerminalSet::default()),
@@ -57,8 +53,7 @@ impl<'a> Survey<'a> {
                 sets.add_first(symbol, &mut after);
             }
         }
-        let is_open = |it: &&Conflict| !left_to_lookahead.contains(&plain.nonterminals[it.nonterminal].owner);
-        for conflict in prediction.conflicts.iter().chain(prediction.deferred.iter().filter(is_open)) {
+        for conflict in prediction.conflicts.iter().chain(&prediction.deferred) {
             let id = conflict.nonterminal;
             // Writing an operator tail out would not help: the tails of its operands stay as they are, and would still
             // take the token.

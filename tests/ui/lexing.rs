@@ -1,60 +1,27 @@
-//! What the compiler says of tokens that need `contextual`, and of mistakes in the declarations that shape lexing.
+//! What the compiler says of tokens that never win, and of mistakes in the declarations that shape lexing.
 
-use ll1_compiler::diagnostic::Diagnostic;
-use ll1_compiler::interpret::Interpreter;
-
-fn build(declarations: &str) -> (Vec<Diagnostic>, Option<Interpreter>) {
-    let module = ll1_compiler::read(format!("mod m {{ {declarations} }}").parse().unwrap()).modules.remove(0);
-    let compilation = ll1_compiler::compile(&module.grammar, module.diagnostics);
-    let interpreter = Interpreter::new(&module.grammar, &compilation);
-    (compilation.diagnostics, interpreter)
-}
-
-fn said(declarations: &str) -> String {
-    build(declarations).0.iter().map(Diagnostic::full_text).collect::<Vec<_>>().join("\n\n")
-}
-
-const TEMPLATE: &str =
-    r#"skip " +"; token NAME = "[a-z]+"; token TEXT = r"[^{]+|\{"; pub rule page = (TEXT | "{{" NAME "}}")*;"#;
-
-#[test]
-fn the_warning_shows_a_refused_sentence_and_a_fix_that_works() {
-    let generics = r#"skip " "; token N = "[a-z]+"; pub rule s = "let" ty | N ">>" N; rule ty = N ("<" ty ">")?;"#;
-    let keys = r#"token FLOAT = r"[0-9]+\.[0-9]+"; token BARE = "[a-z0-9]+"; pub rule s = BARE+ % "." "=" FLOAT;"#;
-    let strings = r#"token N = "[a-z]+"; token CHARS = "[^']+"; pub rule s = N "=" "'" CHARS "'";"#;
-    let signs = r#"skip " "; token INT = "-?[0-9]+"; pub rule s = INT ("-" INT)*;"#;
-    for (grammar, input, fix) in [
-        (TEMPLATE, "{{ x }}", "contextual TEXT;"),
-        (generics, "let x<x<x>>", r#"contextual ">>";"#),
-        (keys, "1.1=1.1", "contextual FLOAT;"),
-        (strings, "x='1'", "contextual CHARS;"),
-        (signs, "1-1", "contextual INT;"),
-    ] {
-        let (diagnostics, parser) = build(grammar);
-        let [warning] = &diagnostics[..] else { panic!("{diagnostics:?} for {grammar}") };
-        assert!(warning.message.starts_with(&format!("`{input}` is refused")), "{}", warning.message);
-        assert!(warning.help[0].contains(fix), "{}", warning.help[0]);
-        assert!(parser.unwrap().parser(0).validate(input).is_err());
-
-        let (diagnostics, parser) = build(&format!("{grammar} {fix}"));
-        assert_eq!((diagnostics, parser.unwrap().parser(0).validate(input)), (vec![], Ok(())));
-    }
-}
-
-#[test]
-fn reserved_words_and_what_is_meant_draw_no_warning() {
-    assert_eq!(said(r#"skip " "; token N = "[a-z]+"; pub rule s = "if" N "then" N | N ">" "=" N ">=";"#), "");
-    assert_eq!(said(r#"token N = "[a-z]+"; pub rule s = "if" N | "(" N "then" ")";"#), "");
-    assert_eq!(said(r#"token N = "[0-9]+"; token _BAD = r"[0-9]+\.+"; pub rule s = N ".." N;"#), "");
-    assert_eq!(said(&TEMPLATE.replace("token TEXT", "#[allow(swallowing)] token TEXT")), "");
-}
+use crate::support::{build, said};
 
 #[test]
 fn a_token_that_can_never_win_is_judged_in_its_context() {
     let alike = |rules: &str| said(&format!(r#"token A = "[a-z]+"; token B = "[a-c]+"; {rules}"#));
     assert!(alike(r#"pub rule s = A "=" B;"#).ends_with("add `contextual A, B;`"));
     assert_eq!(alike(r#"pub rule s = A "=" B; contextual A, B;"#), "");
-    assert!(alike("pub rule s = A | B; contextual A, B;").starts_with("`B` can never win"));
+    insta::assert_snapshot!(alike("pub rule s = A | B; contextual A, B;"), @r"
+    `B` can never win: wherever it can come, others such as `A` take all that it matches
+    note: on matches of the same length, a literal beats a regex and an earlier regex a later one
+    help: declare `B` before `A`
+    ");
+}
+
+#[test]
+fn the_winner_is_named_even_if_it_is_a_skip() {
+    insta::assert_snapshot!(said(r#"skip "\n"; skip "//.*"; token DOC = "///.*"; pub rule s = DOC* "x";"#), @r#"
+    this can never win: all that it matches is taken by others, such as `skip r"//.*"`
+    note: on matches of the same length, a literal beats a regex and an earlier regex a later one
+    help: declare `DOC` before `skip r"//.*"`
+    help: or add `contextual DOC;`
+    "#);
 }
 
 #[test]
