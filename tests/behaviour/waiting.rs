@@ -213,6 +213,8 @@ fn a_preference_settles_a_tie_and_leaves_the_rest() {
     ll1::grammar! {
         #[rewrite]
         mod g {
+            // Four tokens of lookahead decide before the preference does, so it loses `aaaaay`.
+            #[allow(lost_sentences)]
             pub rule s -> String = #[prefer] n:l "x" => { format!("l{n}") } | n:r ("x" | "y") => { format!("r{n}") };
             rule l -> usize = n:l "a" => { n + 1 } | "a" => { 1 };
             rule r -> usize = n:r "a" => { n + 1 } | "a" => { 1 };

@@ -24,11 +24,15 @@ fn finding_one_loss_among_many_rules_grows_linearly() {
 fn a_search_that_is_cut_short_says_so() {
     // Each priority is harmless, and has no end of sentences to try.
     let rule = |at: usize| format!(r#"rule r{at} = "k{at}" (#[prefer] l | r); "#);
-    let lists = r#"rule l = "(" (l | "x")* ")"; rule r = m | "y"; rule m = "(" ("x" | m)* ")";"#;
+    let lists = r#"rule l = "(" (l | "x") ")" | "[" l "]"; rule r = m | "y"; rule m = "(" ("x" | m) ")" | "[" m "]";"#;
     let with = |count| {
         let choices = many(count, " | ", |at| format!("r{at}"));
         warnings(&format!("pub rule s = {choices}; {} {lists}", many(count, "", rule)))
     };
     assert_eq!(with(2), [""; 0]);
-    assert!(matches!(&with(60)[..], [only] if only.starts_with("the search for lost sentences is incomplete")));
+    let found = with(60);
+    assert!(
+        matches!(&found[..], [only] if only.starts_with("the search for lost sentences is incomplete")),
+        "{found:?}"
+    );
 }

@@ -38,7 +38,7 @@ fn recovery_survives_a_depth_error_of_its_own() {
 }
 
 #[test]
-fn two_empty_alternatives_have_an_example_next_to_left_recursion() {
+fn left_recursion_that_is_written_out_holds_back_the_conflicts_of_its_cycle() {
     let subject = Subject::new(
         r#"#[rewrite] mod grammar {
             #[lookahead(4)] pub rule s = "," | () | "d" | t "a";
@@ -46,9 +46,8 @@ fn two_empty_alternatives_have_an_example_next_to_left_recursion() {
             rule u = "(" ")" u "+" "d" | "(" | s s | ();
         }"#,
     );
-    let diagnostics = subject.compilation.diagnostics.iter();
-    let ties: Vec<_> = diagnostics.filter(|it| it.message.contains("can both be empty")).collect();
-    assert!(!ties.is_empty() && ties.iter().all(|it| it.example.is_some()), "{ties:#?}");
+    let messages: Vec<_> = subject.compilation.diagnostics.iter().map(|it| it.message.as_str()).collect();
+    assert_eq!(messages, ["left recursion: `u` can start with itself (u -> s -> u)"]);
 }
 
 #[test]

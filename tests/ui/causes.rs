@@ -56,7 +56,7 @@ fn a_conflict_holds_back_those_of_the_rules_above_it() {
             * (int . x) ++    by `"*" expr`
             (* int) . x ++    by `ty "." "x"`
     note: the conflicts in `stmt` may follow from this one, and are not shown until it is mended
-    help: leave this input to only one of the choices, and tell its meanings apart in an action (see "Two readings of one input" in docs/conflicts.md)
+    help: leave this input to only one of the choices, and tell its meanings apart in an action (see docs/conflicts.md#two-readings-of-one-input)
     help: or if `ty "." "x"` should always win, put `#[prefer]` on it, but then `* * x` is refused
     "#);
 }
@@ -122,7 +122,7 @@ fn a_shape_that_no_attribute_settles_is_named_with_its_recipe() {
     ] {
         for said in [about(rules), rewritten(rules)] {
             let help = said.lines().find(|line| line.starts_with("help: ")).unwrap();
-            assert!(help.ends_with(&format!("(see \"{section}\" in docs/conflicts.md)")), "{said}");
+            assert!(help.ends_with(&format!("conflicts.md#{})", section.to_lowercase().replace(' ', "-"))), "{said}");
         }
         assert!(manual.contains(&format!("## {section}\n")));
     }

@@ -21,7 +21,7 @@ fn warning(declarations: &str, known: &str) -> String {
 fn a_priority_that_loses_a_sentence_shows_it() {
     insta::assert_snapshot!(warning(&format!("{NAMES} {STRUCTS}"), "if x { y }"), @r#"
     `if x { }` is refused, because this `#[prefer]` chooses `N "{" (N ":" e)* "}"`, where the input needs `N`
-    help: this is a struct literal before a block: where a block follows, use a rule that lacks the literal (see "A struct literal before a block" in docs/conflicts.md)
+    help: this is a struct literal before a block: where a block follows, use a rule that lacks the literal (see docs/conflicts.md#a-struct-literal-before-a-block)
     help: or put `#[lookahead(3)]` on `e`, but then `if if x { } { }` is refused
     help: if this is meant, put `#[allow(lost_sentences)]` beside it
     "#);
@@ -29,7 +29,7 @@ fn a_priority_that_loses_a_sentence_shows_it() {
         #[rewrite] rule val = "x" | "(" val ")";"#;
     insta::assert_snapshot!(warning(&format!("{NAMES} {logic}"), "( x < x )"), @r#"
     `( x < x )` is refused, because this `#[prefer]` chooses `"not"? val ("<" val)?`, where the input needs `"(" logic ")"`
-    help: two rules nest alike here, so parse both as one, and refuse a mixture in a `=>?` action (see "Two rules that nest alike" in docs/conflicts.md)
+    help: two rules nest alike here, so parse both as one, and refuse a mixture in a `=>?` action (see docs/conflicts.md#two-rules-that-nest-alike)
     help: or put `#[lookahead(2)]` on `logic`, but then `( ( x < x ) )` is refused
     help: if this is meant, put `#[allow(lost_sentences)]` beside it
     "#);
@@ -52,7 +52,7 @@ fn an_optional_operand_loses_what_could_follow_the_bare_operator() {
     let rules = r#"pub rule e = #[prefix(1)] "return" e? | "while" e "{" "}" | "{" "}" | N;"#;
     insta::assert_snapshot!(warning(&format!("{NAMES} {rules}"), "while return { }"), @r#"
     `while return { }` is refused, because this operator makes `e?` go on, where the input needs it to stop
-    help: end the phrase with a token of its own, or where that token follows, use a rule that cannot go on with it (see "Go on or stop" in docs/conflicts.md)
+    help: end the phrase with a token of its own, or where that token follows, use a rule that cannot go on with it (see docs/conflicts.md#go-on-or-stop)
     help: if this is meant, put `#[allow(lost_sentences)]` beside it
     "#);
 }

@@ -66,12 +66,20 @@ impl Wording {
             }];
         }
         let can_be_written = |part: &Fix| matches!(part, Fix::Prefer(..) | Fix::Greedy(..) | Fix::RemovePriority(_));
-        let reworded = |help: &Help| match &help.fix {
-            Some(fix) if !fix.parts().iter().all(can_be_written) => {
-                format!("(in the module that `ll1 import` prints) {help}")
+        let mut kept = Vec::new();
+        for help in &diagnostic.help {
+            if help.fix.as_ref().is_none_or(|fix| fix.parts().iter().all(can_be_written)) {
+                let text = if kept.is_empty() { help.trim_start_matches("or ") } else { help };
+                kept.push(text.replace("`#[rewrite]`", "`ll1 rewrite`"));
             }
-            _ => help.text.clone(),
-        };
-        diagnostic.help.iter().map(reworded).collect()
+        }
+        if diagnostic.lost.is_some() {
+            // Its last help is the `#[allow]` that silences it.
+            kept.pop();
+        }
+        if kept.is_empty() && !diagnostic.help.is_empty() {
+            kept.push("`ll1 import` prints a module of the macro, in which this can be mended".into());
+        }
+        kept
     }
 }

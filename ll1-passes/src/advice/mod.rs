@@ -103,16 +103,20 @@ impl Explainer<'_> {
         let mut tainted: Set<_> = grammar.rules.ids().filter(is_barren).collect();
         for repetition in &analysis.flaws.empty_repetitions {
             tainted.insert(repetition.owner);
-            errors.push(self.empty_body(repetition));
+            errors.push(if errors.len() < limits::ERRORS {
+                self.empty_body(repetition)
+            } else {
+                self.in_brief("an empty body", repetition.owner)
+            });
         }
         for members in &analysis.left_recursion {
             let owners: Vec<_> = members.iter().map(|&id| self.scene.owner(id)).collect();
             if !owners.iter().all(|owner| tainted.contains(owner)) {
                 let is_shown = errors.len() < limits::ERRORS;
                 errors.push(if is_shown {
-                    self.left_recursion(members)
+                    self.left_recursion(members, &mut tainted)
                 } else {
-                    self.in_brief("left recursion", members[0])
+                    self.in_brief("left recursion", owners[0])
                 });
             }
             tainted.extend(owners);
@@ -152,7 +156,7 @@ impl Explainer<'_> {
         for cause in causes {
             let id = cause.conflict.nonterminal;
             if errors.len() >= limits::ERRORS {
-                errors.push(self.in_brief("conflict", id));
+                errors.push(self.in_brief("conflict", self.scene.owner(id)));
             } else if !tainted.contains(&self.scene.owner(id))
                 && let Some(error) = self.conflict(&cause)
             {
@@ -168,8 +172,8 @@ impl Explainer<'_> {
     }
 
     /// An error that comes after so many others that it will only be counted.
-    fn in_brief(&self, fault: &str, id: NonterminalId) -> Diagnostic {
-        let rule = &self.scene.grammar.rules[self.scene.owner(id)];
+    fn in_brief(&self, fault: &str, id: RuleId) -> Diagnostic {
+        let rule = &self.scene.grammar.rules[id];
         Diagnostic::error(rule.site, format!("{fault} in `{}`", rule.name)).help("mend the other errors to see more")
     }
 }

@@ -39,55 +39,55 @@ impl Recipe {
         let (advice, section) = match self {
             Self::NestAlike => (
                 "two rules nest alike here, so parse both as one, and refuse a mixture in a `=>?` action".into(),
-                "Two rules that nest alike",
+                "two-rules-that-nest-alike",
             ),
             Self::LiteralBeforeBlock => (
                 "this is a struct literal before a block: where a block follows, use a rule that lacks the literal"
                     .into(),
-                "A struct literal before a block",
+                "a-struct-literal-before-a-block",
             ),
             Self::InnerFirst(rule) => {
-                (format!("mend `{rule}` first, and `#[rewrite]` may then settle this"), "What `#[rewrite]` can do")
+                (format!("mend `{rule}` first, and `#[rewrite]` may then settle this"), "what-rewrite-can-do")
             }
             Self::StartAlike => (
                 "accept both with one alternative, and tell them apart in its action".into(),
-                "Two alternatives start alike",
+                "two-alternatives-start-alike",
             ),
             Self::GoOnOrStop => (
                 "end the phrase with a token of its own, or where that token follows, use a rule that cannot go on with it".into(),
-                "Go on or stop",
+                "go-on-or-stop",
             ),
             Self::TwoReadings => (
                 "leave this input to only one of the choices, and tell its meanings apart in an action".into(),
-                "Two readings of one input",
+                "two-readings-of-one-input",
             ),
-            Self::EmptyTwice => ("let only one of them be empty".into(), "Two ways to match nothing"),
-            Self::EmptyOption => ("what can be empty needs no `?`".into(), "Two ways to match nothing"),
-            Self::EmptyBody => ("make its body match at least one token".into(), "Two ways to match nothing"),
+            Self::EmptyTwice => ("let only one of them be empty".into(), "two-ways-to-match-nothing"),
+            Self::EmptyOption => ("what can be empty needs no `?`".into(), "two-ways-to-match-nothing"),
+            Self::EmptyBody => ("make its body match at least one token".into(), "two-ways-to-match-nothing"),
             Self::EmptyItem => (
                 "write `+ %` with a separator that cannot be empty, or make the item match at least one token".into(),
-                "Two ways to match nothing",
+                "two-ways-to-match-nothing",
             ),
-            Self::LeftRecursion => ("write it as a repetition, or declare its operators".into(), "Left recursion"),
+            Self::LeftRecursion => ("write it as a repetition, or declare its operators".into(), "left-recursion"),
             Self::HiddenRecursion => {
-                ("give the case in which it is empty an alternative of its own".into(), "Left recursion")
+                ("give the case in which it is empty an alternative of its own".into(), "left-recursion")
             }
-            Self::Circular => ("make each way round the cycle match at least one token".into(), "Left recursion"),
+            Self::Circular => ("make each way round the cycle match at least one token".into(), "left-recursion"),
             Self::TooMuchPriority => (
                 "no priority can settle this: accept both choices with one, and tell them apart in its action".into(),
-                "Priority that does too little or too much",
+                "priority-that-does-too-little-or-too-much",
             ),
-            Self::NeverTaken => ("leave the option out, if no input needs it".into(), "Priority that does too little or too much"),
+            Self::NeverTaken => ("leave the option out, if no input needs it".into(), "priority-that-does-too-little-or-too-much"),
             Self::IdlePriority => (
                 "keep priority for conflicts, or it will hide one that comes later".into(),
-                "Priority that does too little or too much",
+                "priority-that-does-too-little-or-too-much",
             ),
-            Self::Swallowing(text) => (format!("narrow it, so that it does not match `{text}`"), "Lost sentences"),
+            Self::Swallowing(text) => (format!("narrow it, so that it does not match `{text}`"), "lost-sentences"),
             Self::SameText => {
-                ("let one token stand for both, and tell them apart in an action".into(), "Lost sentences")
+                ("let one token stand for both, and tell them apart in an action".into(), "lost-sentences")
             }
         };
-        format!("{advice} (see \"{section}\" in docs/conflicts.md)")
+        format!("{advice} (see docs/conflicts.md#{section})")
     }
 }
 

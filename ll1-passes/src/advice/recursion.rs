@@ -11,7 +11,7 @@ use super::wording::help;
 use crate::diagnostic::Diagnostic;
 use crate::model::RuleId;
 use crate::plain::{Choice, NonterminalId, Origin, Production, Symbol};
-use crate::support::{shortest_cycle, sort_ids};
+use crate::support::{Set, shortest_cycle, sort_ids};
 
 /// Steps of a cycle that a message spells out.
 const LISTED_STEPS: usize = 10;
@@ -25,7 +25,9 @@ struct Step<'a> {
 }
 
 impl<'a> Explainer<'a> {
-    pub(super) fn left_recursion(&mut self, members: &[NonterminalId]) -> Diagnostic {
+    /// The rules that the message names are added to `tainted`. `#[rewrite]` may have written some of them out within a
+    /// member, and they are then no members themselves.
+    pub(super) fn left_recursion(&mut self, members: &[NonterminalId], tainted: &mut Set<RuleId>) -> Diagnostic {
         let mut steps = self.steps(&shortest_cycle(&self.scene.analysis.sets.corners, members[0]));
         let is_hidden = steps.iter().any(|step| step.is_hidden);
         let is_circular = steps.iter().any(|step| step.origin.choice == Choice::Extend);
@@ -38,6 +40,7 @@ impl<'a> Explainer<'a> {
             steps.remove(0);
         }
         steps.dedup_by_key(|step| step.rule);
+        tainted.extend(steps.iter().map(|step| step.rule));
 
         let (first, name) = (&steps[0], self.scene.name(steps[0].rule));
         let mut error = Diagnostic::error(first.origin.site, format!("left recursion: `{name}` can start with itself"));

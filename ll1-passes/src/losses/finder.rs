@@ -64,9 +64,8 @@ impl<'a> Finder<'a> {
         for &place in places {
             search.add_place(&mut self.sentences, rival, place);
         }
-        let steps = |this: &Self, search: &Search| {
-            this.sentences.machine.moves_made() + this.parser.machine.moves_made() + search.work()
-        };
+        let steps =
+            |this: &Self, search: &Search| this.sentences.work() + this.parser.machine.moves_made() + search.work();
         let start = steps(self, &search);
         let mut loss = None;
         while loss.is_none() && !search.is_over() && steps(self, &search) - start <= most_steps {

@@ -46,6 +46,8 @@ pub(super) fn winners(head: &Nonterminal, site: Site) -> impl Iterator<Item = us
 struct Race {
     /// The stacks of the winner.
     stacks: Vec<StackId>,
+    /// Those of the other productions. Factoring may have joined them to the winner, and they then share its priority.
+    allies: Vec<StackId>,
     /// Before the first token, the nonterminal of the contest.
     contest: Option<NonterminalId>,
 }
@@ -64,14 +66,27 @@ impl Priority {
 }
 
 impl Rival for Priority {
-    fn start(&mut self, sentences: &mut Sentences<'_>, Use { head, .. }: Use<'_>, below: StackId) -> Progress {
+    fn start(
+        &mut self,
+        sentences: &mut Sentences<'_>,
+        Use { head, index: loser, .. }: Use<'_>,
+        below: StackId,
+    ) -> Progress {
         let written = sentences.written;
         let mut stacks = Vec::new();
         for index in winners(&written.plain.nonterminals[head], self.site) {
             self.claims.entry(head).or_default().add_all(&written.directors[head][index]);
             stacks.push(sentences.machine.push((head, index), below));
         }
-        self.races.intern(Race { stacks, contest: Some(head) })
+        let nonterminal = &written.plain.nonterminals[head];
+        let mut allies = Vec::new();
+        for (index, director) in written.directors[head].iter().enumerate() {
+            let is_winner = nonterminal.productions[index].standing == Standing::Preferred(self.site);
+            if nonterminal.rewrite && index != loser && !is_winner && director.overlaps(&self.claims[&head]) {
+                allies.push(sentences.machine.push((head, index), below));
+            }
+        }
+        self.races.intern(Race { stacks, allies, contest: Some(head) })
     }
 
     fn wants(&mut self, progress: Progress, terminals: &TerminalSet) -> bool {
@@ -82,17 +97,22 @@ impl Rival for Priority {
     }
 
     fn turns(&mut self, sentences: &mut Sentences<'_>, progress: Progress, terminal: TerminalId) -> Vec<Turn> {
-        let Race { stacks, contest } = &self.races[progress];
+        let Race { stacks, allies, contest } = &self.races[progress];
         if contest.is_some_and(|head| !self.claims[&head].contains(terminal)) {
             return Vec::new();
         }
-        let stacks = sentences.after(stacks, terminal);
-        let parts = stacks.is_empty();
-        let progress = if parts { None } else { Some(self.races.intern(Race { stacks, contest: None })) };
+        let after = Race {
+            stacks: sentences.after(stacks, terminal),
+            allies: sentences.after(allies, terminal),
+            contest: None,
+        };
+        let is_over = after.stacks.is_empty() && after.allies.is_empty();
+        let parts = is_over || after.stacks.is_empty() && !stacks.is_empty();
+        let progress = if is_over { None } else { Some(self.races.intern(after)) };
         vec![Turn { word: Word::any(terminal), parts, progress }]
     }
 
-    fn covers(&self, sentences: &Sentences<'_>, progress: Progress, stack: StackId) -> bool {
+    fn covers(&self, sentences: &mut Sentences<'_>, progress: Progress, stack: StackId) -> bool {
         self.races[progress].stacks.iter().any(|&winner| sentences.covers(winner, stack))
     }
 
@@ -101,8 +121,8 @@ impl Rival for Priority {
         tried / 2
     }
 
-    fn parts_at_end(&self, sentences: &Sentences<'_>, progress: Progress) -> bool {
-        let Race { stacks, contest } = &self.races[progress];
+    fn parts_at_end(&self, sentences: &mut Sentences<'_>, progress: Progress) -> bool {
+        let Race { stacks, contest, .. } = &self.races[progress];
         contest.is_none() && !stacks.iter().any(|&winner| sentences.covers(winner, StackId::default()))
     }
 }

@@ -81,7 +81,7 @@ pub(super) trait Rival {
     fn turns(&mut self, sentences: &mut Sentences<'_>, progress: Progress, terminal: TerminalId) -> Vec<Turn>;
 
     /// Whether it is sure to take all that `stack` matches.
-    fn covers(&self, _: &Sentences<'_>, _: Progress, _stack: StackId) -> bool {
+    fn covers(&self, _: &mut Sentences<'_>, _: Progress, _stack: StackId) -> bool {
         false
     }
 
@@ -91,7 +91,7 @@ pub(super) trait Rival {
     }
 
     /// Whether it parts from a phrase that ends here.
-    fn parts_at_end(&self, _: &Sentences<'_>, _: Progress) -> bool {
+    fn parts_at_end(&self, _: &mut Sentences<'_>, _: Progress) -> bool {
         false
     }
 }

@@ -82,6 +82,7 @@ pub(super) struct Sentences<'a> {
     pub routes: Routes<'a>,
     pub machine: Machine<'a>,
     known: Map<(StackId, TerminalId), Vec<StackId>>,
+    symbols_compared: usize,
 }
 
 impl<'a> Sentences<'a> {
@@ -92,7 +93,13 @@ impl<'a> Sentences<'a> {
             routes: Routes::new(plain, sets, shortest),
             machine: Machine::new(plain),
             known: Map::default(),
+            symbols_compared: 0,
         }
+    }
+
+    /// The steps so far. Comparing a symbol takes a small part of one.
+    pub fn work(&self) -> usize {
+        self.machine.moves_made() + self.symbols_compared / 32
     }
 
     /// The stacks that `stacks` can have after `terminal`, in order.
@@ -116,9 +123,10 @@ impl<'a> Sentences<'a> {
 
     /// Whether `wider` plainly matches all that `narrower` does: it has the same symbols, and others only if those can
     /// be empty. So it is with the dangling `else`, where the inner `if` leaves the outer one's `else` on the stack.
-    pub fn covers(&self, wider: StackId, narrower: StackId) -> bool {
+    pub fn covers(&mut self, wider: StackId, narrower: StackId) -> bool {
         let mut needed = self.machine.symbols(narrower).peekable();
         for symbol in self.machine.symbols(wider) {
+            self.symbols_compared += 1;
             if needed.next_if_eq(&symbol).is_none() && !self.written.sets.is_nullable(symbol) {
                 return false;
             }

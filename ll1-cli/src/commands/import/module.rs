@@ -76,8 +76,14 @@ impl<'a> Module<'a> {
                 lines.push(format!("{}{margin}fragment {fragment} = {source};", allow(!parts.contains(name.as_str()))));
                 source = raw_string(&used(name));
             }
-            let place = if is_moved(lexeme) { &mut last } else { &mut lines };
-            place.extend(is_token.then(|| format!("{margin}token {} = {source};", identifiers[name.as_str()])));
+            if *is_token {
+                let token = format!("{margin}token {} = {source};", identifiers[name.as_str()]);
+                if is_moved(lexeme) {
+                    last.push(format!("{margin}#[allow(lost_sentences)]\n{token}"));
+                } else {
+                    lines.push(token);
+                }
+            }
             declarations.push(Piece { span: span.start..*end, text: lines.join("\n"), is_comment: false });
         }
 
@@ -88,8 +94,10 @@ impl<'a> Module<'a> {
         let undefined = used.filter(|name| !defined.contains(name) && seen.insert(*name)).collect();
         let mut body = arrange(declarations, layers, source);
         if !last.is_empty() {
-            body +=
-                &format!("\n\n{margin}// These match too much, so they come last and lose ties.\n{}", last.join("\n"));
+            body += &format!(
+                "\n\n{margin}// These match too much, so they come last and are meant to lose ties.\n{}",
+                last.join("\n")
+            );
         }
         let name = Identifiers::new([].into_iter()).fresh(name);
         Self { name, skip: layers.skip(), undefined, body }
