@@ -138,6 +138,7 @@ fn what_nobody_writes_is_no_loss() {
         assert_eq!(said(&format!("{NAMES} {rules}")), "", "{rules}");
     }
     assert_eq!(said(r#"token N = "[a-z]+"; pub rule s = "if" N | "(" N "then" ")";"#), "");
+    assert_eq!(said(r#"token S = " +"; token N = "[a-z]+"; skip r"\s"; pub rule s = "<" N (S N)* ">";"#), "");
 }
 
 #[test]

@@ -69,7 +69,7 @@ fn show(words: &[String], phrases: &[Range<usize>], [opener, closer]: [char; 2])
     let mut parts = Vec::new();
     for position in 0..=words.len() {
         if phrases.contains(&(position..position)) {
-            parts.push(format!("{opener}{closer}"));
+            parts.push(format!("{opener}ε{closer}"));
         }
         let Some(word) = words.get(position) else { break };
         let opened = phrases.iter().filter(|it| it.start == position && !it.is_empty()).map(|_| opener);

@@ -4,6 +4,7 @@
 //! s -> "a" s | ε       is nullable, has FIRST {a} and FOLLOW {$}, and takes its first production on a, its second on $
 //! ```
 
+mod conflict;
 mod lookahead;
 mod predict;
 mod routes;
@@ -17,8 +18,9 @@ use crate::lower::{Lowered, Repetition};
 use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain};
 use crate::support::{Graph, Id, IdVec, Map, TerminalSet, components, cyclic_components, sort_by_rank, sort_ids};
-pub(crate) use predict::Ambiguity;
-pub use predict::{Conflict, Prediction};
+pub(crate) use conflict::Ambiguity;
+pub use conflict::Conflict;
+pub use predict::Prediction;
 pub(crate) use routes::{Routes, Use};
 pub use sets::Sets;
 pub use shortest::Shortest;

@@ -11,12 +11,13 @@
 //! ```
 
 use super::Sets;
+use super::conflict::Conflict;
 use super::lookahead::{Contest, Lookahead};
 use super::starvation::{Muted, Seizure, Starved, starved};
 use super::tails::{Original, contested_operators};
 use crate::diagnostic::Site;
 use crate::model::RuleId;
-use crate::plain::{NonterminalId, Plain, Production, Standing, Symbol};
+use crate::plain::{NonterminalId, Plain, Production, Standing};
 use crate::support::{IdVec, Map, Set, TerminalSet, reachable, sort_by_rank};
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
@@ -60,29 +61,6 @@ pub(crate) struct Fork {
     pub lookahead: usize,
     /// False if the cell is in conflict even so.
     pub is_decided: bool,
-}
-
-/// Two productions that claim the same cells.
-#[derive(Clone, Debug)]
-pub struct Conflict {
-    /// Their head.
-    pub nonterminal: NonterminalId,
-    /// Their positions among its productions.
-    pub productions: [usize; 2],
-    /// The cells. Empty where both are nullable in an unused rule, which nothing follows.
-    pub terminals: TerminalSet,
-    /// Whether the search through lookahead reached its limit.
-    pub gave_up: bool,
-    pub(crate) ambiguity: Option<Ambiguity>,
-}
-
-/// A phrase of `root` that both sides of a conflict can read.
-#[derive(Clone, Debug)]
-pub(crate) struct Ambiguity {
-    pub root: NonterminalId,
-    /// Its symbols before the choice, and those after it.
-    pub before: Vec<Symbol>,
-    pub after: Vec<Symbol>,
 }
 
 fn rank(production: &Production) -> u8 {
@@ -221,7 +199,9 @@ impl Referee<'_> {
             if productions[index].level.is_some() && self.forfeits.contains(&forfeit(index)) {
                 cells.remove(terminal);
             }
-            claimants.extend(cells.contains(terminal).then_some(index));
+            if cells.contains(terminal) {
+                claimants.push(index);
+            }
         }
         let lookahead = nonterminal.lookahead;
         let groups = self.groups(&Contest { head: id, terminal, claimants: &claimants, tokens: lookahead });

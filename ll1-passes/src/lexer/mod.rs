@@ -254,13 +254,11 @@ impl Lexer {
         if self.joint.is_empty() { self.plain_states() } else { &self.joint }
     }
 
-    /// The white space that may stand between tokens, if a `skip` matches any.
-    pub(crate) fn gap(&self) -> Option<&'static str> {
-        [" ", "\t", "\n"].into_iter().find(|gap| {
-            let state = gap.chars().try_fold(LexState::default(), |state, character| self.step(state, character));
-            let mut matched = state.iter().flat_map(|&state| &self.states[state].matched);
-            matched.any(|&id| self.patterns[id].terminal == TerminalId::SKIP && self.patterns[id].scanner.is_none())
-        })
+    /// Whether the regex of a `skip` matches all of `text`, even if a token wins it.
+    pub(crate) fn can_skip(&self, text: &str) -> bool {
+        let state = text.chars().try_fold(LexState::default(), |state, character| self.step(state, character));
+        let mut matched = state.iter().flat_map(|&state| &self.states[state].matched);
+        matched.any(|&id| self.patterns[id].terminal == TerminalId::SKIP && self.patterns[id].scanner.is_none())
     }
 
     /// The states of the plain lexer, which knows no contextual terminal.

@@ -64,6 +64,15 @@ impl Edge {
     }
 }
 
+/// The white space that people put between tokens, if the grammar skips any. They know not to use the text of a token
+/// that is itself white space.
+pub(super) fn gap(grammar: &Grammar, lexer: &Lexer, samples: &Samples) -> Option<&'static str> {
+    let is_blank = |token: TerminalId| token != TerminalId::SKIP && samples.get(token).trim().is_empty();
+    [" ", "\t", "\n"]
+        .into_iter()
+        .find(|gap| lexer.can_skip(gap) && !lexer.terminal_of(grammar, gap).is_some_and(is_blank))
+}
+
 /// Whether a token runs to the end of its line, as a doc comment does, so that people put a line end after it.
 pub(super) fn ends_line(grammar: &Grammar, lexer: &Lexer, terminal: TerminalId, text: &str) -> bool {
     let takes =

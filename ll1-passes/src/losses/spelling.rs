@@ -6,7 +6,7 @@
 //! lexemes    N  "."  FLOAT                     it first differs at the third word
 //! ```
 
-use super::habits::ends_line;
+use super::habits::{ends_line, gap};
 use super::parser::Parser;
 use super::search::{Spacing, Suspect};
 use crate::lexer::{Lexeme, Lexer, Samples};
@@ -33,7 +33,7 @@ pub(super) struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     pub fn new(grammar: &'a Grammar, lexer: &'a Lexer, samples: &'a Samples) -> Self {
-        let gap = if lexer.states.is_empty() { " " } else { lexer.gap().unwrap_or_default() };
+        let gap = if lexer.states.is_empty() { " " } else { gap(grammar, lexer, samples).unwrap_or_default() };
         let contextual = lexer.contenders.iter().filter(|contender| grammar.is_contextual(contender.terminal));
         let absorbers = contextual.filter(|contender| lexer.terminal_from(grammar, contender.start, gap).is_some());
         Self { grammar, lexer, samples, gap, absorbers: absorbers.map(|contender| contender.terminal).collect() }

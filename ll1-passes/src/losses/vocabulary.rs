@@ -65,7 +65,7 @@ impl<'a> Vocabulary<'a> {
             signs: habits::signs(lexer, samples),
             used,
             literals_used,
-            gap: lexer.gap(),
+            gap: habits::gap(grammar, lexer, samples),
             companions: companions(grammar, analysis, lexer),
             variants,
             literals,
