@@ -8,6 +8,7 @@ mod codegen;
 mod resolve;
 mod syntax;
 
+use crate::support::CollectVec;
 use ll1_passes::diagnostic::Diagnostic;
 use ll1_passes::model::Grammar;
 pub use ll1_passes::{Compilation, Reach, Stages, analyse, compile};
@@ -47,7 +48,7 @@ pub fn read(input: TokenStream) -> Source {
         let (grammar, code) = resolve::resolve(&syntax, &mut diagnostics);
         Module { name: syntax.name.text.clone(), grammar, diagnostics, syntax, code }
     };
-    let modules = modules.into_iter().map(resolve).collect();
+    let modules = modules.into_iter().map(resolve).collect_vec();
     Source { modules, diagnostics: reader.diagnostics, sites: reader.sites }
 }
 

@@ -4,7 +4,7 @@
 use crate::fix::Fix;
 use crate::limits;
 pub use crate::model::Site;
-use crate::support::{Id, sort_by_rank};
+use crate::support::{CollectVec, Id, sort_by_rank};
 
 /// Whether a diagnostic stops compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,7 +155,7 @@ pub fn suggest<'a>(diagnostic: Diagnostic, name: &str, known: impl IntoIterator<
 
 /// The one of `known` that `name` is most likely a slip for, if any is close.
 pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let lowered = |text: &str| text.chars().flat_map(char::to_lowercase).take(64).collect::<Vec<_>>();
+    let lowered = |text: &str| text.chars().flat_map(char::to_lowercase).take(64).collect_vec();
     let wanted = lowered(name);
     let tolerance = (wanted.len() / 3).max(usize::from(wanted.len() > 1));
     let near = known.into_iter().filter(|other| other.len().abs_diff(name.len()) <= tolerance);
@@ -165,7 +165,7 @@ pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours: the optimal string alignment distance.
 fn edit_distance(one: &[char], other: &[char]) -> usize {
-    let mut rows = vec![(0..=other.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=other.len()).collect_vec()];
     for i in 1..=one.len() {
         let mut row = vec![i];
         for j in 1..=other.len() {

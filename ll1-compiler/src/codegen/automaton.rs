@@ -9,7 +9,7 @@
 use super::flow::{Flow, Jump};
 use super::number;
 use crate::lexer::{Alphabet, ClassId, LexState};
-use crate::support::{Groups, Id, IdVec, sort_ids};
+use crate::support::{CollectVec, Groups, Id, IdVec, sort_ids};
 use proc_macro2::{Literal, Span, TokenStream};
 use syn::Lifetime;
 
@@ -30,7 +30,7 @@ pub(super) struct Classes {
 
 impl Classes {
     pub fn new(alphabet: &Alphabet) -> Self {
-        let mut wide: Vec<_> = alphabet.wide().iter().map(|&(_, class)| class).collect();
+        let mut wide = alphabet.wide().iter().map(|&(_, class)| class).collect_vec();
         sort_ids(&mut wide);
         Self { ascii: alphabet.ascii(), wide }
     }
@@ -76,8 +76,8 @@ impl Exits {
 impl Node {
     fn targets(&self) -> Vec<LexState> {
         match self {
-            Self::Read(it) => it.ascii.iter().map(|(to, _)| *to).chain(it.wide.iter().map(|(to, _)| *to)).collect(),
-            Self::Switch(_, arms) => arms.iter().map(|(_, to)| *to).collect(),
+            Self::Read(it) => it.ascii.iter().map(|(to, _)| *to).chain(it.wide.iter().map(|(to, _)| *to)).collect_vec(),
+            Self::Switch(_, arms) => arms.iter().map(|(_, to)| *to).collect_vec(),
         }
     }
 }
@@ -165,10 +165,10 @@ impl Emitter<'_> {
             let jump = self.jump(state, to);
             code!(Some(#pattern) => { at += 1; #jump })
         });
-        let wide: Vec<_> = wide
+        let wide = wide
             .iter()
             .map(|&(to, ref classes)| (classes.iter().map(|class| number(class.index())), self.jump(state, to)))
-            .collect();
+            .collect_vec();
         let wide = match &wide[..] {
             [] => None,
             [(_, jump)] if *is_uniform => {
@@ -201,7 +201,7 @@ fn scan(run: &[u8]) -> Option<TokenStream> {
             Some(code!(at = rt::skip_while(bytes, at, #within);))
         }
         _ => {
-            let stops = listed(&(0..=u8::MAX).filter(|byte| run.binary_search(byte).is_err()).collect::<Vec<_>>());
+            let stops = listed(&(0..=u8::MAX).filter(|byte| run.binary_search(byte).is_err()).collect_vec());
             Some(code!(at = rt::skip_until(bytes, at, #stops);))
         }
     }

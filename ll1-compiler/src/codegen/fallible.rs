@@ -5,6 +5,7 @@
 //! free. So the signature is chosen from a look at the block's tokens, in which a macro such as `bail!` counts as a
 //! `return`. The reference states the rule, and a wrong guess is a compile error.
 
+use crate::support::CollectVec;
 use crate::syntax::{is_word, sign};
 use proc_macro2::TokenTree::Group;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -39,7 +40,7 @@ fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
         Group(fragment) if fragment.delimiter() == Delimiter::None => inside(&fragment),
         other => vec![other],
     };
-    tokens.into_iter().flat_map(open).collect()
+    tokens.into_iter().flat_map(open).collect_vec()
 }
 
 fn inside(group: &proc_macro2::Group) -> Vec<TokenTree> {

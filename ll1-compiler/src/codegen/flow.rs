@@ -12,7 +12,7 @@
 //! ```
 
 use crate::lexer::LexState;
-use crate::support::{Graph, IdVec};
+use crate::support::{CollectVec, Graph, IdVec};
 
 const MAX_DEPTH: usize = 48;
 /// Each round of adding roots can call for more. After this many, every state becomes one.
@@ -136,7 +136,7 @@ impl Flow {
 
 fn reverse_postorder(graph: &Graph<LexState>) -> Vec<LexState> {
     let (mut seen, mut finished) = (graph.map(|_| false), Vec::new());
-    let mut path: Vec<_> = graph.ids().take(1).map(|start| (start, graph[start].iter())).collect();
+    let mut path = graph.ids().take(1).map(|start| (start, graph[start].iter())).collect_vec();
     while let Some((state, successors)) = path.last_mut() {
         match successors.find(|&&next| !std::mem::replace(&mut seen[next], true)) {
             Some(&next) => path.push((next, graph[next].iter())),

@@ -8,7 +8,7 @@ use super::tables::{bit_rows, chunks, terminal, words};
 use super::{Context, ident, number};
 use crate::encode;
 use crate::lexer::{DfaState, LexState, ModeId, ModeNode, Modes, PatternIndex};
-use crate::support::Id;
+use crate::support::{CollectVec, Id};
 use ll1_tables::TerminalId;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::ToTokens;
@@ -88,14 +88,13 @@ impl Context<'_> {
         if nodes.is_empty() {
             return None;
         }
-        let table: Vec<_> =
-            of_situation.iter().flatten().flat_map(|mode| (mode.index() as u16).to_le_bytes()).collect();
+        let table = of_situation.iter().flatten().flat_map(|mode| (mode.index() as u16).to_le_bytes()).collect_vec();
         let classes = Classes::new(&lexer.alphabet);
         let node = |(id, node): (LexState, &ModeNode)| match node {
             _ if id == LexState::default() => {
                 let pattern = |mode: ModeId| number(mode.index()).into_token_stream();
                 let arms = starts.entries().skip(1).map(|(mode, &start)| (pattern(mode), start));
-                Node::Switch(code!(mode), arms.chain([(code!(_), starts[ModeId::default()])]).collect())
+                Node::Switch(code!(mode), arms.chain([(code!(_), starts[ModeId::default()])]).collect_vec())
             }
             ModeNode::Ask { terminal: asked, next: [no, yes] } => {
                 let asked = terminal(*asked);

@@ -13,13 +13,13 @@ use super::waiting::is_plain;
 use super::{Context, number};
 use crate::fuse::Instruction;
 use crate::model::Types;
-use crate::support::{Id, sort_ids};
+use crate::support::{CollectVec, Id, sort_ids};
 use proc_macro2::TokenStream;
 
 impl Context<'_> {
     /// The struct `Pieces` with its methods, and its stacks. Those that are in `inherited` come from the struct `Values`.
     pub(super) fn pieces(&self, signature: &Signature, inherited: &[StackId]) -> (TokenStream, Vec<StackId>) {
-        let mut stacks: Vec<_> = inherited.iter().copied().filter(|stack| stack.ty().is_some()).collect();
+        let mut stacks = inherited.iter().copied().filter(|stack| stack.ty().is_some()).collect_vec();
         stacks.push(StackId::Values(Types::span()));
         let (operations, fallbacks) = (self.operation_arms(&mut stacks), self.fallback_arms(&mut stacks));
         sort_ids(&mut stacks);

@@ -4,6 +4,7 @@
 //! mispredicted jump for each of them into one well-predicted jump for them all.
 
 use crate::lexer::{ClassId, LexState, Lexer};
+use crate::support::CollectVec;
 use ll1_tables::TerminalId;
 use proc_macro2::{Literal, TokenStream};
 
@@ -31,14 +32,14 @@ impl Punctuation {
             row.resize(256, alone);
             wide.iter().all(|&class| next[class].is_none()).then_some((first, row))
         };
-        let rows: Vec<_> = (0..128).filter_map(row).collect();
+        let rows = (0..128).filter_map(row).collect_vec();
         // With no token of two bytes, these are mostly brackets and commas, and for those a plain jump is faster.
         let has_pairs = rows.iter().flat_map(|(_, row)| row).any(|&(_, is_pair)| is_pair);
         Self { rows: if has_pairs { rows } else { Vec::new() } }
     }
 
     pub fn first_bytes(&self) -> Vec<u8> {
-        self.rows.iter().map(|&(first, _)| first).collect()
+        self.rows.iter().map(|&(first, _)| first).collect_vec()
     }
 
     /// Returns the token that starts with the byte `first` at `at`.
@@ -46,7 +47,7 @@ impl Punctuation {
         let entry = |&(terminal, is_pair): &(TerminalId, bool)| (terminal.0 << 1 | u16::from(is_pair)).to_le_bytes();
         let mut rows = [0; 128];
         self.rows.iter().zip(0..).for_each(|((first, _), index)| rows[usize::from(*first)] = index);
-        let entries: Vec<_> = self.rows.iter().flat_map(|(_, row)| row).flat_map(entry).collect();
+        let entries = self.rows.iter().flat_map(|(_, row)| row).flat_map(entry).collect_vec();
         let (rows, entries) = (Literal::byte_string(&rows), Literal::byte_string(&entries));
         // At the end of the text, 0xFF stands in for the second byte, since it is part of no token.
         code!({

@@ -14,7 +14,7 @@ use super::{Context, ident};
 use crate::fuse::{Instruction, Side, ValueScriptId};
 use crate::model::{ActionId, Type, TypeId, Types};
 use crate::plain::{Operation, OperationId, Reduction, Via};
-use crate::support::{Groups, Id};
+use crate::support::{CollectVec, Groups, Id};
 use StackId::{Starts, Values};
 use proc_macro2::{Ident, TokenStream};
 
@@ -201,8 +201,8 @@ impl<'a> Script<'a> {
     }
 
     fn reduce(&mut self, id: OperationId, reduction: &Reduction) {
-        let popped: Vec<_> = reduction.inputs.iter().rev().map(|&(ty, used)| (self.pop(Values(ty)), used)).collect();
-        let used: Vec<_> = popped.into_iter().rev().filter_map(|(local, used)| used.then_some(local)).collect();
+        let popped = reduction.inputs.iter().rev().map(|&(ty, used)| (self.pop(Values(ty)), used)).collect_vec();
+        let used = popped.into_iter().rev().filter_map(|(local, used)| used.then_some(local)).collect_vec();
         let value = match reduction.via {
             Via::Tuple => code!((#(#used),*)),
             Via::CheckedTuple(_) => {

@@ -14,7 +14,7 @@ use super::{Context, ident, number};
 use crate::fuse::ValueScriptId;
 use crate::model::{TypeId, Types};
 use crate::plain::Operation;
-use crate::support::{Id, sort_ids};
+use crate::support::{CollectVec, Id, sort_ids};
 use ll1_tables::Step;
 use proc_macro2::TokenStream;
 
@@ -59,10 +59,10 @@ impl Context<'_> {
             }
         });
 
-        let names: Vec<_> = touched.iter().map(|stack| stack.name()).collect();
+        let names = touched.iter().map(|stack| stack.name()).collect_vec();
         let types = touched.iter().map(|stack| stack.ty().map_or(code!(usize), |ty| self.alias(&alias_name(ty))));
         let (count, each_lifetime) = (number(touched.len()), &self.code.lifetimes);
-        let mut aliased: Vec<_> = all_stacks.iter().filter_map(|stack| stack.ty()).chain(outputs()).collect();
+        let mut aliased = all_stacks.iter().filter_map(|stack| stack.ty()).chain(outputs()).collect_vec();
         for operation in self.compilation.analysis.plain.operations.iter() {
             if let Operation::None(ty) | Operation::Empty(ty) = *operation {
                 aliased.push(ty);
@@ -108,7 +108,7 @@ impl Context<'_> {
     /// The `match` on the scripts of the cells that end in one of `steps`.
     fn dispatch(&self, steps: [Step; 2]) -> TokenStream {
         let cells = self.automaton.cells.iter().filter(|cell| cell.script != 0 && steps.contains(&cell.step));
-        let mut scripts = cells.map(|cell| ValueScriptId::new(cell.script as usize)).collect();
+        let mut scripts = cells.map(|cell| ValueScriptId::new(cell.script as usize)).collect_vec();
         sort_ids(&mut scripts);
         scripts.retain(|&id| is_plain(&self.automaton.value_scripts[id]));
         let (indices, names) = (scripts.iter().map(|id| number(id.index())), scripts.iter().copied().map(script_name));

@@ -6,7 +6,7 @@
 use super::terminals::{self, Literals};
 use crate::diagnostic::{Diagnostic, Site, suggest};
 use crate::model::{Element, ElementKind, Fragment, Grammar, RuleId, TerminalKind};
-use crate::support::{Graph, Id, reachable};
+use crate::support::{CollectVec, Graph, Id, reachable};
 use crate::syntax::ast::{self, TerminalName};
 use ll1_tables::{Contact, TerminalId};
 
@@ -86,7 +86,7 @@ pub(super) fn mark(
 pub(super) fn mark_rules(module: &ast::Module, grammar: &mut Grammar, errors: &mut Vec<Diagnostic>) {
     let is_marked =
         |&id: &RuleId| module.rules[grammar.alternatives[grammar.rules[id].alternatives[0].id].index()].touching;
-    grammar.lexicon.touching_rules = grammar.rules.ids().filter(is_marked).collect();
+    grammar.lexicon.touching_rules = grammar.rules.ids().filter(is_marked).collect_vec();
     if grammar.lexicon.touching_rules.is_empty() {
         return;
     }

@@ -19,6 +19,7 @@ mod terminals;
 
 use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Grammar, Lexing};
+use crate::support::CollectVec;
 use crate::syntax::ast;
 pub(crate) use rust::{ActionCode, Code, mentions};
 
@@ -49,14 +50,14 @@ fn check_declarations(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) {
         let repeats = sites.into_iter().skip(1);
         diagnostics.extend(repeats.map(|site| Diagnostic::error(site, format!("a grammar has one `{what}` at most"))));
     };
-    at_most_once("state", module.states.iter().map(|state| state.name.site).collect());
-    at_most_once("error", module.errors.iter().map(|&(_, site)| site).collect());
-    at_most_once("extern token", module.externs.iter().map(|declaration| declaration.site).collect());
+    at_most_once("state", module.states.iter().map(|state| state.name.site).collect_vec());
+    at_most_once("error", module.errors.iter().map(|&(_, site)| site).collect_vec());
+    at_most_once("extern token", module.externs.iter().map(|declaration| declaration.site).collect_vec());
 
     if !module.externs.is_empty() {
         let regexes = module.regexes.iter().filter_map(|regex| Some(regex.source.as_ref()?.site));
         let listed = module.soft.iter().map(|it| it.site).chain(module.contextual.iter().map(ast::TerminalName::site));
-        let mut sites: Vec<_> = regexes.chain(module.fragments.iter().map(|it| it.name.site)).chain(listed).collect();
+        let mut sites = regexes.chain(module.fragments.iter().map(|it| it.name.site)).chain(listed).collect_vec();
         module.rules.iter().for_each(|rule| rule.walk(&mut |element| sites.extend(element.marks.ignore_case)));
         for site in sites.into_iter().chain(module.ignore_case) {
             diagnostics.push(Diagnostic::error(site, "this is for the built-in lexer, which `extern token` replaces"));

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, Site, suggest};
 use crate::limits;
 use crate::model::{Grammar, KindId, TerminalKind};
-use crate::support::{Graph, Id, Map, Set, reachable, sort_by_rank};
+use crate::support::{CollectVec, Graph, Id, Map, Set, reachable, sort_by_rank};
 use crate::syntax::ast::{self, ElementKind, TerminalName};
 use ll1_tables::TerminalId;
 
@@ -25,7 +25,7 @@ impl Names {
         let tokens = tokens.map(|(id, token)| (&token.name, Meaning::Token(id), token.site));
         let rules = module.rules.iter().enumerate();
         let rules = rules.map(|(index, rule)| (&rule.name.text, Meaning::Rule(KindId::new(index)), rule.name.site));
-        let mut declared: Vec<_> = tokens.chain(rules).collect();
+        let mut declared = tokens.chain(rules).collect_vec();
         sort_by_rank(&mut declared, &|(.., site)| site.index() as u64);
 
         let mut names = Map::<String, (Meaning, Site)>::default();
@@ -136,8 +136,8 @@ impl Names {
         for (rule, _) in module.rules.iter().zip(used_rules.iter()).filter(|&(_, used)| !used) {
             warn("rule", &rule.name.text, rule.name.site);
         }
-        let mut tokens: Vec<_> =
-            module.regexes.iter().filter_map(|it| Some((it.name.as_ref()?, it.may_be_unused))).collect();
+        let mut tokens =
+            module.regexes.iter().filter_map(|it| Some((it.name.as_ref()?, it.may_be_unused))).collect_vec();
         for token in module.externs.iter().flat_map(|declaration| &declaration.tokens) {
             match &token.name {
                 TerminalName::Token(name) => tokens.push((name, token.may_be_unused)),

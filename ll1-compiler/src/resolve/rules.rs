@@ -16,7 +16,7 @@ use crate::model::{
     Alternative, AlternativeId, Count, Element, ElementKind, Grammar, KindId, Repeat, Rule, RuleId, Sequence, Terminal,
     TerminalKind, Type, Types,
 };
-use crate::support::{Id, IdVec, Map};
+use crate::support::{CollectVec, Id, IdVec, Map};
 use crate::syntax::ast;
 use ll1_tables::TerminalId;
 use std::collections::VecDeque;
@@ -112,7 +112,7 @@ pub(super) fn instantiate(
         }
         sound = 0;
     }
-    for id in this.grammar.rules.ids().skip(sound).collect::<Vec<_>>() {
+    for id in this.grammar.rules.ids().skip(sound).collect_vec() {
         let rule = &this.grammar.rules[id];
         this.grammar.rules[id].alternatives = this.unread(rule.alternatives[0].id, rule.site);
     }
@@ -147,7 +147,7 @@ fn depth(element: &Element) -> usize {
 impl Instantiator<'_> {
     fn add_instance(&mut self, kind: KindId, name: String, arguments: Vec<Element>) -> RuleId {
         let rule = &self.module.rules[kind.index()];
-        let types: Vec<_> = rule.parameters.iter().zip(arguments.iter().map(|argument| argument.value)).collect();
+        let types = rule.parameters.iter().zip(arguments.iter().map(|argument| argument.value)).collect_vec();
         let value = rule
             .ty
             .as_ref()
@@ -175,7 +175,7 @@ impl Instantiator<'_> {
 
     fn instance(&mut self, kind: KindId, arguments: Vec<Element>, site: Site) -> Option<RuleId> {
         let written = self.grammar.kinds[kind].clone();
-        let printed: Vec<_> = arguments.iter().map(|argument| self.grammar.print_element(argument)).collect();
+        let printed = arguments.iter().map(|argument| self.grammar.print_element(argument)).collect_vec();
         let key =
             (kind, if printed.is_empty() { written.clone() } else { format!("{written}<{}>", printed.join(", ")) });
         if let Some(&id) = self.instances.get(&key) {
@@ -201,7 +201,7 @@ impl Instantiator<'_> {
     fn runaway(&self, kind: KindId, site: Site) -> Option<Diagnostic> {
         let (name, rules) = (&self.module.rules[kind.index()].name, &self.grammar.rules);
         let lineage = std::iter::successors(Some(self.current), |id| self.users.get(id).copied());
-        let own: Vec<_> = lineage.map(|id| &rules[id]).filter(|rule| rule.site == name.site).collect();
+        let own = lineage.map(|id| &rules[id]).filter(|rule| rule.site == name.site).collect_vec();
         let [.., second, first] = own[..] else { return None };
         let error = Diagnostic::error(site, format!("instantiating `{}` does not end", name.text))
             .note(format!("`{}` needs `{}`, and so on", first.name, second.name));
@@ -239,7 +239,7 @@ impl Instantiator<'_> {
             });
             Alternative { id: AlternativeId::new(first.index() + index), sequence, operator: written.operator, action }
         };
-        scope.rule.alternatives.iter().enumerate().map(alternative).collect()
+        scope.rule.alternatives.iter().enumerate().map(alternative).collect_vec()
     }
 
     fn sequence(&mut self, written: &ast::Sequence, scope: &Scope) -> Sequence {
@@ -250,7 +250,7 @@ impl Instantiator<'_> {
         };
         Sequence {
             site: written.site,
-            elements: written.elements.iter().map(element).collect(),
+            elements: written.elements.iter().map(element).collect_vec(),
             prefer: written.prefer,
         }
     }
@@ -293,7 +293,7 @@ impl Instantiator<'_> {
                 None => return self.placeholder(site, "\"\""),
             },
             ast::ElementKind::Name(name, arguments) => {
-                let mut arguments: Vec<_> = arguments.iter().map(|argument| self.element(argument, scope)).collect();
+                let mut arguments = arguments.iter().map(|argument| self.element(argument, scope)).collect_vec();
                 match self.names.meaning(self.module, scope.rule, &name.text, arguments.len()) {
                     Ok(Meaning::Token(id)) => (ElementKind::Terminal(id), self.grammar.terminals[id].value),
                     Ok(Meaning::Parameter(index)) => {
@@ -313,9 +313,9 @@ impl Instantiator<'_> {
                 }
             }
             ast::ElementKind::Group(sequences) => {
-                let sequences: Vec<_> = sequences.iter().map(|sequence| self.sequence(sequence, scope)).collect();
+                let sequences = sequences.iter().map(|sequence| self.sequence(sequence, scope)).collect_vec();
                 // A group has the type of its first alternative. rustc checks that the others agree.
-                let parts = sequences[0].elements.iter().filter(|it| it.contributes).map(|it| it.value).collect();
+                let parts = sequences[0].elements.iter().filter(|it| it.contributes).map(|it| it.value).collect_vec();
                 (ElementKind::Group(sequences), self.grammar.types.product(parts))
             }
             ast::ElementKind::Repeat { item, count, separator, greedy } => {

@@ -2,7 +2,7 @@
 
 use crate::limits;
 use crate::model::{Action, ActionId, KindId, ScannerId, Type, TypeId, Types, WrittenTypeId};
-use crate::support::{IdVec, Map};
+use crate::support::{CollectVec, IdVec, Map};
 use crate::syntax::ast;
 use ll1_tables::TerminalId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -48,7 +48,7 @@ impl Code {
                     lifetime.set_span(Span::mixed_site());
                     lifetime
                 })
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -112,7 +112,7 @@ impl Code {
         {
             return Some(whole);
         }
-        let spelt: Vec<_> = used().map(|(parameter, value)| (&parameter.ident, self.spell(*value, types))).collect();
+        let spelt = used().map(|(parameter, value)| (&parameter.ident, self.spell(*value, types))).collect_vec();
         if spelt.is_empty() {
             return Some(self.written(ty.clone(), types));
         }

@@ -8,7 +8,7 @@
 use super::{Reader, is_word, sign};
 use crate::diagnostic::Site;
 use crate::model::Pitfall;
-use crate::support::Id;
+use crate::support::{CollectVec, Id};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Meta};
 
@@ -42,7 +42,7 @@ impl Allowance {
             return Some(attribute);
         }
         let Meta::List(list) = &mut attribute.meta else { return Some(attribute) };
-        let tokens: Vec<_> = list.tokens.clone().into_iter().collect();
+        let tokens = list.tokens.clone().into_iter().collect_vec();
         let mut kept = TokenStream::new();
         let mut names_another = false;
         for entry in tokens.split_inclusive(|token| sign(Some(token)) == ',') {

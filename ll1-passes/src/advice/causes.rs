@@ -14,7 +14,7 @@ use crate::diagnostic::Site;
 use crate::limits;
 use crate::model::RuleId;
 use crate::plain::{Choice, NonterminalId, Origin};
-use crate::support::{Graph, Map, Set, reachable};
+use crate::support::{CollectVec, Graph, Map, Set, reachable};
 use ll1_tables::TerminalId;
 
 /// A conflict to report, and what else that report stands for.
@@ -51,7 +51,7 @@ impl<'a> Scene<'a> {
                 distinct.push((conflict, place));
             }
         }
-        let homes: Vec<_> = distinct.iter().map(|(_, place)| place.rule).collect();
+        let homes = distinct.iter().map(|(_, place)| place.rule).collect_vec();
         let mut waiting = Vec::new();
         let mut causes = Vec::<Cause>::new();
         let mut known = Map::<Likeness, usize>::default();

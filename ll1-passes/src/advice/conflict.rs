@@ -14,6 +14,7 @@ use crate::diagnostic::Diagnostic;
 use crate::fix::Fix;
 use crate::limits;
 use crate::plain::{Choice, Origin, Role};
+use crate::support::CollectVec;
 
 impl Explainer<'_> {
     pub(super) fn conflict(&mut self, cause: &Cause) -> Option<Diagnostic> {
@@ -76,7 +77,7 @@ impl Scene<'_> {
     /// The notes on what else a report stands for.
     fn consequences(&self, cause: &Cause) -> Vec<String> {
         let quoted =
-            |origins: &[Origin]| listed_briefly(origins.iter().map(|it| format!("`{}`", it.text)).collect(), "and");
+            |origins: &[Origin]| listed_briefly(origins.iter().map(|it| format!("`{}`", it.text)).collect_vec(), "and");
         let mut notes = Vec::new();
         if !cause.rivals.is_empty() {
             notes.push(format!("the same tokens are also claimed by {}", quoted(&cause.rivals)));
@@ -86,7 +87,7 @@ impl Scene<'_> {
         }
         if !cause.held_back.is_empty() {
             let rules =
-                listed_briefly(cause.held_back.iter().map(|&id| format!("`{}`", self.name(id))).collect(), "and");
+                listed_briefly(cause.held_back.iter().map(|&id| format!("`{}`", self.name(id))).collect_vec(), "and");
             notes.push(format!(
                 "the conflicts in {rules} may follow from this one, and are not shown until it is mended"
             ));

@@ -9,7 +9,7 @@
 
 use crate::analysis::Analysis;
 use crate::plain::{NonterminalId, Production, Symbol};
-use crate::support::Map;
+use crate::support::{CollectVec, Map};
 use ll1_tables::TerminalId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -86,7 +86,7 @@ impl<'a> Continuer<'a> {
             symbols = self.best.get(&id)?.1;
         }
         let tokens = tails.into_iter().rev().flat_map(|tail| shortest.string(plain, tail));
-        let rest: Vec<_> = [self.next].into_iter().chain(tokens).take(MAX_TOKENS + 1).collect();
+        let rest = [self.next].into_iter().chain(tokens).take(MAX_TOKENS + 1).collect_vec();
         (rest.len() <= MAX_TOKENS).then_some(rest)
     }
 }

@@ -11,6 +11,7 @@
 use super::restate::{Row, repeated, rows, rule_of};
 use crate::fix::{Fix, Restatement};
 use crate::model::{Count, Element, ElementKind, Grammar, RuleId};
+use crate::support::CollectVec;
 
 /// The most alternatives that are compared with one another.
 const MAX_ROWS: usize = 64;
@@ -35,7 +36,7 @@ fn merged(grammar: &Grammar, head: RuleId) -> Option<Fix> {
         let mut ends = grammar.rules[id].alternatives.iter().filter_map(|it| it.sequence.elements.last()?.rule());
         id != head && ends.any(|last| last == id)
     };
-    let absorbed: Vec<_> = lone_rules(grammar, head).filter(ends_in_itself).collect();
+    let absorbed = lone_rules(grammar, head).filter(ends_in_itself).collect_vec();
     let mut is_used_outside = absorbed.iter().any(|id| grammar.entries.contains(id));
     for (_, rule) in grammar.rules.entries().filter(|(id, _)| *id != head && !absorbed.contains(id)) {
         rule.walk(&mut |element| is_used_outside |= element.rule().is_some_and(|used| absorbed.contains(&used)));

@@ -10,7 +10,7 @@
 use crate::analysis::{Analysis, Routes, Use};
 use crate::diagnostic::{Example, Site};
 use crate::plain::{NonterminalId, Symbol};
-use crate::support::Map;
+use crate::support::{CollectVec, Map};
 use ll1_tables::TerminalId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -74,7 +74,7 @@ impl<'a> Router<'a> {
             return Route::default();
         };
         let inwards = std::iter::successors(came_by[&outermost].1, |(inner, _)| came_by[inner].1);
-        let mut chain: Vec<_> = last.into_iter().chain(inwards.map(|(_, by)| by)).collect();
+        let mut chain = last.into_iter().chain(inwards.map(|(_, by)| by)).collect_vec();
         chain.reverse();
         let follower = last.and_then(|by| {
             by.after().iter().find_map(|symbol| match *symbol {
@@ -91,11 +91,11 @@ impl<'a> Router<'a> {
     fn route(&self, outer: NonterminalId, chain: &[Use<'a>], next: TerminalId) -> Option<Route<'a>> {
         let Analysis { plain, shortest, .. } = self.analysis;
         self.routes.distance(outer)?;
-        let path: Vec<_> = chain.iter().copied().chain(self.routes.way_to(outer)).collect();
+        let path = chain.iter().copied().chain(self.routes.way_to(outer)).collect_vec();
         let tokens = path.iter().rev().flat_map(|by| shortest.string(plain, by.before()));
-        let prefix: Vec<_> = tokens.take(MAX_TOKENS + 1).collect();
+        let prefix = tokens.take(MAX_TOKENS + 1).collect_vec();
         let start = plain.nonterminals[path.last().map_or(outer, |by| by.head)].owner;
-        let context = path.iter().flat_map(|by| by.after()).copied().collect();
+        let context = path.iter().flat_map(|by| by.after()).copied().collect_vec();
         let example = (prefix.len() <= MAX_TOKENS).then_some(Example { start, prefix, next });
         Some(Route { example, context, ..Route::default() })
     }

@@ -8,6 +8,7 @@ use crate::fix::{Fix, Restatement};
 use crate::losses::Built;
 use crate::model::{Grammar, Rule, RuleId};
 use crate::plain::{Choice, Origin};
+use crate::support::CollectVec;
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
 /// A restated rule longer than this is no help.
@@ -140,7 +141,7 @@ impl Checker<'_> {
             self.restated(id, target, Restatement::Repetition, &as_repetition),
             self.rewritten(id, target),
         ];
-        offers.into_iter().flatten().collect()
+        offers.into_iter().flatten().collect_vec()
     }
 
     pub fn for_conflict(&mut self, conflict: &Conflict, readings: Readings, alike: &[Origin]) -> Vec<Offer> {

@@ -21,7 +21,7 @@ use crate::limits;
 use crate::losses::{Cause, Loss, Misreading, Scope, Sentence};
 use crate::model::{Pitfall, TerminalKind};
 use crate::plain::{Choice, Origin};
-use crate::support::sort_by_rank;
+use crate::support::{CollectVec, sort_by_rank};
 use ll1_tables::TerminalId;
 
 /// The most terminals that one fix makes contextual.
@@ -42,7 +42,7 @@ impl Explainer<'_> {
             self.muted_options(&|site| is_allowed(site) || findings.losses.iter().any(|it| it.site == site));
         // The fixes for the lexer are the cheaper to try, so they come first. Among them, a token that swallows others
         // is the likelier cause of the rest.
-        let mut losses: Vec<_> = findings.losses.iter().collect();
+        let mut losses = findings.losses.iter().collect_vec();
         sort_by_rank(&mut losses, &|loss| match &loss.cause {
             Cause::Lexer(misreading) => misreading.is_tie.into(),
             Cause::Priority { .. } => 2,

@@ -44,7 +44,7 @@ use crate::losses::Built;
 use crate::lower::Repetition;
 use crate::model::{Count, Grammar, RuleId};
 use crate::plain::NonterminalId;
-use crate::support::{Id, Set};
+use crate::support::{CollectVec, Id, Set};
 use recipes::Recipe;
 use scene::Scene;
 use trials::{Checker, Target};
@@ -110,7 +110,7 @@ impl Explainer<'_> {
             });
         }
         for members in &analysis.left_recursion {
-            let owners: Vec<_> = members.iter().map(|&id| self.scene.owner(id)).collect();
+            let owners = members.iter().map(|&id| self.scene.owner(id)).collect_vec();
             if !owners.iter().all(|owner| tainted.contains(owner)) {
                 let is_shown = errors.len() < limits::ERRORS;
                 errors.push(if is_shown {

@@ -13,14 +13,14 @@ use crate::analysis::Conflict;
 use crate::diagnostic::{Diagnostic, listed};
 use crate::fix::Fix;
 use crate::model::{Alternative, ElementKind, Fixity, Grammar, Rule, RuleId};
-use crate::support::Set;
+use crate::support::{CollectVec, Set};
 
 impl Explainer<'_> {
     /// The error for the open ends of a rule, if it has conflicts because of them. Those are added to `explained`.
     pub(super) fn open_ends(&mut self, id: RuleId, explained: &mut Set<Place>) -> Option<Diagnostic> {
         let (grammar, analysis) = (self.scene.grammar, self.scene.analysis);
         let rule = &grammar.rules[id];
-        let open: Vec<_> = rule.alternatives.iter().filter(|it| is_open(it, id)).collect();
+        let open = rule.alternatives.iter().filter(|it| is_open(it, id)).collect_vec();
         let is_in_tail = |conflict: &&Conflict| {
             let tail = &analysis.plain.nonterminals[conflict.nonterminal];
             tail.owner == id && tail.is_operator_tail() && !explained.contains(&place(analysis, conflict))
@@ -28,7 +28,7 @@ impl Explainer<'_> {
         if open.is_empty() || rule.alternatives.iter().all(|it| it.operator.is_none()) {
             return None;
         }
-        let in_tail: Vec<_> = analysis.prediction.conflicts.iter().filter(is_in_tail).collect();
+        let in_tail = analysis.prediction.conflicts.iter().filter(is_in_tail).collect_vec();
         if in_tail.is_empty() {
             return None;
         }
@@ -41,7 +41,7 @@ impl Explainer<'_> {
         explained
             .extend(analysis.prediction.conflicts.iter().map(|it| place(analysis, it)).filter(|it| !left.contains(it)));
 
-        let quoted: Vec<_> = open.iter().map(|it| format!("`{}`", quote(grammar, id, it.sequence.site))).collect();
+        let quoted = open.iter().map(|it| format!("`{}`", quote(grammar, id, it.sequence.site))).collect_vec();
         let (quoted, name) = (listed(&quoted, "and"), &rule.name);
         let claim = if open.len() == 1 {
             "ends with `{name}` and is no operator"

@@ -14,7 +14,7 @@ use crate::diagnostic::Example;
 use crate::lexer::Samples;
 use crate::machine::{Machine, Move, StackId};
 use crate::plain::{Channel, Marker, NonterminalId, Symbol};
-use crate::support::Id;
+use crate::support::{CollectVec, Id};
 use ll1_tables::TerminalId;
 use std::ops::Range;
 
@@ -59,7 +59,7 @@ pub(super) fn bracketed(
         phrases = [Vec::from_iter(one.side), Vec::from_iter(other.side)];
     }
 
-    let words: Vec<_> = tokens.iter().map(|&token| samples.text(&[token])).collect();
+    let words = tokens.iter().map(|&token| samples.text(&[token])).collect_vec();
     let is_free = |pair: &[char; 2]| words.iter().all(|word| !word.contains(*pair));
     let brackets = [['(', ')'], ['[', ']']].into_iter().find(is_free).unwrap_or(['⟦', '⟧']);
     Some(phrases.map(|phrases| show(&words, &phrases, brackets))).filter(|[one, other]| one != other)

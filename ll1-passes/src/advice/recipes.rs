@@ -3,6 +3,7 @@
 use super::scene::{Clash, Overlap, Scene};
 use super::sides::place;
 use crate::analysis::{Analysis, Conflict};
+use crate::support::CollectVec;
 
 /// The most tokens of two choices that are compared.
 const COMPARED: usize = 40;
@@ -104,7 +105,7 @@ impl Scene<'_> {
             _ if is_ambiguous && !nests => Recipe::TwoReadings,
             _ if has_given_up => {
                 let conflicts = &rewritten.analysis.prediction.conflicts;
-                let faulty: Vec<_> = conflicts.iter().map(|it| place(rewritten.analysis, it).rule).collect();
+                let faulty = conflicts.iter().map(|it| place(rewritten.analysis, it).rule).collect_vec();
                 let inner = rewritten.innermost_cause(home, &faulty);
                 inner.map_or(Recipe::NestAlike, |inner| Recipe::InnerFirst(self.name(inner).into()))
             }

@@ -11,7 +11,7 @@ use super::wording::help;
 use crate::diagnostic::Diagnostic;
 use crate::model::RuleId;
 use crate::plain::{Choice, NonterminalId, Origin, Production, Symbol};
-use crate::support::{Set, shortest_cycle, sort_ids};
+use crate::support::{CollectVec, Set, shortest_cycle, sort_ids};
 
 /// Steps of a cycle that a message spells out.
 const LISTED_STEPS: usize = 10;
@@ -45,7 +45,7 @@ impl<'a> Explainer<'a> {
         let (first, name) = (&steps[0], self.scene.name(steps[0].rule));
         let mut error = Diagnostic::error(first.origin.site, format!("left recursion: `{name}` can start with itself"));
         if let [_, .., last] = &steps[..] {
-            let mut names: Vec<_> = steps.iter().take(LISTED_STEPS).map(|step| self.scene.name(step.rule)).collect();
+            let mut names = steps.iter().take(LISTED_STEPS).map(|step| self.scene.name(step.rule)).collect_vec();
             names.extend((steps.len() > LISTED_STEPS).then_some("…"));
             error.message += &format!(" ({} -> {name})", names.join(" -> "));
             let describe = |(index, step): (usize, &Step)| {
@@ -55,7 +55,7 @@ impl<'a> Explainer<'a> {
                     text => format!("`{from}` can start with `{to}`, in `{text}`"),
                 }
             };
-            let lines: Vec<_> = steps.iter().enumerate().take(LISTED_STEPS).map(describe).collect();
+            let lines = steps.iter().enumerate().take(LISTED_STEPS).map(describe).collect_vec();
             let closing = format!("`{}` leads back to `{name}` here", self.scene.name(last.rule));
             error = error.note(lines.join("\n")).related(last.origin.site, closing);
         }
@@ -67,7 +67,7 @@ impl<'a> Explainer<'a> {
             "a top-down parser would expand it for ever without reading a token"
         });
 
-        let mut owners: Vec<_> = members.iter().map(|&id| self.scene.owner(id)).collect();
+        let mut owners = members.iter().map(|&id| self.scene.owner(id)).collect_vec();
         sort_ids(&mut owners);
         let mut recipe = || match (is_circular, is_hidden) {
             (true, _) => Recipe::Circular,
@@ -89,6 +89,6 @@ impl<'a> Explainer<'a> {
                 symbols().take(at).all(|symbol| sets.is_nullable(symbol)).then_some(step)
             })
         };
-        cycle.iter().enumerate().filter_map(step).collect()
+        cycle.iter().enumerate().filter_map(step).collect_vec()
     }
 }

@@ -6,7 +6,7 @@ use crate::model::{
     Alternative, Count, Element, ElementKind, Fixity, Grammar, Operator, Repeat, Rule, RuleId, Sequence, Trailing,
     Types,
 };
-use crate::support::sort_by_rank;
+use crate::support::{CollectVec, sort_by_rank};
 use std::collections::VecDeque;
 
 /// Alternatives that writing out other rules may make.
@@ -41,13 +41,13 @@ fn element(site: Site, kind: ElementKind) -> Element {
 pub(super) fn rule_of(original: &Rule, rows: Vec<Row>) -> Rule {
     let id = original.alternatives[0].id;
     let alternative = |row| Alternative { id, sequence: sequence(original.site, row), operator: None, action: None };
-    Rule { value: Types::unit(), alternatives: rows.into_iter().map(alternative).collect(), ..original.clone() }
+    Rule { value: Types::unit(), alternatives: rows.into_iter().map(alternative).collect_vec(), ..original.clone() }
 }
 
 pub(super) fn repeated(site: Site, mut rows: Vec<Row>, count: Count) -> Element {
     let item = match &mut rows[..] {
         [only] if only.len() == 1 => only.remove(0),
-        _ => element(site, ElementKind::Group(rows.into_iter().map(|row| sequence(site, row)).collect())),
+        _ => element(site, ElementKind::Group(rows.into_iter().map(|row| sequence(site, row)).collect_vec())),
     };
     element(site, ElementKind::Repeat(Box::new(Repeat { item, count, separator: None, greedy: None })))
 }
@@ -62,7 +62,7 @@ fn choice(site: Site, mut rows: Vec<Row>) -> Row {
             rows.remove(empty);
             vec![repeated(site, rows, Count::Optional)]
         }
-        None => vec![element(site, ElementKind::Group(rows.into_iter().map(|row| sequence(site, row)).collect()))],
+        None => vec![element(site, ElementKind::Group(rows.into_iter().map(|row| sequence(site, row)).collect_vec()))],
     }
 }
 
@@ -86,7 +86,7 @@ pub(super) fn factored(grammar: &Grammar, id: RuleId, sites: [Site; 2]) -> Optio
         if let ElementKind::Group(sequences) = &mut element.kind
             && let Some(merged) = merge(grammar, &Vec::from_iter(sequences.iter()), sites)
         {
-            (*sequences, is_changed) = (merged.into_iter().map(|(_, sequence)| sequence).collect(), true);
+            (*sequences, is_changed) = (merged.into_iter().map(|(_, sequence)| sequence).collect_vec(), true);
         }
     });
     if is_changed {
@@ -97,7 +97,7 @@ pub(super) fn factored(grammar: &Grammar, id: RuleId, sites: [Site; 2]) -> Optio
                 }
                 _ => vec![element],
             };
-            sequence.elements = std::mem::take(&mut sequence.elements).into_iter().flat_map(needless).collect();
+            sequence.elements = std::mem::take(&mut sequence.elements).into_iter().flat_map(needless).collect_vec();
         });
         return Some(rule);
     }
@@ -105,7 +105,7 @@ pub(super) fn factored(grammar: &Grammar, id: RuleId, sites: [Site; 2]) -> Optio
     let are_operands = sites.into_iter().all(|site| operator(site).is_none());
     let merged = merge(grammar, &Vec::from_iter(original.alternatives.iter().map(|it| &it.sequence)), sites);
     let alternative = |(at, sequence): (usize, _)| Alternative { sequence, action: None, ..original.alternatives[at] };
-    rule.alternatives = merged.filter(|_| are_operands)?.into_iter().map(alternative).collect();
+    rule.alternatives = merged.filter(|_| are_operands)?.into_iter().map(alternative).collect_vec();
     Some(rule)
 }
 
@@ -133,7 +133,7 @@ fn merge(grammar: &Grammar, sequences: &[&Sequence], sites: [Site; 2]) -> Option
             (0..sequences.len()).filter(|at| ![one, other].contains(at)).partition(|&at| joins(at));
         all.extend(joining.into_iter().map(|at| row(sequences[at])));
         let factored = factor(grammar, sites[0], all, 0).into_iter().map(|row| (one, sequence(sites[0], row)));
-        let mut merged: Vec<_> = factored.chain(kept.into_iter().map(|at| (at, sequences[at].clone()))).collect();
+        let mut merged = factored.chain(kept.into_iter().map(|at| (at, sequences[at].clone()))).collect_vec();
         sort_by_rank(&mut merged, &|&(at, _)| at as u64);
         return Some(merged);
     }
@@ -219,11 +219,11 @@ fn factor(grammar: &Grammar, site: Site, rows: Vec<Row>, depth: usize) -> Vec<Ro
     let merge = |(_, mut group): (_, Vec<Row>)| {
         let is_common = |&at: &usize| group.iter().all(|row| printed(row, at) == printed(&group[0], at));
         let common = (0..group[0].len()).take_while(is_common).count();
-        let rests: Vec<_> = group.iter_mut().map(|row| row.split_off(common)).collect();
+        let rests = group.iter_mut().map(|row| row.split_off(common)).collect_vec();
         let rest = if rests.len() > 1 { choice(site, factor(grammar, site, rests, depth + 1)) } else { Vec::new() };
         [group.swap_remove(0), rest].concat()
     };
-    groups.into_iter().map(merge).collect()
+    groups.into_iter().map(merge).collect_vec()
 }
 
 /// `a = a x | y` as `a = y x*`, after writing out the other rules of the cycle where they lead.

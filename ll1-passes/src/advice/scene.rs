@@ -9,7 +9,7 @@ use crate::lexer::Samples;
 use crate::losses::Built;
 use crate::model::{Grammar, RuleId, TerminalKind};
 use crate::plain::{NonterminalId, Production};
-use crate::support::sort_by_rank;
+use crate::support::{CollectVec, sort_by_rank};
 use ll1_tables::TerminalId;
 
 /// The items that a message lists. The rest are counted.
@@ -93,7 +93,7 @@ impl<'a> Scene<'a> {
             (false, _) => (Overlap::FirstFollow, false),
         };
 
-        let mut terminals: Vec<_> = if common.is_empty() { &conflict.terminals } else { &common }.iter().collect();
+        let mut terminals = if common.is_empty() { &conflict.terminals } else { &common }.iter().collect_vec();
         sort_by_rank(&mut terminals, &|&it| 2 * u64::from(self.is_placeholder(it)) + u64::from(it == TerminalId::END));
         let next = terminals.first().copied().unwrap_or(TerminalId::END);
         let route = if common.is_empty() { self.router.to_follow(id, next) } else { self.router.to_start(id, next) };
@@ -108,7 +108,7 @@ impl<'a> Scene<'a> {
             TerminalId::END => "the end of input".into(),
             _ => format!("`{}`", self.grammar.print_terminal(terminal)),
         };
-        let names = terminals.iter().map(name).collect();
+        let names = terminals.iter().map(name).collect_vec();
         listed_briefly(names, "or")
     }
 }

@@ -9,7 +9,7 @@ use crate::diagnostic::{Help, Site, listed};
 use crate::fix::{Fix, Restatement};
 use crate::lexer::on_one_line;
 use crate::model::{ElementKind, Grammar, Notation, Rule, RuleId, shorten};
-use crate::support::sort_by_rank;
+use crate::support::{CollectVec, sort_by_rank};
 use ll1_tables::TerminalId;
 
 /// A restated rule that is wider than this gets a line for each alternative.
@@ -65,7 +65,7 @@ fn words(grammar: &Grammar, fix: &Fix) -> (String, Option<String>) {
         Fix::Restate(id, ref rule, how) => return (restatement(how).into(), Some(print_rule(grammar, id, rule))),
         Fix::Several(ref parts) => match &parts[..] {
             [Fix::Restate(id, rule, how), absorbed @ ..] => {
-                let names: Vec<_> = absorbed.iter().map(|part| briefly(grammar, part)).collect();
+                let names = absorbed.iter().map(|part| briefly(grammar, part)).collect_vec();
                 let advice = format!("do without {}, and {}", listed(&names, "and"), restatement(*how));
                 return (advice, Some(print_rule(grammar, *id, rule)));
             }
@@ -131,7 +131,7 @@ fn print_rule(grammar: &Grammar, id: RuleId, rule: &Rule) -> String {
     if line.len() <= MAX_WIDTH {
         return line;
     }
-    let alternatives: Vec<_> = rule.alternatives.iter().map(|it| grammar.print_alternative(it)).collect();
+    let alternatives = rule.alternatives.iter().map(|it| grammar.print_alternative(it)).collect_vec();
     format!("{visibility}rule {} =\n        {};", rule.name, alternatives.join("\n      | "))
 }
 

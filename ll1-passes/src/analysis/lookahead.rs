@@ -12,7 +12,7 @@
 use super::Sets;
 use crate::machine::{Machine, Move, Pick, StackId};
 use crate::plain::{NonterminalId, Plain, Symbol};
-use crate::support::{Groups, IdVec, Set, TerminalSet, sort_by_rank};
+use crate::support::{CollectVec, Groups, IdVec, Set, TerminalSet, sort_by_rank};
 use ll1_tables::TerminalId;
 
 pub(super) struct Lookahead<'a> {
@@ -46,7 +46,7 @@ struct Thread {
 
 /// The claimants of some threads, in order and each once.
 fn claimants(threads: &[Thread]) -> Vec<usize> {
-    let mut group: Vec<_> = threads.iter().map(|thread| thread.claimant).collect();
+    let mut group = threads.iter().map(|thread| thread.claimant).collect_vec();
     sort_by_rank(&mut group, &|&claimant| claimant as u64);
     group.dedup();
     group
@@ -123,7 +123,7 @@ impl<'a> Lookahead<'a> {
     /// For each token that can come next, the claimants that take it.
     fn by_next_token(&mut self, threads: &[Thread]) -> Option<Vec<Vec<usize>>> {
         self.spend(threads.len())?;
-        let mut takes: Vec<_> = claimants(threads).into_iter().map(|it| (it, TerminalSet::default())).collect();
+        let mut takes = claimants(threads).into_iter().map(|it| (it, TerminalSet::default())).collect_vec();
         let mut all = TerminalSet::default();
         for thread in threads {
             let (mut next, is_nullable) = self.sets.first_of(self.machine.symbols(thread.stack));
@@ -137,7 +137,7 @@ impl<'a> Lookahead<'a> {
         let mut groups = Vec::new();
         for terminal in all.iter() {
             let takers = takes.iter().filter(|(_, next)| next.contains(terminal));
-            groups.push(takers.map(|&(claimant, _)| claimant).collect());
+            groups.push(takers.map(|&(claimant, _)| claimant).collect_vec());
         }
         Some(groups)
     }

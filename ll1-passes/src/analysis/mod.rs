@@ -17,7 +17,9 @@ use crate::diagnostic::Diagnostic;
 use crate::lower::{Lowered, Repetition};
 use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain};
-use crate::support::{Graph, Id, IdVec, Map, TerminalSet, components, cyclic_components, sort_by_rank, sort_ids};
+use crate::support::{
+    CollectVec, Graph, Id, IdVec, Map, TerminalSet, components, cyclic_components, sort_by_rank, sort_ids,
+};
 pub(crate) use conflict::Ambiguity;
 pub use conflict::Conflict;
 pub use predict::Prediction;
@@ -108,7 +110,7 @@ impl Analysis {
 /// One rule of each group that derives nothing and leans on no other such group.
 fn barren_rules(plain: &Plain, shortest: &Shortest) -> Vec<RuleId> {
     let is_barren = |id: &NonterminalId| shortest.length(*id).is_none();
-    let graph: Graph<_> = plain.uses().map(|used| used.iter().copied().filter(is_barren).collect());
+    let graph: Graph<_> = plain.uses().map(|used| used.iter().copied().filter(is_barren).collect_vec());
     let mut rules = Vec::new();
     for mut members in components(&graph).into_iter().filter(|members| is_barren(&members[0])) {
         sort_ids(&mut members);

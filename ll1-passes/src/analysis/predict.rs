@@ -18,7 +18,7 @@ use super::tails::{Original, contested_operators};
 use crate::diagnostic::Site;
 use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Production, Standing};
-use crate::support::{IdVec, Map, Set, TerminalSet, reachable, sort_by_rank};
+use crate::support::{CollectVec, IdVec, Map, Set, TerminalSet, reachable, sort_by_rank};
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
 /// The predictive table.
@@ -74,7 +74,7 @@ fn rank(production: &Production) -> u8 {
 /// Those of `claimants` with the highest priority.
 fn strongest(productions: &[Production], claimants: &[usize]) -> Vec<usize> {
     let best = claimants.iter().map(|&index| rank(&productions[index])).max();
-    claimants.iter().copied().filter(|&index| Some(rank(&productions[index])) == best).collect()
+    claimants.iter().copied().filter(|&index| Some(rank(&productions[index])) == best).collect_vec()
 }
 
 fn is_tie(productions: &[Production], claimants: &[usize]) -> bool {
@@ -109,7 +109,7 @@ impl Prediction {
         lookahead_steps: usize,
     ) -> Self {
         let directors = |(id, it): (_, &crate::plain::Nonterminal)| {
-            it.productions.iter().map(|production| sets.director(id, production)).collect()
+            it.productions.iter().map(|production| sets.director(id, production)).collect_vec()
         };
         let table = Self {
             cells: plain.nonterminals.entries().map(directors).collect(),
@@ -173,8 +173,8 @@ impl Referee<'_> {
             self.settle_cell(id, terminal, first_conflict);
         }
 
-        let nullable: Vec<_> =
-            (0..productions.len()).filter(|&index| self.sets.first_of(&productions[index].symbols).1).collect();
+        let nullable =
+            (0..productions.len()).filter(|&index| self.sets.first_of(&productions[index].symbols).1).collect_vec();
         let strongest = strongest(productions, &nullable);
         self.table.empty[id] = strongest.first().copied();
         if let [one, other, ..] = strongest[..] {
@@ -276,11 +276,14 @@ impl Referee<'_> {
         let is_tie = |group: &[usize]| is_tie(&head.productions, group);
         let Some(original) = Original::of(self.plain, contest) else { return self.lookahead.groups(contest, &is_tie) };
         if let Some(groups) = self.searched.get(&original) {
-            return Some(groups.iter().map(|group| group.iter().map(|&at| contest.claimants[at]).collect()).collect());
+            return Some(
+                groups.iter().map(|group| group.iter().map(|&at| contest.claimants[at]).collect_vec()).collect_vec(),
+            );
         }
         let groups = self.lookahead.groups(contest, &is_tie)?;
         let position = |claimant: &usize| contest.claimants.partition_point(|other| other < claimant);
-        self.searched.insert(original, groups.iter().map(|group| group.iter().map(position).collect()).collect());
+        self.searched
+            .insert(original, groups.iter().map(|group| group.iter().map(position).collect_vec()).collect_vec());
         Some(groups)
     }
 

@@ -9,7 +9,7 @@ use super::lookahead::Contest;
 use crate::diagnostic::Site;
 use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Standing, Symbol};
-use crate::support::{IdVec, Map, TerminalSet};
+use crate::support::{CollectVec, IdVec, Map, TerminalSet};
 use ll1_tables::TerminalId;
 
 /// What all the copies of one contest have in common.
@@ -37,7 +37,7 @@ impl Original {
         let mut claimants = Vec::new();
         for &index in contest.claimants {
             let production = &head.productions[index];
-            let symbols = production.symbols.iter().copied().filter(is_shared).collect();
+            let symbols = production.symbols.iter().copied().filter(is_shared).collect_vec();
             claimants.push((production.origin.site, production.standing, symbols));
         }
         Some(Self { rule: head.owner, terminal: contest.terminal, tokens: contest.tokens, claimants })

@@ -7,7 +7,7 @@
 //! ```
 
 use crate::model::{AlternativeId, Count, Element, ElementKind, Fixity, Grammar, RuleId};
-use crate::support::{Graph, IdVec, components};
+use crate::support::{CollectVec, Graph, IdVec, components};
 
 /// For each alternative as written, whether it is a link.
 pub(super) fn links(grammar: &Grammar) -> IdVec<AlternativeId, bool> {
@@ -17,7 +17,7 @@ pub(super) fn links(grammar: &Grammar) -> IdVec<AlternativeId, bool> {
         found
     };
     let graph: Graph<RuleId> =
-        grammar.rules.map(|rule| rule.alternatives.iter().flat_map(|it| corners(&it.sequence.elements)).collect());
+        grammar.rules.map(|rule| rule.alternatives.iter().flat_map(|it| corners(&it.sequence.elements)).collect_vec());
     let mut cycle_of = graph.map(|_| 0);
     for (index, members) in components(&graph).into_iter().enumerate() {
         members.into_iter().for_each(|member| cycle_of[member] = index);

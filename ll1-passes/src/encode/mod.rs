@@ -16,7 +16,7 @@ use crate::fuse::Automaton;
 use crate::lexer::Lexer;
 use crate::model::Grammar;
 use crate::plain::Symbol;
-use crate::support::{Id, TerminalSet};
+use crate::support::{CollectVec, Id, TerminalSet};
 pub use evaluation::Evaluation;
 pub use fields::Fields;
 use ll1_tables::{DfaStateId, PatternId, ShapeOp, TerminalId, Wait};
@@ -99,7 +99,7 @@ fn shape_scripts(automaton: &Automaton, wanted: fn(&ShapeOp) -> bool) -> Lists {
                 _ => ops.push(op),
             }
         }
-        ops.into_iter().map(|op| op.encode() as usize).collect()
+        ops.into_iter().map(|op| op.encode() as usize).collect_vec()
     };
     Lists::of(&Vec::from_iter(automaton.shape_scripts.iter().map(encode).chain(automaton.waits.shape_steps.clone())))
 }
@@ -153,7 +153,7 @@ pub struct Textbook {
 impl Textbook {
     pub fn new(grammar: &Grammar, analysis: &Analysis) -> Self {
         let Analysis { plain, sets, prediction, .. } = analysis;
-        let live: Vec<_> = plain.nonterminals.ids().filter(|&id| sets.live[id]).collect();
+        let live = plain.nonterminals.ids().filter(|&id| sets.live[id]).collect_vec();
         let position = |id| live.partition_point(|&other| other < id);
         let code = |symbol: &Symbol| match *symbol {
             Symbol::Terminal(terminal, _) => Some(terminal.index()),
@@ -174,13 +174,13 @@ impl Textbook {
         });
         let names = analysis.distinct_names();
         Self {
-            names: live.iter().map(|&id| names[id].clone()).collect(),
+            names: live.iter().map(|&id| names[id].clone()).collect_vec(),
             entries: words(plain.entries.iter().map(|&id| position(id))),
             production_bounds: words([0].into_iter().chain(ends)),
             bodies: Lists::new(
                 live.iter().flat_map(productions).map(|production| production.symbols.iter().filter_map(code)),
             ),
-            first: BitRows::new(grammar, &first.collect::<Vec<_>>()),
+            first: BitRows::new(grammar, &first.collect_vec()),
             follow: BitRows::new(grammar, live.iter().map(|&id| &sets.follow[id])),
             predicts: BitRows::new(grammar, live.iter().flat_map(|&id| &prediction.cells[id])),
         }
@@ -207,7 +207,7 @@ impl Dfa {
             transitions.extend_from_slice(&next.map_or(DfaStateId::DEAD.0, |next| next.index() as u16).to_le_bytes());
         }
         Self {
-            ascii_classes: lexer.alphabet.ascii().iter().map(|class| class.index() as u8).collect(),
+            ascii_classes: lexer.alphabet.ascii().iter().map(|class| class.index() as u8).collect_vec(),
             range_starts: words(lexer.alphabet.wide().iter().map(|&(start, _)| start as usize)),
             range_classes: words(lexer.alphabet.wide().iter().map(|(_, class)| class.index())),
             transitions,

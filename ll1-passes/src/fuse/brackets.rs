@@ -11,7 +11,7 @@
 use crate::analysis::Analysis;
 use crate::model::{Grammar, TerminalKind};
 use crate::plain::{NonterminalId, Symbol};
-use crate::support::{IdVec, sort_ids};
+use crate::support::{CollectVec, IdVec, sort_ids};
 use ll1_tables::{Bracket, TerminalId};
 
 pub(super) struct Brackets {
@@ -26,7 +26,7 @@ pub(super) struct Brackets {
 impl Brackets {
     pub fn new(grammar: &Grammar, analysis: &Analysis) -> Self {
         let closers: IdVec<TerminalId, _> = grammar.terminals.ids().map(|id| grammar.closer(id)).collect();
-        let mut kinds: Vec<_> = closers.iter().flatten().copied().collect();
+        let mut kinds = closers.iter().flatten().copied().collect_vec();
         sort_ids(&mut kinds);
         let role = |(id, terminal): (TerminalId, &crate::model::Terminal)| {
             let is_literal = terminal.kind == TerminalKind::Literal;
@@ -89,11 +89,11 @@ impl Brackets {
 
         // Take each nonterminal's count from its shortest production, since those are never recursive. The other
         // productions are checked against it below.
-        let mut pending: Vec<_> = plain.nonterminals.ids().collect();
+        let mut pending = plain.nonterminals.ids().collect_vec();
         while let Some(id) = pending.pop() {
             let Some(index) = shortest.production(id).filter(|_| left_open[id].is_none()) else { continue };
             let production = &plain.nonterminals[id].productions[index];
-            let unknown: Vec<_> = production.nonterminals().filter(|&used| left_open[used].is_none()).collect();
+            let unknown = production.nonterminals().filter(|&used| left_open[used].is_none()).collect_vec();
             if unknown.is_empty() {
                 left_open[id] = count(&production.symbols, &left_open);
             } else {

@@ -8,7 +8,7 @@
 //! ```
 
 use super::{Column, Draft, Row, RowId};
-use crate::support::{IdVec, TerminalSet};
+use crate::support::{CollectVec, IdVec, TerminalSet};
 use ll1_tables::{Step, TerminalId};
 
 /// What a choice does with the second token.
@@ -38,7 +38,7 @@ pub(super) fn settled<'a>(rows: &IdVec<RowId, Row>, column: &'a Column) -> Vec<(
         let is_last = column.lookahead == 2 || outlooks.all(|(_, outlook)| outlook == Outlook::Refuses);
         (strongest == Outlook::Takes && is_last).then_some((second, choice))
     };
-    seconds.iter().filter_map(pick).collect()
+    seconds.iter().filter_map(pick).collect_vec()
 }
 
 /// The state after `choice`, and then those that it pushes, from the top.

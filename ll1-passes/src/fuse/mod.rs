@@ -25,7 +25,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::Grammar;
 use crate::plain::{OperationId, Symbol};
-use crate::support::{Id, IdVec, Interner, TerminalSet, id};
+use crate::support::{CollectVec, Id, IdVec, Interner, TerminalSet, id};
 use ll1_tables::{Bracket, Call, Cell, Fork, LabelId, ShapeOp, StateId, Step, TerminalId, Wait};
 use moves::Simulator;
 use rests::RestId;
@@ -169,7 +169,7 @@ impl Automaton {
         }
 
         let mut simulator = Simulator::new(grammar, analysis, &labels);
-        let starts: Vec<_> = analysis.plain.entries.iter().map(|&entry| simulator.start(entry)).collect();
+        let starts = analysis.plain.entries.iter().map(|&entry| simulator.start(entry)).collect_vec();
         let (mut rows, mut cells) = (IdVec::<RowId, Row>::default(), 0);
         while rows.len() < simulator.stores.states.len() {
             let rest = simulator.stores.states[RowId::new(rows.len())];
@@ -186,8 +186,8 @@ impl Automaton {
         let waits = simulator.waits();
         let Simulator { stores, rests, .. } = simulator;
         Ok(Self {
-            starts: starts.into_iter().map(|row| packed.places[row]).collect(),
-            states: packed.places.iter().copied().zip(stores.states.iter().copied()).collect(),
+            starts: starts.into_iter().map(|row| packed.places[row]).collect_vec(),
+            states: packed.places.iter().copied().zip(stores.states.iter().copied()).collect_vec(),
             cells: packed.cells,
             calls: packed.calls,
             forks: packed.forks,

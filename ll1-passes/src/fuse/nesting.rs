@@ -13,7 +13,7 @@
 //! those that the others make needless.
 
 use crate::plain::{NonterminalId, Plain, Role, Symbol};
-use crate::support::{Graph, Id, IdVec, components, cyclic_components, id, reachable};
+use crate::support::{CollectVec, Graph, Id, IdVec, components, cyclic_components, id, reachable};
 
 id! {
     /// Nonterminals that reach one another by tail calls alone, and so take no stack to go round.
@@ -34,7 +34,7 @@ pub(super) fn is_tail(after: &[Symbol]) -> bool {
 /// rule between them. Copying those would multiply the states, or never end.
 pub(super) fn uncopyable(plain: &Plain) -> IdVec<NonterminalId, bool> {
     let is_helper = |id: &NonterminalId| plain.nonterminals[*id].role != Role::Rule;
-    let helpers: Graph<_> = plain.uses().map(|used| used.iter().copied().filter(is_helper).collect());
+    let helpers: Graph<_> = plain.uses().map(|used| used.iter().copied().filter(is_helper).collect_vec());
     let mut component_of = helpers.map(|_| 0);
     for (index, members) in components(&helpers).into_iter().enumerate() {
         members.into_iter().for_each(|member| component_of[member] = index);
@@ -97,7 +97,7 @@ fn back_edge_targets(graph: &Graph<GroupId>, roots: impl Iterator<Item = GroupId
                 Some(next) => {
                     (seen[next], on_path[next]) = (true, true);
                     order.push(next);
-                    path.push((Some(next), graph[next].iter().rev().copied().collect()));
+                    path.push((Some(next), graph[next].iter().rev().copied().collect_vec()));
                 }
                 None => {
                     node.inspect(|&node| on_path[node] = false);

@@ -11,7 +11,7 @@
 
 use super::{Column, Draft, Push, Row, RowId, ShapeScriptId, forks};
 use crate::limits;
-use crate::support::{Id, IdVec, Map};
+use crate::support::{CollectVec, Id, IdVec, Map};
 use ll1_tables::{Call, CallId, Cell, CellId, Fork, StateId, Step, TerminalId};
 
 /// How far back from the end a row looks for gaps to fit in.
@@ -59,7 +59,7 @@ pub(super) fn pack(rows: &IdVec<RowId, Row>, terminals: usize) -> Option<Packed<
 
 /// The first start at which the row's cells are all free. Its default cell takes the start, so no two rows share one.
 fn place(row: &Row, taken: &mut Vec<bool>) -> StateId {
-    let offsets: Vec<_> = [0].into_iter().chain(row.columns.iter().map(|it| 1 + it.terminal.index())).collect();
+    let offsets = [0].into_iter().chain(row.columns.iter().map(|it| 1 + it.terminal.index())).collect_vec();
     let width = offsets[offsets.len() - 1] + 1;
     let mut start = taken.len().saturating_sub(width + SEARCHED);
     while start < taken.len() && (taken[start] || offsets.iter().any(|offset| taken.get(start + offset) == Some(&true)))

@@ -8,7 +8,7 @@
 //! The automaton then needs a column for each class, not for each character. The method is partition refinement.
 
 use super::nfa::SetId;
-use crate::support::{Id, IdVec, id, sort_by_rank, sort_ids};
+use crate::support::{CollectVec, Id, IdVec, id, sort_by_rank, sort_ids};
 
 id! {
     /// A class of characters. Those with ASCII members come first.
@@ -34,12 +34,12 @@ impl Alphabet {
     /// Also returns the classes that make up each set.
     pub(super) fn new(sets: &IdVec<SetId, Vec<(u32, u32)>>) -> (Self, IdVec<SetId, Vec<ClassId>>) {
         let edges = sets.iter().flatten().flat_map(|&(low, high)| [low, high + 1]);
-        let mut starts: Vec<_> = edges.chain([0, 128]).filter(|&start| start < END).collect();
+        let mut starts = edges.chain([0, 128]).filter(|&start| start < END).collect_vec();
         sort_by_rank(&mut starts, &|&start| start.into());
         starts.dedup();
         let index = |point: u32| starts.partition_point(|&start| start < point);
         let pieces: IdVec<SetId, Vec<usize>> =
-            sets.map(|set| set.iter().flat_map(|&(low, high)| index(low)..index(high + 1)).collect());
+            sets.map(|set| set.iter().flat_map(|&(low, high)| index(low)..index(high + 1)).collect_vec());
 
         // A piece is a range between two neighbouring edges, and pieces of one colour are one class so far. Each set
         // gives its pieces new colours, one for each colour that they had.
@@ -62,9 +62,9 @@ impl Alphabet {
                 ClassId::new(classes - 1)
             })
         };
-        let mut ranges: Vec<_> = starts.iter().zip(colours).map(|(&start, colour)| (start, number(colour))).collect();
+        let mut ranges = starts.iter().zip(colours).map(|(&start, colour)| (start, number(colour))).collect_vec();
         let members = pieces.map(|set| {
-            let mut classes: Vec<_> = set.iter().map(|&piece| ranges[piece].1).collect();
+            let mut classes = set.iter().map(|&piece| ranges[piece].1).collect_vec();
             sort_ids(&mut classes);
             classes
         });
@@ -84,7 +84,7 @@ impl Alphabet {
 
     /// The class of each ASCII character.
     pub fn ascii(&self) -> Vec<ClassId> {
-        (0..128_u8).map(|byte| self.class(byte.into())).collect()
+        (0..128_u8).map(|byte| self.class(byte.into())).collect_vec()
     }
 
     /// The ranges beyond ASCII.

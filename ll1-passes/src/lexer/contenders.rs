@@ -6,7 +6,7 @@
 
 use super::{DfaState, LexState, Lexer, PatternIndex};
 use crate::model::Grammar;
-use crate::support::{Id, IdVec, Set, TerminalSet};
+use crate::support::{CollectVec, Id, IdVec, Set, TerminalSet};
 use ll1_tables::{Presence, TerminalId};
 
 /// One of the terminals that compete where a contextual one can be taken.
@@ -28,9 +28,8 @@ pub(super) type States = IdVec<LexState, DfaState>;
 impl Lexer {
     /// Takes those of `candidates` that matter, which are in order of priority.
     pub(super) fn add_contenders(&mut self, grammar: &Grammar, candidates: &[(PatternIndex, States)]) {
-        let terminals: Vec<_> = candidates.iter().map(|(pattern, _)| self.patterns[*pattern].terminal).collect();
-        let contextual: Vec<_> =
-            terminals.iter().zip(candidates).filter(|(it, _)| grammar.is_contextual(**it)).collect();
+        let terminals = candidates.iter().map(|(pattern, _)| self.patterns[*pattern].terminal).collect_vec();
+        let contextual = terminals.iter().zip(candidates).filter(|(it, _)| grammar.is_contextual(**it)).collect_vec();
         for (&terminal, (pattern, states)) in terminals.iter().zip(candidates) {
             let presence = match grammar.is_contextual(terminal) {
                 true if grammar.is_touching(terminal) => Presence::Touching,

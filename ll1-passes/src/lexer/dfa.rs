@@ -14,7 +14,7 @@
 use super::nfa::{Nfa, Node, NodeId, SetId};
 use super::{ClassId, PatternIndex};
 use crate::limits;
-use crate::support::{Id, IdVec, Interner, Map, id, sort_by_rank, sort_ids};
+use crate::support::{CollectVec, Id, IdVec, Interner, Map, id, sort_by_rank, sort_ids};
 
 id! {
     /// A state of the lexer. The default is the start.
@@ -40,7 +40,7 @@ impl DfaState {
 
     /// The states that one more character can lead to, in order.
     pub(crate) fn successors(&self) -> Vec<LexState> {
-        let mut successors: Vec<_> = self.next.iter().flatten().copied().collect();
+        let mut successors = self.next.iter().flatten().copied().collect_vec();
         successors.dedup();
         sort_ids(&mut successors);
         successors
@@ -60,7 +60,7 @@ impl Closure<'_> {
     fn of(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
         self.round += 1;
         let (mut found, mut finished) = (Vec::new(), None);
-        let mut pending: Vec<_> = seeds.iter().rev().copied().collect();
+        let mut pending = seeds.iter().rev().copied().collect_vec();
         while let Some(id) = pending.pop() {
             self.steps += 1;
             let (node, owner) = &self.nfa.nodes[id];
@@ -96,7 +96,7 @@ pub(super) fn determinise(
     let mut closure = Closure { nfa, visited: nfa.nodes.map(|_| 0), round: 0, steps: 0 };
     let mut known = Interner::<LexState, Vec<NodeId>>::default();
     // The start is made unlike any later state, so that nothing leads back to it.
-    let start = closure.of(&members.iter().map(|&pattern| nfa.starts[pattern]).collect::<Vec<_>>());
+    let start = closure.of(&members.iter().map(|&pattern| nfa.starts[pattern]).collect_vec());
     known.intern(Vec::new());
 
     let mut states = IdVec::default();

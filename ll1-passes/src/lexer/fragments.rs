@@ -8,7 +8,7 @@ use super::splice::{self, Place, Slot};
 use crate::diagnostic::{Diagnostic, Severity, Site, suggest};
 use crate::limits;
 use crate::model::Fragment;
-use crate::support::{Graph, Id, IdVec, Map, components, id, shortest_cycle};
+use crate::support::{CollectVec, Graph, Id, IdVec, Map, components, id, shortest_cycle};
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::Hir;
 use std::convert::Infallible;
@@ -84,14 +84,14 @@ impl<'a> Fragments<'a> {
             parsed.add(fragment.source.as_ref().and_then(|(source, site)| this.check(source, *site, diagnostics)));
         }
         let graph: Graph<FragmentId> =
-            parsed.map(|regex| regex.iter().flat_map(|regex| &regex.uses).map(|it| it.fragment).collect());
+            parsed.map(|regex| regex.iter().flat_map(|regex| &regex.uses).map(|it| it.fragment).collect_vec());
         // A fragment comes after all those that it uses.
         for members in components(&graph) {
             let id = members.iter().copied().min().unwrap_or_default();
             let Some(regex) = parsed[id].take() else { continue };
             if members.len() > 1 || graph[id].contains(&id) {
                 let cycle = shortest_cycle(&graph, id);
-                let names: Vec<_> = cycle.iter().chain([&id]).map(|it| declared[it.index()].name.as_str()).collect();
+                let names = cycle.iter().chain([&id]).map(|it| declared[it.index()].name.as_str()).collect_vec();
                 let error = Diagnostic::error(regex.site, format!("the fragment `{}` uses itself", names[0]));
                 let error = error.note(names.join(" -> "));
                 diagnostics.push(error.help("a regex cannot nest: use a repeat, a rule or a `then` function"));
@@ -161,7 +161,7 @@ impl<'a> Fragments<'a> {
             let mut warning = Diagnostic { severity: Severity::Warning, ..self.unknown(source, bytes.clone(), site) };
             warning.message += ", so this class has the characters of its name";
             diagnostics.push(warning.help("if that is meant, write `\\(` in place of `(`"));
-            mentions = uses.iter().map(|it| it.bytes.clone()).collect();
+            mentions = uses.iter().map(|it| it.bytes.clone()).collect_vec();
             ast = regex::parse(source, &mentions, site).map_err(|error| diagnostics.push(*error)).ok()?;
         }
         Some(Parsed { source, site, ast, uses, bytes: source.len(), cost: Cost::of(source) })

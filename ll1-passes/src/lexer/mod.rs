@@ -38,7 +38,7 @@ use crate::fuse::Automaton;
 use crate::limits;
 use crate::model::{Grammar, Lexing, ScannerId};
 use crate::plain::Symbol;
-use crate::support::{Id, IdVec, TerminalSet, id, sort_by_rank, sort_ids};
+use crate::support::{CollectVec, Id, IdVec, TerminalSet, id, sort_by_rank, sort_ids};
 pub use alphabet::{Alphabet, ClassId};
 pub use contenders::Contender;
 pub use dfa::{DfaState, LexState};
@@ -119,7 +119,7 @@ impl Lexer {
             // There is no automaton to build. The runtime sees from the spans which tokens touch, and treats a touching
             // form like a soft keyword: it counts as the plain form where the parser does not expect it.
             let forms = grammar.terminals.ids().filter(|&id| grammar.is_touching(id));
-            return Self { soft: forms.map(|id| (id, grammar.plain_form(id))).collect(), ..Self::default() };
+            return Self { soft: forms.map(|id| (id, grammar.plain_form(id))).collect_vec(), ..Self::default() };
         }
         Self::build(grammar, used, diagnostics).unwrap_or_else(|blamed| {
             let message = format!(
@@ -192,7 +192,7 @@ impl Lexer {
             }
             lexer.add_contenders(grammar, &candidates);
 
-            let mut all: Vec<_> = lexer.contenders.iter().map(|contender| contender.pattern).collect();
+            let mut all = lexer.contenders.iter().map(|contender| contender.pattern).collect_vec();
             all.retain(|&id| grammar.is_contextual(lexer.patterns[id].terminal));
             all.extend(&members);
             sort_ids(&mut all);
@@ -246,7 +246,7 @@ impl Lexer {
             wins[winner] = true;
             losers.iter().for_each(|&loser| _ = beaten_by[loser].get_or_insert(winner));
         }
-        members.iter().filter(|&&id| !wins[id]).map(|&loser| Hopeless { loser, winner: beaten_by[loser] }).collect()
+        members.iter().filter(|&&id| !wins[id]).map(|&loser| Hopeless { loser, winner: beaten_by[loser] }).collect_vec()
     }
 
     /// The states of an automaton in which every pattern takes part, contextual or not.

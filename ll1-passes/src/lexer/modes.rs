@@ -15,7 +15,7 @@ use super::{ClassId, Hopeless, LexState, Lexer};
 use crate::fuse::Automaton;
 use crate::limits;
 use crate::model::Grammar;
-use crate::support::{Id, IdVec, Interner, TerminalSet, cyclic_components, id};
+use crate::support::{CollectVec, Id, IdVec, Interner, TerminalSet, cyclic_components, id};
 use ll1_tables::{Presence, TerminalId};
 
 id! {
@@ -214,7 +214,7 @@ impl Builder<'_> {
             state: it.start,
             is_sure: !verdicts.refused.contains(it.terminal),
         });
-        self.add(Race { runners: runners.collect(), is_on: false })
+        self.add(Race { runners: runners.collect_vec(), is_on: false })
     }
 
     /// The node of a race, which is that of the empty one if no contextual terminal can match any more.
@@ -249,7 +249,7 @@ impl Builder<'_> {
         let mut next = IdVec::default();
         for class in self.classes() {
             let step = |it: &Runner| Some(Runner { state: lexer.states[it.state].next[class]?, ..*it });
-            let runners: Vec<_> = race.runners.iter().filter_map(step).collect();
+            let runners = race.runners.iter().filter_map(step).collect_vec();
             let goes_on = runners.iter().any(|it| race.is_on || self.is_contextual(it));
             next.add(goes_on.then(|| self.add(Race { runners, is_on: race.is_on })));
         }

@@ -9,7 +9,7 @@
 
 use super::PatternIndex;
 use crate::limits;
-use crate::support::{IdVec, Interner, id};
+use crate::support::{CollectVec, IdVec, Interner, id};
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 id! {
@@ -88,11 +88,11 @@ impl Nfa {
                     .try_rfold(next, |next, character| self.read(vec![(character.into(), character.into())], next))
             }
             HirKind::Class(Class::Unicode(class)) => {
-                self.read(class.iter().map(|it| (it.start().into(), it.end().into())).collect(), next)
+                self.read(class.iter().map(|it| (it.start().into(), it.end().into())).collect_vec(), next)
             }
             // The parser lets through only classes of bytes that are ASCII.
             HirKind::Class(Class::Bytes(class)) => {
-                self.read(class.iter().map(|it| (it.start().into(), it.end().into())).collect(), next)
+                self.read(class.iter().map(|it| (it.start().into(), it.end().into())).collect_vec(), next)
             }
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
             HirKind::Concat(parts) => parts.iter().try_rfold(next, |next, part| self.compile(part, next)),

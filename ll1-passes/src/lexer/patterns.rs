@@ -7,7 +7,7 @@ use super::{Pattern, PatternIndex};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::limits;
 use crate::model::{Grammar, TerminalKind};
-use crate::support::IdVec;
+use crate::support::{CollectVec, IdVec};
 use ll1_tables::TerminalId;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
 
@@ -24,7 +24,8 @@ pub(super) fn compile(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> (
     for (terminal, literal) in grammar.terminals.entries() {
         if literal.kind == TerminalKind::Literal && !grammar.is_touching(terminal) {
             let ignores_case = grammar.ignores_case(terminal);
-            let hir = Hir::concat(literal.name.chars().map(|character| spellings(character, ignores_case)).collect());
+            let hir =
+                Hir::concat(literal.name.chars().map(|character| spellings(character, ignores_case)).collect_vec());
             add(Pattern { is_literal: true, ..Pattern::new(terminal, literal.site) }, hir);
         }
     }

@@ -4,7 +4,7 @@ use super::nfa::Nfa;
 use super::{Alphabet, LexState, Lexer, PatternIndex, dfa};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Grammar, Pitfall, TerminalKind};
-use crate::support::{Id, Set};
+use crate::support::{CollectVec, Id, Set};
 use ll1_tables::TerminalId;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 use std::collections::VecDeque;
@@ -17,7 +17,7 @@ fn warning(grammar: &Grammar, pitfall: Pitfall, site: Site, message: String, fix
 
 /// `hir` with each lazy repeat taken as few times as it may be. `found` is set if there is one.
 fn without_lazy_repeats(hir: &Hir, found: &mut bool) -> Hir {
-    let mut each = |parts: &[Hir]| parts.iter().map(|part| without_lazy_repeats(part, found)).collect();
+    let mut each = |parts: &[Hir]| parts.iter().map(|part| without_lazy_repeats(part, found)).collect_vec();
     match hir.kind() {
         HirKind::Concat(parts) => Hir::concat(each(parts)),
         HirKind::Alternation(choices) => Hir::alternation(each(choices)),

@@ -8,7 +8,7 @@
 
 use super::{DfaState, LexState, Lexer, PatternIndex};
 use crate::model::Grammar;
-use crate::support::{Graph, IdVec, components, cyclic_components, reachable};
+use crate::support::{CollectVec, Graph, IdVec, components, cyclic_components, reachable};
 use ll1_tables::TerminalId;
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
@@ -21,8 +21,9 @@ impl Lexer {
 
     /// The graph with only the edges into states that accept nothing.
     fn undecided(&self) -> Graph<LexState> {
-        self.graph()
-            .map(|successors| successors.iter().copied().filter(|&next| self.states[next].accepts.is_none()).collect())
+        self.graph().map(|successors| {
+            successors.iter().copied().filter(|&next| self.states[next].accepts.is_none()).collect_vec()
+        })
     }
 
     /// Whether the lexer can read without bound past a match and find no longer one.
@@ -76,7 +77,7 @@ impl Lexer {
             .iter()
             .zip(self.states.iter())
             .filter_map(|(&quoted, state)| state.accepts.filter(|_| quoted))
-            .collect::<Vec<_>>();
+            .collect_vec();
         accepted.into_iter().for_each(|pattern| is_quoted[pattern] = true);
 
         let noun = |(id, pattern): (_, &super::Pattern)| {

@@ -2,7 +2,7 @@
 
 use super::{ClassId, LexState, Lexer, Pattern};
 use crate::model::{Grammar, TerminalKind};
-use crate::support::{Id, IdVec};
+use crate::support::{CollectVec, Id, IdVec};
 use ll1_tables::TerminalId;
 use std::collections::VecDeque;
 
@@ -93,6 +93,6 @@ impl Lexer {
         let mut seen = vec![false; self.alphabet.class_count()];
         let candidates =
             READABLE.chars().chain('!'..='~').chain([' ', '\n']).chain(starts).map(|it| (self.alphabet.class(it), it));
-        candidates.filter(|(class, _)| !std::mem::replace(&mut seen[class.index()], true)).collect()
+        candidates.filter(|(class, _)| !std::mem::replace(&mut seen[class.index()], true)).collect_vec()
     }
 }

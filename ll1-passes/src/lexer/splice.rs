@@ -8,6 +8,7 @@
 //! Each tree was parsed on its own, so `(?x)` cannot reach from one into another. The other flags take effect when the
 //! joined tree is translated, so they do carry in.
 
+use crate::support::CollectVec;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, LiteralKind, Span};
 use regex_syntax::hir::{self, Class, Hir, HirKind, translate::TranslatorBuilder};
 
@@ -157,7 +158,7 @@ pub(super) fn is_set(ast: &Ast, slot_is_set: &dyn Fn(usize) -> bool) -> bool {
         Ast::Group(group) => is_set(&group.ast, slot_is_set),
         Ast::Alternation(alternation) => alternation.asts.iter().all(|choice| is_set(choice, slot_is_set)),
         Ast::Concat(concat) => {
-            let parts: Vec<_> = concat.asts.iter().filter(|part| !matches!(part, Ast::Flags(_))).collect();
+            let parts = concat.asts.iter().filter(|part| !matches!(part, Ast::Flags(_))).collect_vec();
             matches!(parts[..], [only] if is_set(only, slot_is_set))
         }
         Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) | Ast::Repetition(_) => false,

@@ -5,7 +5,7 @@
 //! lie below each state is a data-flow problem over the cells, solved with a work list.
 
 use crate::fuse::Automaton;
-use crate::support::{Map, TerminalSet};
+use crate::support::{CollectVec, Map, TerminalSet};
 use ll1_tables::{CallId, Cell, CellId, Situation, StateId, Step, TerminalId};
 
 /// The terminals that some stack takes, and those that some stack refuses. One in both sets has to be asked about.
@@ -42,7 +42,7 @@ impl Row {
 pub(super) fn verdicts(automaton: &Automaton, terminals: usize, wanted: &TerminalSet) -> Vec<(Situation, Verdicts)> {
     let states = || automaton.states.iter().map(|&(state, _)| state);
     let mut rows: Map<_, _> = states().map(|state| (state, row(automaton, state, terminals, wanted))).collect();
-    let mut pending: Vec<_> = states().rev().collect();
+    let mut pending = states().rev().collect_vec();
     while let Some(state) = pending.pop() {
         for chain in rows[&state].moves.clone() {
             let mut below = rows[&state].below.clone();
@@ -56,7 +56,7 @@ pub(super) fn verdicts(automaton: &Automaton, terminals: usize, wanted: &Termina
             }
         }
     }
-    let mut found: Vec<_> = states().map(|state| (Situation::At(state), rows[&state].verdicts())).collect();
+    let mut found = states().map(|state| (Situation::At(state), rows[&state].verdicts())).collect_vec();
 
     // A fork looks at a token before the next state is known. So the verdicts there go by the terminal before it, and
     // any terminal may be refused.
@@ -105,7 +105,7 @@ impl Automaton {
         if cell.step != Step::Fork {
             return vec![cell];
         }
-        self.forks[self.forks.partition_point(|fork| fork.row < cell.next)].branches().map(at).collect()
+        self.forks[self.forks.partition_point(|fork| fork.row < cell.next)].branches().map(at).collect_vec()
     }
 
     /// The states that a cell pushes, then the one that it goes to. Recovery goes on from a cell that rejects.

@@ -7,6 +7,7 @@ use crate::lexer::{Lexer, Samples};
 use crate::machine::Pick;
 use crate::model::Grammar;
 use crate::plain::NonterminalId;
+use crate::support::CollectVec;
 use ll1_tables::TerminalId;
 
 /// A grammar with its parser. The analysis may have conflicts.
@@ -57,14 +58,14 @@ impl Built<'_> {
     /// A short sentence that has a production in it.
     pub fn sentence_through(self, (head, index): Pick) -> Option<Sentence> {
         let Analysis { plain, sets, shortest, .. } = self.analysis;
-        let way: Vec<_> = Routes::new(plain, sets, shortest).way_to(head).collect();
-        let mut symbols: Vec<_> = way.iter().rev().flat_map(|by| by.before()).copied().collect();
+        let way = Routes::new(plain, sets, shortest).way_to(head).collect_vec();
+        let mut symbols = way.iter().rev().flat_map(|by| by.before()).copied().collect_vec();
         symbols.extend(&plain.nonterminals[head].productions[index].symbols);
         symbols.extend(way.iter().flat_map(|by| by.after()));
         if !sets.used[head] || shortest.length_of(&symbols)? > MAX_TOKENS {
             return None;
         }
-        let tokens: Vec<_> = shortest.string(plain, &symbols).collect();
+        let tokens = shortest.string(plain, &symbols).collect_vec();
         let entry = way.last().map_or(head, |by| by.head);
         Some(Sentence { entry, text: self.samples.text(&tokens), tokens, is_input: false })
     }

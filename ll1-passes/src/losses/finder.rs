@@ -15,6 +15,7 @@ use crate::diagnostic::Site;
 use crate::fix::Fix;
 use crate::limits;
 use crate::plain::{Symbol, Written};
+use crate::support::CollectVec;
 use ll1_tables::TerminalId;
 
 pub(super) struct Finder<'a> {
@@ -31,7 +32,7 @@ pub(super) struct Finder<'a> {
 
 impl Suspect<'_> {
     fn tokens(&self) -> Vec<TerminalId> {
-        self.words.iter().map(|word| word.terminal).collect()
+        self.words.iter().map(|word| word.terminal).collect_vec()
     }
 
     fn sentence(&self, spelling: &Spelling) -> Sentence {

@@ -12,7 +12,7 @@ use crate::lexer::{Lexeme, Lexer};
 use crate::machine::{Machine, Move, Pick, StackId};
 use crate::model::Grammar;
 use crate::plain::{NonterminalId, Symbol};
-use crate::support::{Map, Set};
+use crate::support::{CollectVec, Map, Set};
 use ll1_tables::TerminalId;
 use std::cell::{Cell, RefCell};
 use std::ops::RangeInclusive;
@@ -163,7 +163,7 @@ impl<'a> Parser<'a> {
                 continue;
             };
             let by_choice = |&index| moves.iter().find(|(made, _)| *made == Move::Expand((head, index)));
-            let branches: Vec<_> = fork.choices.iter().filter_map(by_choice).map(|&(_, stack)| stack).collect();
+            let branches = fork.choices.iter().filter_map(by_choice).map(|&(_, stack)| stack).collect_vec();
             let lookahead = fork.lookahead..=self.longest_lookahead(start, token.terminal);
             let chosen = self.decide(&branches, lookahead, token, input);
             self.may_have_strayed |= chosen.len() > 1;
@@ -192,7 +192,7 @@ impl<'a> Parser<'a> {
         token: Token,
         input: &mut Input<'_>,
     ) -> Vec<StackId> {
-        let mut viable: Vec<_> = branches.iter().map(|&branch| (branch, vec![branch])).collect();
+        let mut viable = branches.iter().map(|&branch| (branch, vec![branch])).collect_vec();
         let mut chosen = Vec::new();
         let mut terminal = token.terminal;
         for seen in 1.. {
@@ -209,7 +209,7 @@ impl<'a> Parser<'a> {
             if is_last {
                 break;
             }
-            let stacks: Vec<_> = viable.iter().flat_map(|(_, stacks)| stacks).copied().collect();
+            let stacks = viable.iter().flat_map(|(_, stacks)| stacks).copied().collect_vec();
             let lexed = self.token(input, token.position + seen, &stacks);
             terminal = self.resolve(&stacks, lexed);
         }

@@ -16,7 +16,7 @@ use super::sentences::{AsWritten, MAX_TOKENS, Sentences};
 use crate::analysis::Use;
 use crate::machine::StackId;
 use crate::plain::{NonterminalId, Symbol};
-use crate::support::{Map, Set, TerminalSet, id};
+use crate::support::{CollectVec, Map, Set, TerminalSet, id};
 use ll1_tables::TerminalId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -324,16 +324,16 @@ impl<'a> Search<'a> {
     fn complete(&self, sentences: &Sentences<'a>, node: Node) -> Option<Suspect<'a>> {
         let AsWritten { plain, shortest, .. } = sentences.written;
         let context = &self.contexts[node.context];
-        let outer: Vec<_> = sentences.routes.way_to(context.outermost()).collect();
+        let outer = sentences.routes.way_to(context.outermost()).collect_vec();
         let before: Vec<Symbol> =
-            context.chain.iter().chain(&outer).rev().flat_map(|by| by.before()).copied().collect();
+            context.chain.iter().chain(&outer).rev().flat_map(|by| by.before()).copied().collect_vec();
         let mut after = sentences.symbols(node.stack);
         after.extend(outer.iter().flat_map(|by| by.after()));
         if shortest.length_of(&after)? > MAX_TOKENS {
             return None;
         }
 
-        let mut words: Vec<_> = sentences.written.nth_string(before, node.prefix)?.into_iter().map(Word::any).collect();
+        let mut words = sentences.written.nth_string(before, node.prefix)?.into_iter().map(Word::any).collect_vec();
         let focus = words.len();
         let mut last_word = node.last_word;
         while let Some(index) = last_word {

@@ -9,7 +9,7 @@ use crate::analysis::{Routes, Sets, Shortest};
 use crate::machine::{Machine, StackId};
 use crate::model::Grammar;
 use crate::plain::{NonterminalId, Plain, Symbol};
-use crate::support::{IdVec, Map, TerminalSet, cyclic_components, sort_ids};
+use crate::support::{CollectVec, IdVec, Map, TerminalSet, cyclic_components, sort_ids};
 use ll1_tables::TerminalId;
 
 /// Longer sentences are not tried, since a warning has to show the one that is refused.
@@ -73,7 +73,7 @@ impl AsWritten {
         }
         symbols.extend(end);
         let is_found = nth == 0 && self.shortest.length_of(&symbols)? <= MAX_TOKENS;
-        is_found.then(|| self.shortest.string(&self.plain, &symbols).collect())
+        is_found.then(|| self.shortest.string(&self.plain, &symbols).collect_vec())
     }
 }
 
@@ -118,7 +118,7 @@ impl<'a> Sentences<'a> {
     }
 
     pub fn symbols(&self, stack: StackId) -> Vec<Symbol> {
-        self.machine.symbols(stack).copied().collect()
+        self.machine.symbols(stack).copied().collect_vec()
     }
 
     /// Whether `wider` plainly matches all that `narrower` does: it has the same symbols, and others only if those can

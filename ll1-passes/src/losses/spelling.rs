@@ -11,6 +11,7 @@ use super::parser::Parser;
 use super::search::{Spacing, Suspect};
 use crate::lexer::{Lexeme, Lexer, Samples};
 use crate::model::Grammar;
+use crate::support::CollectVec;
 use ll1_tables::TerminalId;
 use std::ops::Range;
 
@@ -36,7 +37,7 @@ impl<'a> Speller<'a> {
         let gap = if lexer.states.is_empty() { " " } else { gap(grammar, lexer, samples).unwrap_or_default() };
         let contextual = lexer.contenders.iter().filter(|contender| grammar.is_contextual(contender.terminal));
         let absorbers = contextual.filter(|contender| lexer.terminal_from(grammar, contender.start, gap).is_some());
-        Self { grammar, lexer, samples, gap, absorbers: absorbers.map(|contender| contender.terminal).collect() }
+        Self { grammar, lexer, samples, gap, absorbers: absorbers.map(|contender| contender.terminal).collect_vec() }
     }
 
     pub fn spell(&self, parser: &mut Parser<'_>, sentence: &Suspect<'_>) -> Spelling {

@@ -15,7 +15,7 @@ use crate::analysis::Use;
 use crate::lexer::LexState;
 use crate::machine::StackId;
 use crate::model::TerminalKind;
-use crate::support::{Interner, Map, TerminalSet};
+use crate::support::{CollectVec, Interner, Map, TerminalSet};
 use ll1_tables::TerminalId;
 
 /// If the parser takes a misread token and the shortest end of the sentence, this many more tokens are varied.
@@ -173,13 +173,13 @@ impl Rival for Overreach<'_, '_> {
             Stage::Start { closes_angle } => (self.openings.clone(), closes_angle),
             Stage::Running(state, end) => {
                 let words = self.sequels(state, end).words.iter().filter(|(word, _)| word.terminal == terminal);
-                (words.cloned().collect(), end == Edge::Bracket)
+                (words.cloned().collect_vec(), end == Edge::Bracket)
             }
             Stage::Won(left) => {
                 let progress = if left > 1 { Some(self.stages.intern(Stage::Won(left - 1))) } else { None };
                 return vec![Turn { word: Word::any(terminal), parts: true, progress }];
             }
         };
-        words.into_iter().map(|(word, overrun)| self.turn(word, overrun, may_close)).collect()
+        words.into_iter().map(|(word, overrun)| self.turn(word, overrun, may_close)).collect_vec()
     }
 }

@@ -7,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::lexer::{LexState, Lexer, Samples, used_terminals};
 use crate::model::{Grammar, TerminalKind};
 use crate::plain::Symbol;
-use crate::support::{Groups, IdVec, Map, TerminalSet};
+use crate::support::{CollectVec, Groups, IdVec, Map, TerminalSet};
 use ll1_tables::TerminalId;
 
 /// A token that matches nearly anything has a text for each state of all the others. This many are tried of those that
@@ -148,7 +148,7 @@ fn companions(grammar: &Grammar, analysis: &Analysis, lexer: &Lexer) -> IdVec<Te
         return IdVec::default();
     }
     let Analysis { plain, sets, prediction, .. } = analysis;
-    let mut places: Vec<_> = plain.entries.iter().map(|&entry| sets.first[entry].clone()).collect();
+    let mut places = plain.entries.iter().map(|&entry| sets.first[entry].clone()).collect_vec();
     // After a token of a fork, all its choices have a say.
     let mut after_fork = Groups::<TerminalId, TerminalSet>::default();
     let forked: TerminalSet = prediction.forks.keys().map(|&(_, terminal)| terminal).collect();

@@ -15,7 +15,7 @@ use crate::model::{Count, Element, ElementKind, Lexing, Repeat, RuleId, Trailing
 use crate::plain::{
     Channel, Choice, Marker, NonterminalId, Operation, Origin, Production, Reduction, Role, Symbol, Via, Written,
 };
-use crate::support::Id;
+use crate::support::{CollectVec, Id};
 
 /// Something that is repeated or optional, and so must not be able to be empty.
 pub(crate) struct Repetition {
@@ -99,7 +99,7 @@ impl Lowering<'_> {
                         self.sequence(sequence, left, &mut own);
                         self.production(sequence, own)
                     });
-                    let productions = productions.collect();
+                    let productions = productions.collect_vec();
                     self.define(group, productions);
                     symbols.push(Symbol::Nonterminal(group, at));
                 }
@@ -183,7 +183,7 @@ impl Lowering<'_> {
         });
 
         let marker = |this: &mut Self, make: fn(TypeId) -> Operation| -> Vec<Symbol> {
-            (want == Want::Value).then(|| this.operate(make(element.value))).into_iter().collect()
+            (want == Want::Value).then(|| this.operate(make(element.value))).into_iter().collect_vec()
         };
         let choose = |this: &mut Self, id: NonterminalId, go: Vec<Symbol>, stop: Vec<Symbol>| {
             let origin = |choice| Origin { rule: this.rule, site, text: text.clone(), choice };

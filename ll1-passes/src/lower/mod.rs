@@ -21,7 +21,7 @@ use crate::plain::{
     Channel, Choice, Marker, Nonterminal, NonterminalId, Operation, Origin, Plain, Production, Reduction, Role,
     Standing, Symbol, Via,
 };
-use crate::support::{Graph, Id, IdVec, Map, Set, reachable};
+use crate::support::{CollectVec, Graph, Id, IdVec, Map, Set, reachable};
 pub(crate) use elements::{Needless, Repetition};
 
 pub(crate) struct Lowered {
@@ -72,8 +72,8 @@ pub(crate) fn lower(grammar: &Grammar, spared: &Set<Site>) -> Lowered {
 
     let used = reachable(&uses, grammar.entries.iter().copied());
     let mut out = lowering.out;
-    out.plain.entries = grammar.entries.iter().copied().map(nonterminal).collect();
-    out.plain.unused = grammar.rules.ids().filter(|&id| !used[id]).map(nonterminal).collect();
+    out.plain.entries = grammar.entries.iter().copied().map(nonterminal).collect_vec();
+    out.plain.unused = grammar.rules.ids().filter(|&id| !used[id]).map(nonterminal).collect_vec();
     touching::spread(grammar, &mut out.plain);
     out
 }
@@ -123,7 +123,7 @@ impl<'a> Lowering<'a> {
         };
         for (id, rule) in grammar.rules.entries() {
             this.rule = id;
-            let productions = rule.alternatives.iter().map(|alternative| this.alternative(alternative)).collect();
+            let productions = rule.alternatives.iter().map(|alternative| this.alternative(alternative)).collect_vec();
             if rule.alternatives.iter().any(|alternative| alternative.operator.is_some()) {
                 this.operator_rule(productions);
             } else {
@@ -183,14 +183,14 @@ impl<'a> Lowering<'a> {
             let want = if element.contributes { want } else { Want::Nothing };
             (self.element(element, want, symbols), want == Want::Value)
         });
-        inputs.filter(|&(left, used)| used || left != Types::unit()).collect()
+        inputs.filter(|&(left, used)| used || left != Types::unit()).collect_vec()
     }
 
     /// Lowers a sequence with no action, so that it leaves one value of type `output`.
     fn sequence(&mut self, sequence: &Sequence, output: TypeId, symbols: &mut Vec<Symbol>) {
         let want = if output == Types::unit() { Want::Nothing } else { Want::Value };
         let inputs = self.inputs(sequence, want, symbols);
-        let used: Vec<_> = inputs.iter().filter(|&&(_, used)| used).map(|&(value, _)| value).collect();
+        let used = inputs.iter().filter(|&&(_, used)| used).map(|&(value, _)| value).collect_vec();
         let fits = self.grammar.types.is_product(output, &used);
         // If the one value on the stack is the result already, no marker is needed. A marker after a last nonterminal
         // would cost a frame to come back to.

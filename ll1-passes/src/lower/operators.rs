@@ -16,7 +16,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Alternative, Fixity, Operator};
 use crate::plain::{Begins, Choice, Nonterminal, NonterminalId, Origin, Production, Role, Standing, Symbol, Written};
-use crate::support::Map;
+use crate::support::{CollectVec, Map};
 
 /// A labelled rule with more operators than this calls them "an operator" in messages.
 const LISTED_OPERATORS: usize = 4;
@@ -55,7 +55,7 @@ impl Lowering<'_> {
     pub(super) fn operator_rule(&mut self, productions: Vec<Production>) {
         let rule = &self.grammar.rules[self.rule];
         let operators: Vec<Operator> =
-            rule.alternatives.iter().filter_map(|alternative| alternative.operator).collect();
+            rule.alternatives.iter().filter_map(|alternative| alternative.operator).collect_vec();
         if self.check_levels(&operators) > limits::OPERATOR_LEVELS {
             let message = format!("a rule has at most {} levels of operators", limits::OPERATOR_LEVELS);
             return self.out.diagnostics.push(Diagnostic::error(rule.site, message).help(SPLIT));
@@ -90,7 +90,7 @@ impl Lowering<'_> {
         for (operator, production) in &mut operands {
             operator.inspect(|operator| self.bind_last_operand(&mut ladder, operator, &operators, production));
         }
-        self.define(operand, operands.into_iter().map(|(_, production)| production).collect());
+        self.define(operand, operands.into_iter().map(|(_, production)| production).collect_vec());
         for index in 0..ladder.extensions.len() {
             let (operator, mut production) = ladder.extensions[index].clone();
             if operator.fixity != Fixity::Postfix {
@@ -241,8 +241,7 @@ impl Lowering<'_> {
     }
 
     fn define_tail(&mut self, ladder: &mut Ladder, (floor, barred): (Floor, Option<u32>)) {
-        let admitted: Vec<_> =
-            ladder.extensions.iter().filter(|(operator, _)| floor.admits(operator)).cloned().collect();
+        let admitted = ladder.extensions.iter().filter(|(operator, _)| floor.admits(operator)).cloned().collect_vec();
         let mut productions = Vec::new();
         for (operator, mut production) in admitted {
             let is_nonassoc = operator.fixity == Fixity::Nonassoc;

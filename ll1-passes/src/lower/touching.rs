@@ -12,7 +12,7 @@
 
 use crate::model::Grammar;
 use crate::plain::{Nonterminal, NonterminalId, Plain, Production, Symbol, Written};
-use crate::support::{IdVec, Map};
+use crate::support::{CollectVec, IdVec, Map};
 use std::cmp::Ordering;
 
 /// What a copy of a nonterminal derives.
@@ -80,7 +80,7 @@ fn has_tokens(symbol: &Symbol, known: &Known) -> bool {
 fn least_set(plain: &Plain, holds: &dyn Fn(&[Symbol], &Known) -> bool) -> Known {
     let (mut known, mut users) = (plain.nonterminals.map(|_| false), plain.nonterminals.map(|_| Vec::new()));
     plain.uses().entries().for_each(|(head, used)| used.iter().for_each(|&id| users[id].push(head)));
-    let mut pending: Vec<_> = plain.nonterminals.ids().collect();
+    let mut pending = plain.nonterminals.ids().collect_vec();
     while let Some(id) = pending.pop() {
         if !known[id] && plain.nonterminals[id].productions.iter().any(|it| holds(&it.symbols, &known)) {
             known[id] = true;
@@ -121,7 +121,7 @@ impl Spreader<'_> {
                 Part::Start => (0..required.map_or(symbols.len(), |at| at + 1))
                     .filter(|&at| has_tokens(&symbols[at], &self.has_tokens) || Some(at) == required)
                     .map(|at| (at, Part::Start))
-                    .collect(),
+                    .collect_vec(),
             };
             for (at, first) in splits {
                 let mut split = production.clone();

@@ -3,6 +3,7 @@
 use super::{
     Alternative, Count, Element, ElementKind, Grammar, Notation, Rule, RuleId, Sequence, TerminalKind, Trailing,
 };
+use crate::support::CollectVec;
 use ll1_tables::TerminalId;
 
 /// Characters of a piece of grammar that a message or a name quotes.
@@ -77,7 +78,7 @@ impl Grammar {
 
     /// Elements in a row.
     pub fn print_elements(&self, elements: &[Element]) -> String {
-        let printed: Vec<_> = elements.iter().map(|element| self.print_element(element)).collect();
+        let printed = elements.iter().map(|element| self.print_element(element)).collect_vec();
         match self.notation {
             Notation::Macro if printed.is_empty() => "()".into(),
             Notation::Textbook if printed.is_empty() => "ε".into(),
@@ -94,7 +95,7 @@ impl Grammar {
     }
 
     fn print_choice(&self, sequences: &[Sequence]) -> String {
-        sequences.iter().map(|sequence| self.print_sequence(sequence)).collect::<Vec<_>>().join(" | ")
+        sequences.iter().map(|sequence| self.print_sequence(sequence)).collect_vec().join(" | ")
     }
 
     /// An alternative of a rule, with its attributes.
@@ -106,6 +107,6 @@ impl Grammar {
     /// A rule's declaration.
     pub fn print_rule(&self, rule: &Rule) -> String {
         let alternatives = rule.alternatives.iter().map(|alternative| self.print_alternative(alternative));
-        format!("rule {} = {};", rule.name, alternatives.collect::<Vec<_>>().join(" | "))
+        format!("rule {} = {};", rule.name, alternatives.collect_vec().join(" | "))
     }
 }

@@ -11,6 +11,7 @@
 //! ```
 
 use super::{Channel, Marker, Plain, Symbol};
+use crate::support::CollectVec;
 
 const CHANNELS: [Channel; 2] = [Channel::Tree, Channel::Span];
 
@@ -46,7 +47,10 @@ impl Begins {
     }
 
     fn markers(self, make: fn(Channel) -> Marker) -> Vec<Symbol> {
-        CHANNELS.into_iter().flat_map(|channel| vec![Symbol::Marker(make(channel)); self.0[channel as usize]]).collect()
+        CHANNELS
+            .into_iter()
+            .flat_map(|channel| vec![Symbol::Marker(make(channel)); self.0[channel as usize]])
+            .collect_vec()
     }
 
     /// Makes `rest`, which needs these marks, work with the `given` ones. With none given, it copies a mark that lies

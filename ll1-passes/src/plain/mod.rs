@@ -7,7 +7,7 @@ mod marks;
 
 use crate::diagnostic::Site;
 use crate::model::RuleId;
-use crate::support::{Graph, IdVec, Interner, TerminalSet, id};
+use crate::support::{CollectVec, Graph, IdVec, Interner, TerminalSet, id};
 pub use history::StepId;
 pub(crate) use history::{History, Stride};
 use ll1_tables::TerminalId;
@@ -231,7 +231,8 @@ impl Nonterminal {
 impl Plain {
     /// Which nonterminals each one uses.
     pub(crate) fn uses(&self) -> Graph<NonterminalId> {
-        self.nonterminals.map(|nonterminal| nonterminal.productions.iter().flat_map(Production::nonterminals).collect())
+        self.nonterminals
+            .map(|nonterminal| nonterminal.productions.iter().flat_map(Production::nonterminals).collect_vec())
     }
 
     /// The first of the twins that `id` is one of.

@@ -6,7 +6,7 @@
 use crate::analysis::Sets;
 use crate::limits;
 use crate::plain::{NonterminalId, Plain, Production, Role, Symbol, Written};
-use crate::support::{Graph, IdVec, cyclic_components};
+use crate::support::{CollectVec, Graph, IdVec, cyclic_components};
 
 struct Exposer {
     plain: Plain,
@@ -31,7 +31,7 @@ pub(super) fn expose(original: &Plain) -> Option<Plain> {
         let mut bodies = this.non_empty(&[Symbol::Nonterminal(id, Written(origin.site))])?;
         bodies.push(Vec::new());
         this.plain.nonterminals[id].productions =
-            bodies.into_iter().map(|it| Production::new(it, origin.clone())).collect();
+            bodies.into_iter().map(|it| Production::new(it, origin.clone())).collect_vec();
     }
     while let Some((id, source)) = this.pending.pop() {
         let mut productions = Vec::new();
@@ -90,7 +90,7 @@ impl Exposer {
 
     /// Nonterminals that derive one another have one language, so the first takes the productions of them all.
     fn break_cycles(&mut self) {
-        let units: Graph<_> = self.plain.nonterminals.map(|it| it.productions.iter().filter_map(unit).collect());
+        let units: Graph<_> = self.plain.nonterminals.map(|it| it.productions.iter().filter_map(unit).collect_vec());
         for members in cyclic_components(&units) {
             let mut all = Vec::new();
             for &id in &members {

@@ -13,7 +13,7 @@ use crate::analysis::Sets;
 use crate::diagnostic::Site;
 use crate::limits;
 use crate::plain::{Begins, Nonterminal, NonterminalId, Plain, Production, Standing, Symbol, Written};
-use crate::support::{Id, IdVec, Set, TerminalSet, components, cyclic_components};
+use crate::support::{CollectVec, Id, IdVec, Set, TerminalSet, components, cyclic_components};
 use ll1_tables::{MAX_LOOKAHEAD, TerminalId};
 
 /// How far factoring goes for a common start.
@@ -46,7 +46,7 @@ pub(super) fn factor(plain: &mut Plain, reach: Reach, budget: &mut usize) -> Set
     let sets = Sets::new(plain);
     let heights = heights(plain, &sets);
     let is_wanted = |&id: &NonterminalId| sets.live[id] && heights[id].is_some() && plain.nonterminals[id].rewrite;
-    let ids: Vec<_> = sets.live.ids().filter(is_wanted).collect();
+    let ids = sets.live.ids().filter(is_wanted).collect_vec();
 
     let mut factoring = Factoring { reach, plain, merged: Set::default(), sets, heights, written: 0, generation: 0 };
     for id in ids {
@@ -70,7 +70,7 @@ pub(super) fn factor(plain: &mut Plain, reach: Reach, budget: &mut usize) -> Set
 /// Numbers the nonterminals so that each is above those it can start with, which tells the outermost of two. Twins get
 /// the same number, so that neither is written out before the other can be matched with it.
 pub(super) fn heights(plain: &Plain, sets: &Sets) -> IdVec<NonterminalId, Option<usize>> {
-    let corners = sets.corners.map(|corners| corners.iter().map(|&id| plain.eldest(id)).collect());
+    let corners = sets.corners.map(|corners| corners.iter().map(|&id| plain.eldest(id)).collect_vec());
     let mut heights = corners.map(|_| None);
     for (height, members) in components(&corners).into_iter().enumerate() {
         members.into_iter().for_each(|id| heights[id] = Some(height));
@@ -109,17 +109,21 @@ impl Factoring<'_> {
             }
             let productions = &self.plain.nonterminals[id].productions;
             self.written += productions.len() / 8;
-            let leads: Vec<_> = clash.iter().map(|&index| lead(&productions[index])).collect();
+            let leads = clash.iter().map(|&index| lead(&productions[index])).collect_vec();
             // `Begins::make_up` puts its markers before the first symbol that uses a mark. If that is within the lead,
             // two leads stay equal only if their productions begin with the same marks.
             let key = |at: usize| {
-                let lead: Vec<_> = leads[at].iter().map(|&symbol| self.plain.canonical(symbol)).collect();
+                let lead = leads[at].iter().map(|&symbol| self.plain.canonical(symbol)).collect_vec();
                 (lead, self.needs_marks(leads[at]).then(|| Begins::split(&productions[clash[at]].symbols).0))
             };
-            let keys: Vec<_> = (0..clash.len()).map(key).collect();
+            let keys = (0..clash.len()).map(key).collect_vec();
             if let Some(shared) = (1..keys.len()).find(|&at| keys[..at].contains(&keys[at])) {
-                let alike: Vec<_> =
-                    clash.iter().zip(&keys).filter(|(_, it)| **it == keys[shared]).map(|(&index, _)| index).collect();
+                let alike = clash
+                    .iter()
+                    .zip(&keys)
+                    .filter(|(_, it)| **it == keys[shared])
+                    .map(|(&index, _)| index)
+                    .collect_vec();
                 pending.push((self.merge(id, &alike), generation));
             } else if leads.iter().any(|lead| lead.len() > 1) {
                 // One production has a marker before the token and the other has not, so they cannot be joined here.
@@ -182,13 +186,13 @@ impl Factoring<'_> {
     /// Productions that can all start with one terminal, and that terminal.
     fn find_clash(&self, id: NonterminalId, hopeless: &TerminalSet) -> Option<(Vec<usize>, TerminalId)> {
         let productions = &self.plain.nonterminals[id].productions;
-        let firsts: Vec<_> = productions.iter().map(|production| self.sets.first_of(&production.symbols).0).collect();
+        let firsts = productions.iter().map(|production| self.sets.first_of(&production.symbols).0).collect_vec();
         let mut seen = TerminalSet::default();
         for (first, production) in firsts.iter().zip(productions) {
             for terminal in seen.intersection(first).iter().filter(|&terminal| !hopeless.contains(terminal)) {
                 let rivals =
                     |&index: &usize| firsts[index].contains(terminal) && productions[index].level == production.level;
-                let clash: Vec<_> = (0..productions.len()).filter(rivals).collect();
+                let clash = (0..productions.len()).filter(rivals).collect_vec();
                 if clash.len() > 1 {
                     return Some((clash, terminal));
                 }
@@ -214,7 +218,7 @@ impl Factoring<'_> {
             choices: Some([outer.choices(), body.choices()].concat()),
             ..outer.clone()
         };
-        let replacements: Vec<_> = inner.productions.iter().map(replace).collect();
+        let replacements = inner.productions.iter().map(replace).collect_vec();
         let lookahead = inner.lookahead;
         self.written += replacements.iter().map(|production| production.symbols.len()).sum::<usize>();
         let own = &mut self.plain.nonterminals[id];
@@ -225,9 +229,9 @@ impl Factoring<'_> {
     /// Replaces the productions at `indices` by their common prefix and a new nonterminal, which it returns.
     fn merge(&mut self, id: NonterminalId, indices: &[usize]) -> NonterminalId {
         let own = &self.plain.nonterminals[id];
-        let parts: Vec<_> = indices.iter().map(|&index| Begins::split(&own.productions[index].symbols)).collect();
+        let parts = indices.iter().map(|&index| Begins::split(&own.productions[index].symbols)).collect_vec();
         let marks = Begins::shared(parts.iter().map(|&(begins, _)| begins));
-        let bodies: Vec<_> = parts.iter().map(|&(begins, rest)| begins.make_up(marks, rest, self.plain)).collect();
+        let bodies = parts.iter().map(|&(begins, rest)| begins.make_up(marks, rest, self.plain)).collect_vec();
         let symbol = |body: &[Symbol], at: usize| body.get(at).map(|&symbol| self.plain.canonical(symbol));
         let common = |&at: &usize| bodies.iter().all(|body| symbol(body, at) == symbol(&bodies[0], at));
         let prefix = (0..bodies[0].len()).take_while(common).count();

@@ -13,7 +13,7 @@
 //! With one rule, `l -> l "a" | "b"` becomes `l -> "b" l'` and `l' -> "a" l' | ε`.
 
 use crate::plain::{Begins, Choice, NonterminalId, Origin, Plain, Production, Role, Standing, Symbol, Written};
-use crate::support::{Graph, cyclic_components};
+use crate::support::{CollectVec, Graph, cyclic_components};
 
 /// The nonterminal that a production starts with, unless an action would have to run before it.
 fn corner(production: &Production) -> Option<NonterminalId> {
@@ -21,7 +21,7 @@ fn corner(production: &Production) -> Option<NonterminalId> {
 }
 
 pub(super) fn remove_left_recursion(plain: &mut Plain, budget: &mut usize) {
-    let corners: Graph<_> = plain.nonterminals.map(|it| it.productions.iter().filter_map(corner).collect());
+    let corners: Graph<_> = plain.nonterminals.map(|it| it.productions.iter().filter_map(corner).collect_vec());
     let mut cycles = cyclic_components(&corners);
     cycles.retain(|members| members.iter().any(|&id| plain.nonterminals[id].rewrite));
 
@@ -38,8 +38,8 @@ pub(super) fn remove_left_recursion(plain: &mut Plain, budget: &mut usize) {
     for members in cycles {
         let productions =
             |&id: &NonterminalId| plain.nonterminals[id].productions.iter().map(move |it| (id, it.clone()));
-        let original: Vec<_> = members.iter().flat_map(productions).collect();
-        let goals: Vec<_> = members.iter().copied().filter(|&id| is_goal[id]).collect();
+        let original = members.iter().flat_map(productions).collect_vec();
+        let goals = members.iter().copied().filter(|&id| is_goal[id]).collect_vec();
         let size = goals.len() * original.iter().map(|(_, it)| it.symbols.len() + 1).sum::<usize>();
         if size > *budget {
             plain.history.abandoned.extend(members.iter().map(|&id| plain.nonterminals[id].owner));
@@ -71,7 +71,7 @@ fn transform(
                 if member == goal { format!("{name}'") } else { format!("{name}/{}", plain.nonterminals[member].name) };
             plain.nonterminals.add(plain.nonterminals[goal].helper(name, Role::Remainder))
         })
-        .collect();
+        .collect_vec();
     let rest_after = |member: NonterminalId| members.binary_search(&member).ok().map(|index| rests[index]);
 
     let recursive = original.iter().filter(|(_, it)| corner(it).and_then(rest_after).is_some());

@@ -1,5 +1,6 @@
 //! Directed graphs. Nothing here recurses, since a grammar can be a chain of thousands of rules.
 
+use super::CollectVec;
 use super::{Id, IdVec, Map, TerminalSet, sort_ids};
 use std::collections::VecDeque;
 use std::hash::Hash;
@@ -85,7 +86,7 @@ pub(crate) fn shortest_cycle<I: Id + Eq + Hash>(graph: &Graph<I>, start: I) -> V
         for &next in &graph[node] {
             if next == start {
                 let mut cycle: Vec<I> =
-                    std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect();
+                    std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect_vec();
                 cycle.reverse();
                 return cycle;
             }

@@ -1,5 +1,6 @@
 //! Typed indices and the collections that they index.
 
+use super::CollectVec;
 use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::marker::PhantomData;
@@ -86,12 +87,7 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<S: IntoIterator<Item = T>>(values: S) -> Self {
-        // Here and in `map`, a loop is a fraction of the code that `Vec`'s own `collect` makes for each caller.
-        let mut all = Vec::new();
-        for value in values {
-            all.push(value);
-        }
-        Self(all, PhantomData)
+        Self(values.into_iter().collect_vec(), PhantomData)
     }
 }
 

@@ -1,11 +1,13 @@
 //! Containers and graph algorithms that know nothing of grammars.
 
+mod collect;
 mod graph;
 mod groups;
 mod index;
 mod sort;
 mod terminal_set;
 
+pub use collect::CollectVec;
 pub use graph::{Graph, reachable};
 pub(crate) use graph::{components, cyclic_components, propagate, shortest_cycle};
 pub use groups::Groups;

@@ -1,5 +1,6 @@
 //! Sets of terminals, as bits.
 
+use super::CollectVec;
 use super::Id;
 use ll1_tables::TerminalId;
 
@@ -47,7 +48,7 @@ impl TerminalSet {
 
     /// The terminals in both sets.
     pub fn intersection(&self, other: &Self) -> Self {
-        Self { words: self.words.iter().zip(&other.words).map(|(one, other)| one & other).collect() }
+        Self { words: self.words.iter().zip(&other.words).map(|(one, other)| one & other).collect_vec() }
     }
 
     /// Whether the sets have a terminal in common.

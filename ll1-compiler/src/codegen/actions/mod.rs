@@ -14,7 +14,7 @@ use crate::diagnostic::Site;
 use crate::model::{ActionId, ScannerId, TypeId, Types};
 use crate::plain::{Operation, OperationId, Reduction, Via};
 use crate::resolve::{ActionCode, mentions};
-use crate::support::{Id, Map};
+use crate::support::{CollectVec, Id, Map};
 use crate::syntax::{ast, is_word};
 pub(super) use foreign::payload_name;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -80,7 +80,7 @@ impl Context<'_> {
             return None;
         }
         let span = span_binding.iter().map(|name| (code!(#name), Types::span()));
-        let bindings: Vec<_> = bindings.iter().cloned().chain(span).collect();
+        let bindings = bindings.iter().cloned().chain(span).collect_vec();
         let state = self.syntax.states.first().map(|state| {
             let (name, ty) = (&state.name.ident, &state.ty);
             let ty = if is_word(ty.clone().into_iter().next().as_ref(), &["dyn"]) { code!((#ty)) } else { code!(#ty) };

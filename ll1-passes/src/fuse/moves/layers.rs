@@ -12,6 +12,7 @@
 //! state never grows, and the states of the operands are the usual ones.
 
 use super::{Frame, Item, RestId, Rests, Run, Simulator, Source, first_of, is_hollow};
+use crate::support::CollectVec;
 use ll1_tables::Step;
 
 /// Fewer layers than this are not worth the cells that joining them adds.
@@ -25,7 +26,7 @@ impl Simulator<'_> {
         if !self.rests.iter(state).any(|item| item.is_seam) {
             return Run { rest: state, ..Run::default() };
         }
-        let items: Vec<_> = self.rests.iter(state).copied().collect();
+        let items = self.rests.iter(state).copied().collect_vec();
         let mut run = Run::default();
         for &item in items.iter().rev() {
             run.rest = self.rests.prepend(&[Item { is_seam: false, ..item }], run.rest);
@@ -84,7 +85,7 @@ impl Simulator<'_> {
         if frames.iter().filter(|frame| !is_hollow(&self.rests, frame)).count() < LEAST_LAYERS {
             return None;
         }
-        let parts: Vec<_> = frames.iter().map(|frame| frame.rest).collect();
+        let parts = frames.iter().map(|frame| frame.rest).collect_vec();
         if let Some(&known) = self.joins.get(&parts) {
             return Some(known);
         }

@@ -12,7 +12,7 @@
 use super::{Instruction, Run, Side, Simulator};
 use crate::fuse::{ValueScriptId, Waits};
 use crate::plain::{Channel, Marker, Plain, StepId, Stride};
-use crate::support::{Id, Set};
+use crate::support::{CollectVec, Id, Set};
 use ll1_tables::{ShapeOp, Wait};
 
 impl Run {
@@ -72,7 +72,7 @@ impl Simulator<'_> {
                 [Instruction::Wait(wait)] => wait.encode() as usize,
                 _ => Wait::script(stores.value_scripts.intern(piece.to_vec()).index() as u32) as usize,
             });
-            waits.pieces.push(pieces.collect());
+            waits.pieces.push(pieces.collect_vec());
         }
         waits
     }

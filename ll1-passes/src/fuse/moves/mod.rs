@@ -22,7 +22,7 @@ use crate::analysis::Analysis;
 use crate::limits;
 use crate::model::Grammar;
 use crate::plain::{Marker, NonterminalId, Role, Symbol, Written};
-use crate::support::{Id, IdVec, Map};
+use crate::support::{CollectVec, Id, IdVec, Map};
 use ll1_tables::{Bracket, LabelId, ShapeOp, Step, TerminalId};
 use std::fmt;
 
@@ -170,7 +170,7 @@ impl<'a> Simulator<'a> {
             };
             Item { symbol, entry, bracket: brackets[at], is_seam: false }
         };
-        let items: Vec<_> = symbols.iter().enumerate().map(item).collect();
+        let items = symbols.iter().enumerate().map(item).collect_vec();
         self.rests.prepend(&items, rest)
     }
 

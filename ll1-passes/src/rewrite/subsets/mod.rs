@@ -25,7 +25,7 @@ use crate::limits;
 use crate::machine::Machine;
 use crate::model::RuleId;
 use crate::plain::{NonterminalId, Plain, Standing};
-use crate::support::{Id, Map, Set, sort_by_rank, sort_ids};
+use crate::support::{CollectVec, Id, Map, Set, sort_by_rank, sort_ids};
 use ll1_tables::MAX_LOOKAHEAD;
 use states::{Construction, Findings};
 use survey::Survey;
@@ -194,7 +194,7 @@ impl<'a> Rounds<'a> {
     /// The rules that were being written out when a root was given up on.
     fn given_up(&self) -> Vec<RuleId> {
         let nonterminals = self.abandoned.iter().flat_map(|(root, it)| it.written_out.iter().chain([root]));
-        let mut rules = nonterminals.map(|&id| self.survey.analysis.plain.nonterminals[id].owner).collect();
+        let mut rules = nonterminals.map(|&id| self.survey.analysis.plain.nonterminals[id].owner).collect_vec();
         sort_ids(&mut rules);
         rules
     }

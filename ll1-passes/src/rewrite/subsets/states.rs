@@ -10,7 +10,7 @@ use super::waits::{self, Waiting};
 use crate::limits;
 use crate::machine::{Machine, Pick, StackId};
 use crate::plain::{Marker, NonterminalId, Operation, Plain, Production, Role, Standing, Stride, Symbol, Written};
-use crate::support::{Id, Map, Set, TerminalSet, sort_by_rank};
+use crate::support::{CollectVec, Id, Map, Set, TerminalSet, sort_by_rank};
 use std::collections::VecDeque;
 
 /// States are made breadth-first for this many steps, which finds the shortest ambiguities. After that they are made
@@ -254,10 +254,10 @@ impl<'a, 'b> Construction<'a, 'b> {
                     self.write_out(inner, &Reading { stack, ..reading }, &mut pending)?;
                 }
             }
-            readings = groups.into_iter().flatten().collect();
+            readings = groups.into_iter().flatten().collect_vec();
         };
 
-        self.findings.trails.insert(id, groups.iter().map(|group| group[0].trail).collect());
+        self.findings.trails.insert(id, groups.iter().map(|group| group[0].trail).collect_vec());
         let mut productions = Vec::new();
         for group in groups {
             let favour = group.iter().find_map(|reading| reading.favour);
@@ -306,7 +306,7 @@ impl<'a, 'b> Construction<'a, 'b> {
             (reading.favour, reading.lost) = (reading.favour.filter(|_| !is_all_favoured), TerminalSet::default());
         }
         let (markers, waiting) = waits::step(&mut self.plain.history.steps, strides, waiting);
-        let mut symbols: Vec<_> = markers.into_iter().map(Symbol::Marker).chain(common).collect();
+        let mut symbols = markers.into_iter().map(Symbol::Marker).chain(common).collect_vec();
         if readings.len() > 1 || readings[0].stack != StackId::default() {
             let site = self.machine.production(readings[0].pick).origin.site;
             symbols.push(Symbol::Nonterminal(self.state(readings, waiting), Written(site)));
@@ -315,7 +315,7 @@ impl<'a, 'b> Construction<'a, 'b> {
     }
 
     fn state(&mut self, readings: Vec<Reading>, waiting: Waiting) -> NonterminalId {
-        let key = readings.iter().map(|reading| (reading.stack, reading.favour.is_some())).collect();
+        let key = readings.iter().map(|reading| (reading.stack, reading.favour.is_some())).collect_vec();
         *self.states.entry((key, waiting)).or_insert_with(|| {
             let root = &self.plain.nonterminals[self.root];
             let id = self.plain.nonterminals.add(root.remainder());

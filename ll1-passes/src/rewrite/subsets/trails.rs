@@ -3,7 +3,7 @@
 
 use crate::machine::Pick;
 use crate::plain::{NonterminalId, Symbol};
-use crate::support::{IdVec, id};
+use crate::support::{CollectVec, IdVec, id};
 
 id! {
     /// All that a reading has done since its root began. The default is to have done nothing.
@@ -40,7 +40,7 @@ impl Trails {
 
     fn events(&self, trail: TrailId) -> Vec<Event> {
         let links = std::iter::successors(self.0[trail], |&(earlier, _)| self.0[earlier]);
-        let mut events: Vec<_> = links.map(|(_, event)| event).collect();
+        let mut events = links.map(|(_, event)| event).collect_vec();
         events.reverse();
         events
     }
@@ -48,7 +48,10 @@ impl Trails {
     /// `None` if the two are one reading.
     pub fn parting(&self, one: TrailId, other: TrailId) -> Option<Parting> {
         let matched = |events: &[Event]| {
-            events.iter().filter_map(|event| if let Event::Matched(it) = *event { Some(it) } else { None }).collect()
+            events
+                .iter()
+                .filter_map(|event| if let Event::Matched(it) = *event { Some(it) } else { None })
+                .collect_vec()
         };
         let (one, other) = (self.events(one), self.events(other));
         one.iter().zip(&other).enumerate().find_map(|(at, pair)| match pair {
