@@ -13,6 +13,7 @@ mod generated;
 mod grammars;
 mod lexing;
 mod losses;
+mod maps;
 mod oracles;
 mod parsing;
 mod partial;

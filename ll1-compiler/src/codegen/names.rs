@@ -55,7 +55,7 @@ impl Context<'_> {
         for rule in self.grammar.rules.iter().filter(|_| is_in_editor()) {
             let alternatives = rule.alternatives.iter().map(|it| self.grammar.print_elements(&it.sequence.elements));
             let body = || format!("rule {} = {};", rule.name, Vec::from_iter(alternatives).join("\n    | "));
-            bodies.entry(self.grammar.alternatives[rule.alternatives[0].id]).or_insert_with(body);
+            bodies.get_or_insert_with(self.grammar.alternatives[rule.alternatives[0].id], body);
         }
         let (mut seen, rules) = (Set::default(), &self.syntax.rules);
         let variants =

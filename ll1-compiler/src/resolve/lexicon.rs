@@ -55,7 +55,9 @@ fn touching_form(grammar: &mut Grammar, plain: TerminalId, site: Site, errors: &
         let touching = terminals::add(grammar, form, errors);
         if touching != TerminalId::INVALID {
             let contacts = [(plain, Contact::Plain { touching }), (touching, Contact::Touching { plain })];
-            grammar.lexicon.contacts.extend(contacts);
+            for (terminal, contact) in contacts {
+                grammar.lexicon.contacts.insert(terminal, contact);
+            }
         }
     }
     grammar.touching_form(plain)

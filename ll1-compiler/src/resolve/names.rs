@@ -30,7 +30,7 @@ impl Names {
 
         let mut names = Map::<String, (Meaning, Site)>::default();
         for (name, meaning, site) in declared {
-            let (first_meaning, first) = *names.entry(name.clone()).or_insert((meaning, site));
+            let (first_meaning, first) = *names.get_or_insert_with(name.clone(), || (meaning, site));
             if first != site {
                 let error = Diagnostic::error(site, format!("`{name}` is defined twice"))
                     .related(first, format!("`{name}` is first defined here"));

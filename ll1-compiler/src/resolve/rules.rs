@@ -336,7 +336,7 @@ impl Instantiator<'_> {
         let terminal = Terminal { name: name.into(), kind: TerminalKind::Placeholder, label: None, site, value };
         // Running out of placeholders is no error of its own.
         let id =
-            *self.placeholders.entry(site).or_insert_with(|| terminals::add(self.grammar, terminal, &mut Vec::new()));
+            *self.placeholders.get_or_insert_with(site, || terminals::add(self.grammar, terminal, &mut Vec::new()));
         Element { site, kind: ElementKind::Terminal(id), value, contributes: true }
     }
 }

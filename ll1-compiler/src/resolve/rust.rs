@@ -64,7 +64,7 @@ impl Code {
             "()" => Types::unit(),
             "&'inputstr" => Types::text(),
             _ => {
-                let id = *self.spellings.entry(spelling).or_insert_with(|| self.types.add(tokens));
+                let id = *self.spellings.get_or_insert_with(spelling, || self.types.add(tokens));
                 types.intern(Type::Written(id))
             }
         }

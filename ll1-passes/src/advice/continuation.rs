@@ -34,7 +34,7 @@ impl<'a> Continuer<'a> {
         {
             for (after, symbols) in this.openings(&production.symbols) {
                 match symbols[0] {
-                    Symbol::Nonterminal(id, _) => users.entry(id).or_default().push((head, after, symbols)),
+                    Symbol::Nonterminal(id, _) => users.of(id).push((head, after, symbols)),
                     _ => offers.push((head, after.saturating_add(1), symbols)),
                 }
             }
@@ -42,8 +42,8 @@ impl<'a> Continuer<'a> {
         let mut queue: BinaryHeap<_> = offers.iter().enumerate().map(|(index, it)| Reverse((it.1, index))).collect();
         while let Some(Reverse((length, index))) = queue.pop() {
             let (id, _, symbols) = offers[index];
-            this.best.entry(id).or_insert((length, symbols));
-            for (head, after, symbols) in users.remove(&id).unwrap_or_default() {
+            this.best.get_or_insert_with(id, || (length, symbols));
+            for (head, after, symbols) in std::mem::take(users.of(id)) {
                 queue.push(Reverse((length.saturating_add(after), offers.len())));
                 offers.push((head, length.saturating_add(after), symbols));
             }

@@ -99,7 +99,7 @@ impl Analysis {
     pub fn distinct_names(&self) -> IdVec<NonterminalId, String> {
         let mut counts = Map::<&str, usize>::default();
         let names = self.plain.nonterminals.entries().map(|(id, nonterminal)| {
-            let count = counts.entry(&nonterminal.name).or_default();
+            let count = counts.of(&nonterminal.name);
             *count += usize::from(self.sets.live[id]);
             if *count > 1 { format!("{}#{count}", nonterminal.name) } else { nonterminal.name.clone() }
         });

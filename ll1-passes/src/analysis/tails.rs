@@ -56,7 +56,7 @@ pub(super) fn contested_operators(
 ) -> Map<RuleId, TerminalSet> {
     let mut contested = Map::<RuleId, TerminalSet>::default();
     for (id, tail) in plain.nonterminals.entries().filter(|&(id, it)| sets.live[id] && it.is_operator_tail()) {
-        let of_rule = contested.entry(tail.owner).or_default();
+        let of_rule = contested.of(tail.owner);
         let mut seen = TerminalSet::default();
         for (production, claimed) in tail.productions.iter().zip(&cells[id]) {
             if production.standing != Standing::Yielding {

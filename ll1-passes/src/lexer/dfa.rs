@@ -118,7 +118,8 @@ pub(super) fn determinise(
             }
         }
         closure.steps += class_count;
-        let mut target = |seeds| *targets.entry(seeds).or_insert_with_key(|seeds| known.intern(closure.of(seeds)));
+        let mut target =
+            |seeds: Vec<_>| *targets.get_or_insert_with(seeds.clone(), || known.intern(closure.of(&seeds)));
         let next = seeds.into_iter().map(|seeds: Vec<_>| (!seeds.is_empty()).then(|| target(seeds))).collect();
         states.add(DfaState { next, accepts: matched.first().copied(), matched });
     }

@@ -72,7 +72,7 @@ impl<'a> Fragments<'a> {
             budget: limits::FRAGMENT_BYTES,
         };
         for (id, Fragment { name, name_site, .. }) in this.is_used.ids().zip(declared) {
-            let first = *this.ids.entry(name).or_insert(id);
+            let first = *this.ids.get_or_insert_with(name, || id);
             if first != id {
                 let error = Diagnostic::error(*name_site, format!("the fragment `{name}` is defined twice"));
                 diagnostics.push(error.related(declared[first.index()].name_site, "it is first defined here"));

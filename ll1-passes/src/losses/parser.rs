@@ -122,7 +122,7 @@ impl<'a> Parser<'a> {
         let mut found = Vec::new();
         for &stack in stacks {
             let key = (stack, terminal, self.chains);
-            if !self.known.contains_key(&key) {
+            if self.known.get(&key).is_none() {
                 let meets_recursion = Cell::new(false);
                 let table = |pick: Pick| {
                     meets_recursion.set(meets_recursion.get() || self.recursive.contains(&pick.0));

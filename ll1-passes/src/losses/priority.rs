@@ -75,7 +75,7 @@ impl Rival for Priority {
         let written = sentences.written;
         let mut stacks = Vec::new();
         for index in winners(&written.plain.nonterminals[head], self.site) {
-            self.claims.entry(head).or_default().add_all(&written.directors[head][index]);
+            self.claims.of(head).add_all(&written.directors[head][index]);
             stacks.push(sentences.machine.push((head, index), below));
         }
         let nonterminal = &written.plain.nonterminals[head];

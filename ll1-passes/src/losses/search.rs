@@ -183,12 +183,12 @@ impl<'a> Search<'a> {
             }
             return None;
         }
-        let fair_cost = self.cost(node) + rival.penalty(*self.tried.entry(node.length).or_default());
+        let fair_cost = self.cost(node) + rival.penalty(*self.tried.of(node.length));
         if cost < fair_cost {
             self.queue.push((Reverse(fair_cost), index));
             return None;
         }
-        *self.tried.entry(node.length).or_default() += 1;
+        *self.tried.of(node.length) += 1;
         self.tokens_tried += self.length(node);
         if node.prefix > 0 && self.contexts[node.context].chain.len() <= RETRIED_LEVELS {
             self.widen(sentences, rival, node.context);
@@ -256,7 +256,7 @@ impl<'a> Search<'a> {
         }
         let (chain, outermost) = (self.contexts[context].chain.clone(), self.contexts[context].outermost());
         // There are countless ways to the end of an expression, and most are alike.
-        let earlier = self.widened.entry(outermost).or_default();
+        let earlier = self.widened.of(outermost);
         let penalty = self.contexts[context].penalty + DETOUR * *earlier;
         *earlier += 1;
         for by in sentences.routes.uses[outermost].clone() {

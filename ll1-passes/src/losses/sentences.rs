@@ -109,7 +109,7 @@ impl<'a> Sentences<'a> {
         for &stack in stacks {
             let fits = |(head, index): (NonterminalId, usize)| directors[head][index].contains(terminal);
             let run = || self.machine.after(stack, terminal, &fits).unwrap_or_default();
-            found.extend_from_slice(self.known.entry((stack, terminal)).or_insert_with(run));
+            found.extend_from_slice(self.known.get_or_insert_with((stack, terminal), run));
         }
         if found.len() > 1 {
             sort_ids(&mut found);

@@ -63,7 +63,7 @@ impl<'a> Texts<'a> {
         for (id, literal) in grammar.terminals.entries().filter(|(_, it)| it.kind == TerminalKind::Literal) {
             this.literals.insert(literal.name.to_lowercase());
             let initial = literal.name.chars().next().unwrap_or_default();
-            this.literals_by_initial.entry(initial).or_default().push((id, &literal.name));
+            this.literals_by_initial.of(initial).push((id, &literal.name));
         }
         let matched_next = |successors: &Vec<LexState>| {
             successors.iter().flat_map(|&state| this.matches(state)).map(|pattern| pattern.terminal).collect()
@@ -114,7 +114,7 @@ impl<'a> Texts<'a> {
         may_start: &dyn Fn(char) -> bool,
     ) -> Vec<Text> {
         let mut found = Vec::new();
-        for (&initial, literals) in &self.literals_by_initial {
+        for (&initial, literals) in self.literals_by_initial.iter() {
             if !may_start(initial) || self.advance(overrun, self.lexer.alphabet.class(initial), rivals).is_none() {
                 continue;
             }

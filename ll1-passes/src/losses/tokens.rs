@@ -86,7 +86,7 @@ impl<'v, 'a> Overreach<'v, 'a> {
                 None => {}
             }
             let prospects = Vec::from_iter(texts.prospects(*state, &rivals).iter());
-            let count = counts.entry((prospects, text.ends_with(habits::is_letter))).or_default();
+            let count = counts.of((prospects, text.ends_with(habits::is_letter)));
             *count += 1;
             if *count <= ALIKE && runs_on(*state, text) {
                 add(text, Overrun::Running(*state));
@@ -121,7 +121,7 @@ impl<'v, 'a> Overreach<'v, 'a> {
 
     fn sequels(&mut self, state: LexState, end: Edge) -> &Sequels {
         let Self { vocabulary, rivals, sequels, .. } = self;
-        sequels.entry((state, end)).or_insert_with(|| {
+        sequels.get_or_insert_with((state, end), || {
             let mut words = Vec::new();
             if let Some(state) = vocabulary.gap.and_then(|gap| vocabulary.texts.walk(state, gap))
                 && vocabulary.texts.can_go_on(state, rivals)

@@ -129,7 +129,7 @@ impl<'a> Vocabulary<'a> {
         let mut words = Vec::new();
         let mut counts = Map::<_, usize>::default();
         for Text { terminal, text, overrun, .. } in texts {
-            let count = counts.entry((terminal, overrun)).or_default();
+            let count = counts.of((terminal, overrun));
             *count += 1;
             if *count <= ALIKE
                 && self.used.contains(terminal)

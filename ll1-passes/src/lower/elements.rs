@@ -64,7 +64,7 @@ impl Lowering<'_> {
         let plain = &mut self.out.plain;
         if plain.nonterminals.len() > start {
             let likeness = (text, element.value, want, self.grammar.rules[self.rule].lookahead);
-            let first = *self.lowered.entry(likeness).or_insert(start);
+            let first = *self.lowered.get_or_insert_with(likeness, || start);
             for (own, other) in (start..plain.nonterminals.len()).zip(first..start) {
                 plain.nonterminals[NonterminalId::new(own)].twin = Some(plain.eldest(NonterminalId::new(other)));
             }

@@ -137,7 +137,7 @@ impl Lowering<'_> {
     fn check_levels(&mut self, operators: &[Operator]) -> usize {
         let mut infix_by_level = Map::<u32, Option<Operator>>::default();
         for &operator in operators {
-            let infix = infix_by_level.entry(operator.level).or_default();
+            let infix = infix_by_level.of(operator.level);
             if matches!(operator.fixity, Fixity::Prefix | Fixity::Postfix) {
                 continue;
             }
@@ -230,7 +230,7 @@ impl Lowering<'_> {
     }
 
     fn tail(&mut self, ladder: &mut Ladder, key: (Floor, Option<u32>)) -> Symbol {
-        let id = *ladder.tails.entry(key).or_insert_with(|| {
+        let id = *ladder.tails.get_or_insert_with(key, || {
             ladder.undefined_tails.push(key);
             let barred = key.1.map(|level| format!("-{level}")).unwrap_or_default();
             let id = self.helper(format!("{}'{barred}", self.floor_name(key.0)), Role::Remainder);

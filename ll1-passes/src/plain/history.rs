@@ -27,7 +27,7 @@ pub(crate) struct History {
     /// Each rule that it gave up on, with each other rule that it was writing out there.
     pub written_out: Vec<(RuleId, RuleId)>,
     /// The helpers that hold what comes after a common prefix.
-    pub factored: Set<NonterminalId>,
+    pub factored: Vec<NonterminalId>,
     /// The priorities that need not settle anything: each that settled a contest which has since been written out, and
     /// each that an operator gives to its optional operand.
     pub spent: Set<Site>,

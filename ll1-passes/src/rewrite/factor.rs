@@ -266,7 +266,7 @@ impl Factoring<'_> {
         let corners = helper.productions.iter().flat_map(|production| production.nonterminals().next());
         self.heights.add(Some(corners.filter_map(|corner| self.heights[corner]).max().map_or(0, |height| height + 1)));
         let helper = self.plain.nonterminals.add(helper);
-        self.plain.history.factored.insert(helper);
+        self.plain.history.factored.push(helper);
         merged.choices = Some(Vec::new());
         merged.symbols =
             [&marks.begin(), &bodies[0][..prefix], &[Symbol::Nonterminal(helper, Written(merged.origin.site))]]

@@ -90,7 +90,7 @@ pub(crate) fn shortest_cycle<I: Id + Eq + Hash>(graph: &Graph<I>, start: I) -> V
                 cycle.reverse();
                 return cycle;
             }
-            came_from.entry(next).or_insert_with(|| {
+            came_from.get_or_insert_with(next, || {
                 pending.push_back(next);
                 node
             });

@@ -1,8 +1,8 @@
 //! Typed indices and the collections that they index.
 
 use super::CollectVec;
-use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hash, Hasher};
+use super::buckets::{Buckets, hash_of};
+use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
@@ -123,19 +123,24 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
 #[derive(Clone, Debug)]
 pub struct Interner<I, T> {
     values: IdVec<I, T>,
-    ids: Map<T, I>,
+    buckets: Buckets,
 }
 
-impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
+impl<I: Id, T: Eq + Hash> Interner<I, T> {
     /// The index of `value`.
     pub fn intern(&mut self, value: T) -> I {
-        *self.ids.entry(value).or_insert_with_key(|value| self.values.add(value.clone()))
+        let hash = hash_of(&value);
+        if let Some(position) = self.buckets.find(hash, &|position| self.values.0[position] == value) {
+            return I::new(position);
+        }
+        self.buckets.add(hash);
+        self.values.add(value)
     }
 }
 
 impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
-        Self { values: IdVec::default(), ids: Map::default() }
+        Self { values: IdVec::default(), buckets: Buckets::default() }
     }
 }
 
@@ -144,38 +149,5 @@ impl<I, T> Deref for Interner<I, T> {
 
     fn deref(&self) -> &IdVec<I, T> {
         &self.values
-    }
-}
-
-/// A hash map with a [`WordHasher`].
-pub type Map<K, V> = HashMap<K, V, BuildHasherDefault<WordHasher>>;
-/// A hash set with a [`WordHasher`].
-pub type Set<T> = HashSet<T, BuildHasherDefault<WordHasher>>;
-
-/// A multiplicative hash of whole words. Macros run unoptimised, where the standard SipHash is slow: with it, expanding
-/// the Lua example takes 716 million instructions (callgrind) against 609 million, or 18% more. Having no seed also
-/// keeps expansion repeatable.
-#[derive(Default)]
-pub struct WordHasher(u64);
-
-impl Hasher for WordHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(u64::from(byte)));
-    }
-
-    fn write_u32(&mut self, word: u32) {
-        self.write_u64(u64::from(word));
-    }
-
-    fn write_usize(&mut self, word: usize) {
-        self.write_u64(word as u64);
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        self.0 = (self.0 ^ word).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(26);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
     }
 }

@@ -74,7 +74,7 @@ impl Simulator<'_> {
 
     /// Whether a rest can be empty, and no fork decides that.
     fn is_layer(&mut self, rest: RestId) -> bool {
-        *self.layers.entry(rest).or_insert_with(|| {
+        *self.layers.get_or_insert_with(rest, || {
             let (first, nullable) = first_of(self.analysis, &self.rests, rest);
             nullable && !first.overlaps(&self.analysis.prediction.uncertain)
         })

@@ -243,7 +243,7 @@ impl<'a, 'b> Construction<'a, 'b> {
             self.spend(readings.len())?;
             let (mut groups, mut positions) = (Vec::<Vec<Reading>>::new(), Map::default());
             for reading in readings {
-                let position = *positions.entry(self.machine.top(reading.stack)).or_insert(groups.len());
+                let position = *positions.get_or_insert_with(self.machine.top(reading.stack), || groups.len());
                 groups.resize(groups.len().max(position + 1), Vec::new());
                 groups[position].push(reading);
             }
@@ -316,7 +316,7 @@ impl<'a, 'b> Construction<'a, 'b> {
 
     fn state(&mut self, readings: Vec<Reading>, waiting: Waiting) -> NonterminalId {
         let key = readings.iter().map(|reading| (reading.stack, reading.favour.is_some())).collect_vec();
-        *self.states.entry((key, waiting)).or_insert_with(|| {
+        *self.states.get_or_insert_with((key, waiting), || {
             let root = &self.plain.nonterminals[self.root];
             let id = self.plain.nonterminals.add(root.remainder());
             self.undefined.push_back((id, readings, waiting));
