@@ -49,7 +49,7 @@ pub enum Mode {
     /// Time clean builds of the programs in apps/ and of the README's first command, and the macro on large grammars
     Build {
         /// Each time is the median of this many builds
-        #[arg(long, default_value = "3")]
+        #[arg(long, default_value = "5")]
         runs: NonZeroU32,
     },
     /// Compare the stripped sizes of the programs in apps/

@@ -49,7 +49,11 @@ fn main() -> Result<()> {
             if arguments.publish { publish::summaries(&races) } else { Ok(()) }
         }
         Some(Mode::Once(options)) => once(&corpus, options),
-        Some(Mode::Build { runs }) => show("builds", build_cost::times(*runs)?),
+        Some(Mode::Build { runs }) => {
+            let is_enough = runs.get() >= LEAST_PUBLISHED_RUNS;
+            ensure!(!arguments.publish || is_enough, "--publish needs {LEAST_PUBLISHED_RUNS} runs or more");
+            show("builds", build_cost::times(*runs)?)
+        }
         Some(Mode::Size) => show("sizes", build_cost::sizes()?),
     }
 }

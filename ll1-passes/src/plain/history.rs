@@ -1,14 +1,9 @@
 //! What `#[rewrite]` leaves in a plain grammar beside the productions.
 
-use super::{Marker, NonterminalId};
+use super::{Marker, NonterminalId, StepId};
 use crate::diagnostic::Site;
 use crate::model::RuleId;
-use crate::support::{Interner, Set, id};
-
-id! {
-    /// A step that several readings take side by side.
-    StepId
-}
+use crate::support::{Interner, Set};
 
 /// What one reading does in a step that several take side by side.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

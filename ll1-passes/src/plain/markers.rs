@@ -2,11 +2,16 @@
 //! effect when the parser passes it. Rewriting treats it as one more symbol, so markers still fire in the order of the
 //! grammar as written.
 
-use super::{OperationId, StepId};
+use super::OperationId;
 use crate::diagnostic::Site;
 use crate::model::{ActionId, AlternativeId, RuleId, TypeId};
-use crate::support::Id;
+use crate::support::{Id, id};
 use ll1_tables::{Note, TerminalId, Wait};
+
+id! {
+    /// A step that several readings take side by side.
+    StepId
+}
 
 /// An effect at a point in a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

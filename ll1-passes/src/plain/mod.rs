@@ -8,10 +8,9 @@ mod marks;
 use crate::diagnostic::Site;
 use crate::model::RuleId;
 use crate::support::{CollectVec, Graph, IdVec, Interner, TerminalSet, id};
-pub use history::StepId;
 pub(crate) use history::{History, Stride};
 use ll1_tables::TerminalId;
-pub use markers::{Channel, Marker, Operation, Reduction, Via};
+pub use markers::{Channel, Marker, Operation, Reduction, StepId, Via};
 pub(crate) use marks::Begins;
 use std::hash::{Hash, Hasher};
 
