@@ -168,7 +168,9 @@ fn a_touching_rule_has_nothing_skipped_within_it() {
             for (token, must_touch) in tokens.iter().zip(&must_touch) {
                 if one_in(rng, if *must_touch { 8 } else { 2 }) {
                     text.push(' ');
-                    first_gap = first_gap.or(must_touch.then_some(text.len() - 1));
+                    if *must_touch && first_gap.is_none() {
+                        first_gap = Some(text.len() - 1);
+                    }
                 }
                 text.push(letter(token));
             }

@@ -38,6 +38,20 @@ fn recovery_survives_a_depth_error_of_its_own() {
 }
 
 #[test]
+fn two_empty_alternatives_have_an_example_next_to_left_recursion() {
+    let subject = Subject::new(
+        r#"mod grammar {
+            pub rule s = t u;
+            #[lookahead(4)] rule t = "," | () | ();
+            rule u = u "+" | "d";
+        }"#,
+    );
+    let diagnostics = subject.compilation.diagnostics.iter();
+    let ties: Vec<_> = diagnostics.filter(|it| it.message.contains("can both be empty")).collect();
+    assert!(!ties.is_empty() && ties.iter().all(|it| it.example.is_some()), "{ties:#?}");
+}
+
+#[test]
 fn left_recursion_that_is_written_out_holds_back_the_conflicts_of_its_cycle() {
     let subject = Subject::new(
         r#"#[rewrite] mod grammar {

@@ -124,8 +124,9 @@ impl Explainer<'_> {
         if terminal == TerminalId::SKIP {
             // A skip runs again and again anyway, so it needs no `+`.
             let regex = grammar.regexes.iter().find(|regex| regex.site == site);
-            fixes
-                .extend(regex.and_then(|it| it.source.strip_suffix('+')).map(|source| Fix::Regex(site, source.into())));
+            if let Some(source) = regex.and_then(|it| it.source.strip_suffix('+')) {
+                fixes.push(Fix::Regex(site, source.into()));
+            }
         }
         for terminal in [terminal, grammar.plain_form(victim)] {
             if terminal != TerminalId::SKIP && !grammar.is_contextual(terminal) {

@@ -44,11 +44,10 @@ impl Explainer<'_> {
         let quoted = open.iter().map(|it| format!("`{}`", quote(grammar, id, it.sequence.site))).collect_vec();
         let (quoted, name) = (listed(&quoted, "and"), &rule.name);
         let claim = if open.len() == 1 {
-            "ends with `{name}` and is no operator"
+            format!("ends with `{name}` and is no operator")
         } else {
-            "end with `{name}` and are no operators"
+            format!("end with `{name}` and are no operators")
         };
-        let claim = claim.replace("{name}", name);
         let message =
             format!("conflict in `{name}`: {quoted} {claim}, so an operator after that can go with either `{name}`");
         let mut error = Diagnostic::error(open[0].sequence.site, message);

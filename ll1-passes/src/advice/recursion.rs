@@ -46,7 +46,9 @@ impl<'a> Explainer<'a> {
         let mut error = Diagnostic::error(first.origin.site, format!("left recursion: `{name}` can start with itself"));
         if let [_, .., last] = &steps[..] {
             let mut names = steps.iter().take(LISTED_STEPS).map(|step| self.scene.name(step.rule)).collect_vec();
-            names.extend((steps.len() > LISTED_STEPS).then_some("…"));
+            if steps.len() > LISTED_STEPS {
+                names.push("…");
+            }
             error.message += &format!(" ({} -> {name})", names.join(" -> "));
             let describe = |(index, step): (usize, &Step)| {
                 let (from, to) = (self.scene.name(step.rule), self.scene.name(steps[(index + 1) % steps.len()].rule));

@@ -102,10 +102,12 @@ pub(super) fn factored(grammar: &Grammar, id: RuleId, sites: [Site; 2]) -> Optio
         return Some(rule);
     }
     let operator = |site| original.alternatives.iter().find(|it| it.sequence.site == site).and_then(|it| it.operator);
-    let are_operands = sites.into_iter().all(|site| operator(site).is_none());
+    if sites.into_iter().any(|site| operator(site).is_some()) {
+        return None;
+    }
     let merged = merge(grammar, &Vec::from_iter(original.alternatives.iter().map(|it| &it.sequence)), sites);
     let alternative = |(at, sequence): (usize, _)| Alternative { sequence, action: None, ..original.alternatives[at] };
-    rule.alternatives = merged.filter(|_| are_operands)?.into_iter().map(alternative).collect_vec();
+    rule.alternatives = merged?.into_iter().map(alternative).collect_vec();
     Some(rule)
 }
 

@@ -8,7 +8,7 @@ use super::trials::Offer;
 use crate::diagnostic::{Help, Site, listed};
 use crate::fix::{Fix, Restatement};
 use crate::lexer::on_one_line;
-use crate::model::{ElementKind, Grammar, Notation, Rule, RuleId, shorten};
+use crate::model::{ElementKind, Grammar, Notation, Rule, RuleId, raw_string, shorten};
 use crate::support::{CollectVec, sort_by_rank};
 use ll1_tables::TerminalId;
 
@@ -176,12 +176,4 @@ pub(super) fn name_of_regex(grammar: &Grammar, site: Site) -> String {
         Some(regex) => format!("`skip {}`", shorten(on_one_line(&raw_string(&regex.source)))),
         None => "it".into(),
     }
-}
-
-fn raw_string(source: &str) -> String {
-    let mut hashes = String::new();
-    while source.contains(&format!("\"{hashes}")) {
-        hashes.push('#');
-    }
-    format!("r{hashes}\"{source}\"{hashes}")
 }

@@ -19,6 +19,7 @@ use crate::support::{IdVec, Map, id};
 pub use lexicon::{Fragment, Lexicon};
 use ll1_tables::{Spelling, TerminalId};
 pub use pitfalls::{Excuse, Pitfall};
+pub use print::raw_string;
 pub(crate) use print::shorten;
 pub use rules::{Action, Alternative, Count, Element, ElementKind, Fixity, Operator, Repeat, Rule, Sequence, Trailing};
 pub use types::{Type, TypeId, Types, WrittenTypeId};

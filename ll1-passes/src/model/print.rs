@@ -17,6 +17,15 @@ pub(crate) fn shorten(mut text: String) -> String {
     text
 }
 
+/// A raw string literal of `source`, with as few `#` as it needs.
+pub fn raw_string(source: &str) -> String {
+    let mut hashes = String::new();
+    while source.contains(&format!("\"{hashes}")) {
+        hashes.push('#');
+    }
+    format!("r{hashes}\"{source}\"{hashes}")
+}
+
 impl Grammar {
     /// The name of a rule as it is declared, which for an instance is without the arguments.
     pub(crate) fn declared_name(&self, id: RuleId) -> &str {

@@ -33,8 +33,19 @@ impl Buckets {
         next
     }
 
+    /// The position of `item` among `items`, to which it is appended if it is new.
+    pub fn place<T: Eq + Hash>(&mut self, items: &mut Vec<T>, item: T) -> usize {
+        let hash = hash_of(&item);
+        if let Some(position) = self.find(hash, &|position| items[position] == item) {
+            return position;
+        }
+        self.add(hash);
+        items.push(item);
+        items.len() - 1
+    }
+
     /// Records the hash of the item at the next position.
-    pub fn add(&mut self, hash: u64) {
+    fn add(&mut self, hash: u64) {
         self.hashes.push(hash);
         if self.hashes.len() >= self.newest.len() {
             self.newest = vec![None; 4 * self.hashes.len()];

@@ -1,7 +1,6 @@
 //! Directed graphs. Nothing here recurses, since a grammar can be a chain of thousands of rules.
 
-use super::CollectVec;
-use super::{Id, IdVec, Map, TerminalSet, sort_ids};
+use super::{CollectVec, Id, IdVec, Map, TerminalSet, sort_ids};
 use std::collections::VecDeque;
 use std::hash::Hash;
 

@@ -1,7 +1,7 @@
 //! Typed indices and the collections that they index.
 
 use super::CollectVec;
-use super::buckets::{Buckets, hash_of};
+use super::buckets::Buckets;
 use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
@@ -129,12 +129,7 @@ pub struct Interner<I, T> {
 impl<I: Id, T: Eq + Hash> Interner<I, T> {
     /// The index of `value`.
     pub fn intern(&mut self, value: T) -> I {
-        let hash = hash_of(&value);
-        if let Some(position) = self.buckets.find(hash, &|position| self.values.0[position] == value) {
-            return I::new(position);
-        }
-        self.buckets.add(hash);
-        self.values.add(value)
+        I::new(self.buckets.place(&mut self.values.0, value))
     }
 }
 

@@ -50,13 +50,7 @@ impl<T: Eq + Hash> Set<T> {
 
     /// The position of `item`, which is appended if it is new.
     fn place(&mut self, item: T) -> usize {
-        let hash = hash_of(&item);
-        if let Some(position) = self.buckets.find(hash, &|position| self.items[position] == item) {
-            return position;
-        }
-        self.buckets.add(hash);
-        self.items.push(item);
-        self.items.len() - 1
+        self.buckets.place(&mut self.items, item)
     }
 }
 

@@ -1,7 +1,6 @@
 //! Sets of terminals, as bits.
 
-use super::CollectVec;
-use super::Id;
+use super::{CollectVec, Id};
 use ll1_tables::TerminalId;
 
 /// A set of terminals.

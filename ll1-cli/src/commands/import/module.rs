@@ -5,6 +5,7 @@ use super::layout::{INDENT, Layout, WIDTH, comment};
 use crate::output::printable;
 use crate::read::draft::{Comment, Span};
 use crate::read::{Layers, Lexeme};
+use ll1_compiler::model::raw_string;
 use std::collections::{HashMap, HashSet};
 
 /// Declarations stand within the call of the macro and the module.
@@ -181,10 +182,4 @@ fn regex(name: &str, choices: &[String], may_be_verbose: bool) -> String {
     }
     let margin = " ".repeat(MARGIN + INDENT);
     raw_string(&format!("(?x)\n{margin}  {}", choices.join(&format!("\n{margin}| "))))
-}
-
-fn raw_string(text: &str) -> String {
-    let hashes = text.split('"').skip(1).map(|after| 1 + after.len() - after.trim_start_matches('#').len()).max();
-    let hashes = "#".repeat(hashes.unwrap_or(0));
-    format!("r{hashes}\"{text}\"{hashes}")
 }
