@@ -85,6 +85,7 @@ impl Interpreter {
                 bindings: leak(encoded.fields.bindings.iter().map(|it| text(it))),
                 patterns: lists(encoded.fields.patterns),
             },
+            delimiters: bit_rows(encoded.delimiters),
             rule_names: leak(grammar.kinds.iter().map(|name| text(name))),
         };
 
@@ -93,7 +94,7 @@ impl Interpreter {
             outline: Outline { scripts: lists(encoded.scripts), ..outline },
             effects: Words(chunks(encoded.effects)),
             rules: Words(chunks(encoded.rules)),
-            landmarks: lists(encoded.landmarks),
+            instance_of_alternative: Words(chunks(encoded.instance_of_alternative)),
         };
 
         let encoded = encode::Textbook::new(grammar, analysis);

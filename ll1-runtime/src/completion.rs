@@ -3,16 +3,16 @@
 //! A token that nothing accepts is put at the place. The error that it causes has the exact expected set, and recovery
 //! gets past any mistakes before it. A word that is still being typed is set aside first, and narrows the candidates.
 
-use crate::error::{BYTE_ORDER_MARK, Terminal, boundary};
+use crate::error::{BYTE_ORDER_MARK, Error, Terminal, boundary};
+use crate::input::{Input, StoredTokens, TextInput};
 use crate::language::TextLanguage;
-use crate::lexed::{Lexed, Origin};
-use crate::lexer::{CutShort, Run, is_closed};
-use crate::machine::Token;
-use crate::recovery::Recovery;
+use crate::lexer::{CutShort, Position, Run, is_closed};
+use crate::machine::{Outlook, Token};
+use crate::recovery::Planner;
 use crate::settings::Job;
 use alloc::vec::Vec;
 use core::ops::Range;
-use ll1_tables::{Dfa, Outline, Spelling, TerminalId, Vocabulary};
+use ll1_tables::{Dfa, Outline, Spelling, Table, TerminalId, Vocabulary};
 
 /// The terminals that may come at an offset, and the partly typed word before it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,14 +27,10 @@ impl<'input> Completion<'input> {
     pub(crate) fn of_text(job: Job, language: impl TextLanguage, text: &'input str, offset: usize) -> Self {
         let text = &text[..boundary(text, offset)];
         let (dfa, vocabulary) = (language.dfa(), job.vocabulary);
-        let mut lexed = Lexed::text(job, language, text);
-        lexed.lexemes.pop();
-
-        let start = start_of_word(job, language, text, &mut lexed);
-        lexed.lexemes.truncate(lexed.lexemes.partition_point(|token| token.start < start));
-        let touches = lexed.lexemes.last().is_none_or(|last| last.terminal != TerminalId::SKIP);
-
-        let (word, mut expected) = (&text[start..], prospect(job, language.outline(), &mut lexed, start).expected);
+        let start = start_of_word(job, language, text);
+        let word = &text[start..];
+        let Prospect { mut expected, touches, .. } =
+            prospect(job, language.outline(), TextInput::new(language, text), start);
         expected.retain(|terminal| touches || !terminal.is_touching());
         let fits = |terminal: &Terminal| {
             let run = Run::new(dfa, dfa.start_of(terminal.id()), word, 0);
@@ -46,10 +42,10 @@ impl<'input> Completion<'input> {
         Self { candidates: expected.iter().copied().filter(fits).collect(), expected, word, start }
     }
 
-    /// `lexed` ends with the end of input.
-    pub(crate) fn of_tokens(job: Job, outline: &'static Outline, mut lexed: Lexed<'_>) -> Self {
-        let start = lexed.lexemes.pop().map_or(0, |end| end.start);
-        let expected = prospect(job, outline, &mut lexed, start).expected;
+    pub(crate) fn of_tokens(job: Job, outline: &'static Outline, tokens: StoredTokens) -> Self {
+        let end = tokens.end();
+        let start = tokens.span(end..end).start;
+        let expected = prospect(job, outline, tokens, end).expected;
         Self { candidates: expected.iter().copied().filter(|it| !it.is_end()).collect(), expected, word: "", start }
     }
 
@@ -75,13 +71,19 @@ impl<'input> Completion<'input> {
 }
 
 /// Where the word that is being typed starts, or the end of the text if there is none.
-fn start_of_word(job: Job, language: impl TextLanguage, text: &str, lexed: &mut Lexed<'_>) -> usize {
-    let Some(&last) = lexed.lexemes.last() else { return text.len() };
+fn start_of_word(job: Job, language: impl TextLanguage, text: &str) -> usize {
+    // How the last lexeme is read depends on the parser, so the mistakes before it have to be repaired. A mistake in the
+    // word itself is left as it is, since it may still be being typed.
+    let mut input = UpToCaret { input: TextInput::new(language, text), caret: text.len(), last: None };
+    let mut planner = Planner::new(job, language.outline(), &mut input);
+    while let Some(mut finding) = planner.next_error()
+        && finding.culprit.token.end < text.len()
+        && planner.input().input.memory.cut_short.is_none_or(|it| it.is_closed)
+        && planner.repair(&mut finding)
+    {}
+    let cut_short = input.input.memory.cut_short;
+    let Some(last) = input.last else { return cut_short.map_or(text.len(), |it| it.start) };
     let ends_in_word = is_word(language.dfa(), job.vocabulary, last.terminal, &text[last.start..]);
-    let cut_short = match &mut lexed.origin {
-        Origin::Text { cut_short, .. } => cut_short.take(),
-        Origin::Foreign(_) => None,
-    };
     let Some(CutShort { start, within, is_closed: false }) = cut_short else {
         return if ends_in_word { last.start } else { text.len() };
     };
@@ -92,7 +94,7 @@ fn start_of_word(job: Job, language: impl TextLanguage, text: &str, lexed: &mut 
     if ends_in_word || last.terminal == TerminalId::SKIP || is_within_text {
         return start;
     }
-    let last_mistake = prospect(job, language.outline(), lexed, text.len()).last_mistake;
+    let last_mistake = prospect(job, language.outline(), TextInput::new(language, text), text.len()).last_mistake;
     if last_mistake.is_some_and(|offset| offset >= start) { start } else { text.len() }
 }
 
@@ -121,29 +123,80 @@ fn is_word(dfa: &Dfa, vocabulary: &Vocabulary, terminal: TerminalId, text: &str)
     }
 }
 
-/// How the parser stands at the end of some lexemes.
+/// How the parser stands at the caret.
 #[derive(Default)]
 struct Prospect {
     expected: Vec<Terminal>,
+    /// Whether nothing was skipped since the last token.
+    touches: bool,
     /// The offset of the last mistake on the way there.
     last_mistake: Option<usize>,
 }
 
-/// Puts a token that nothing accepts at `offset` for a while, and asks the error what was expected.
-fn prospect(job: Job, outline: &'static Outline, lexed: &mut Lexed<'_>, offset: usize) -> Prospect {
-    lexed.lexemes.push(Token { terminal: TerminalId::INVALID, start: offset, end: offset });
-    let mut prospect = Prospect::default();
-    let mut recovery = Recovery::new(job, outline, lexed);
-    while let Some(finding) = recovery.scout() {
-        if finding.is_at_last_token {
+/// Ends the input at `caret` with a token that nothing accepts, and asks the error what was expected.
+fn prospect(job: Job, outline: &'static Outline, input: impl Input, caret: usize) -> Prospect {
+    let (mut input, mut prospect) = (UpToCaret { input, caret, last: None }, Prospect::default());
+    let mut planner = Planner::new(job, outline, &mut input);
+    while let Some(mut finding) = planner.next_error() {
+        if finding.culprit.token.is_caret() {
             prospect.expected = finding.error.expected().collect();
+            prospect.touches = finding.culprit.place == caret;
             break;
         }
         prospect.last_mistake = Some(finding.error.span().start);
-        if !recovery.mend(&finding) {
+        if !planner.repair(&mut finding) {
             break;
         }
     }
-    lexed.lexemes.pop();
     prospect
+}
+
+/// An input that ends at the place to complete.
+struct UpToCaret<I> {
+    input: I,
+    caret: usize,
+    /// The lexeme that ends there, as it was last read.
+    last: Option<Token>,
+}
+
+impl<I: Input> Input for UpToCaret<I> {
+    fn table(&self) -> &'static Table {
+        self.input.table()
+    }
+
+    fn lexeme(&mut self, at: Position, outlook: &dyn Outlook) -> Token {
+        if at.offset >= self.caret {
+            return Token { terminal: TerminalId::INVALID, start: self.caret, end: self.caret };
+        }
+        let mut lexeme = self.input.lexeme(at, outlook);
+        if lexeme.end >= self.caret {
+            lexeme.end = self.caret;
+            self.last = Some(lexeme);
+        }
+        lexeme
+    }
+
+    fn end(&self) -> usize {
+        self.caret
+    }
+
+    fn text(&self) -> &str {
+        self.input.text().get(..self.caret).unwrap_or_default()
+    }
+
+    fn span(&self, places: Range<usize>) -> Range<usize> {
+        self.input.span(places)
+    }
+
+    fn diagnose(&self, vocabulary: &'static Vocabulary, gap: Range<usize>, error: &mut Error) {
+        self.input.diagnose(vocabulary, gap, error);
+    }
+
+    fn rewind(&mut self) {
+        self.input.rewind();
+    }
+
+    fn take_wasted_bytes(&mut self) -> usize {
+        self.input.take_wasted_bytes()
+    }
 }

@@ -1,10 +1,10 @@
 //! Leftmost derivations. One is stored as the syntax tree, whose nodes in preorder are the productions that it applies.
 
 use crate::error::{Error, Escaped};
-use crate::lexed::Lexed;
-use crate::recovery::Recovery;
+use crate::input::Input;
+use crate::recovery::Replay;
 use crate::settings::Job;
-use crate::tree::{Child, LeafKind, Node, Tree};
+use crate::tree::{Builder, Child, LeafKind, Node, Tree};
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 use ll1_tables::Outline;
@@ -16,13 +16,9 @@ pub struct Derivation {
 }
 
 impl Derivation {
-    pub(crate) fn new(job: Job, outline: &'static Outline, lexed: &Lexed<'_>) -> Result<Self, Error> {
-        let mut recovery = Recovery::new(job, outline, lexed);
-        if let Some(mut finding) = recovery.scout() {
-            lexed.locate(core::slice::from_mut(&mut finding.error));
-            return Err(finding.error);
-        }
-        Ok(Self { tree: Tree::bare(recovery.finish(), outline, job.vocabulary) })
+    pub(crate) fn new(job: Job, outline: &'static Outline, input: &mut impl Input) -> Result<Self, Error> {
+        let arena = Replay::new(job, Builder::new(outline, input.end())).finish_strictly(job, input)?;
+        Ok(Self { tree: Tree::bare(arena, outline, job.vocabulary) })
     }
 
     /// The alternatives applied, in order. They are numbered from 1 in source order, through the whole grammar.

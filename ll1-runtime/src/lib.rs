@@ -22,10 +22,8 @@ mod error;
 mod evaluator;
 mod grammar;
 #[cfg(feature = "alloc")]
-mod guided;
+mod input;
 mod language;
-#[cfg(feature = "alloc")]
-mod lexed;
 mod lexer;
 mod machine;
 mod parser;

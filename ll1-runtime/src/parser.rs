@@ -10,10 +10,10 @@ use crate::values::{Entry, Failure};
 #[cfg(feature = "alloc")]
 use crate::{
     Completion, Derivation, ErrorKind, Grammar, Stream, Trace, Tree,
+    input::{Input, StoredTokens, TextInput},
     language::Language,
-    lexed::{Lexed, Origin},
     machine::Token,
-    recovery::{Recovery, build_until_error},
+    recovery,
     tree::{Arena, MAX_TEXT},
 };
 #[cfg(feature = "alloc")]
@@ -21,18 +21,18 @@ use alloc::{vec, vec::Vec};
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
-/// The calls that text and tokens share, once the input is lexed.
+/// The calls that text and tokens share.
 #[cfg(feature = "alloc")]
 impl<L: Language> Settings<L> {
-    pub fn derive(self, lexed: &Lexed<'_>) -> Result<Derivation, Error> {
-        Derivation::new(self.job(), self.language.outline(), lexed)
+    pub fn derive(self, input: &mut impl Input) -> Result<Derivation, Error> {
+        Derivation::new(self.job(), self.language.outline(), input)
     }
 
-    pub fn trace(self, lexed: &Lexed<'_>) -> Trace {
-        Trace::new(self.job(), self.language.outline(), Grammar(self.language.textbook()), lexed)
+    pub fn trace(self, input: &mut dyn Input) -> Trace {
+        Trace::new(self.job(), self.language.outline(), Grammar(self.language.textbook()), input)
     }
 
-    fn tree<'t>(self, text: &'t str, (arena, errors): (Arena, Vec<Error>)) -> Tree<'t, L::Kind> {
+    pub fn tree<'t>(self, text: &'t str, (arena, errors): (Arena, Vec<Error>)) -> Tree<'t, L::Kind> {
         let language = self.language;
         Tree {
             text,
@@ -44,16 +44,21 @@ impl<L: Language> Settings<L> {
         }
     }
 
-    /// The tree with recovery. `lex` is not called if the text is too large for 32-bit offsets.
-    pub fn recover<'t>(self, text: &'t str, lex: impl FnOnce() -> Lexed<'t>) -> Tree<'t, L::Kind> {
-        use ll1_tables::TerminalId;
-
-        if text.len() <= MAX_TEXT {
-            return self.tree(text, Recovery::new(self.job(), self.language.outline(), &lex()).run());
+    /// The arena of the user's own tokens, and their errors.
+    pub fn tree_of_tokens(self, mut tokens: StoredTokens) -> (Arena, Vec<Error>) {
+        let (mut arena, errors) = recovery::tree(self.job(), self.language.outline(), &mut tokens);
+        for leaf in &mut arena.leaves {
+            leaf.end = tokens.end_before(leaf.end as usize) as u32;
         }
-        let lexemes = vec![Token { terminal: TerminalId::INVALID, start: 0, end: MAX_TEXT + 1 }, Token::default()];
-        let lexed = Lexed { lexemes, origin: Origin::Foreign(Default::default()) };
-        let arena = Recovery::new(self.job(), self.language.outline(), &lexed).finish();
+        (arena, errors)
+    }
+
+    /// The tree of a text that is too large for 32-bit offsets: one unexpected leaf.
+    pub fn oversized_tree(self, text: &str) -> Tree<'_, L::Kind> {
+        let garbage = Token { terminal: ll1_tables::TerminalId::INVALID, start: 0, end: MAX_TEXT + 1 };
+        let tokens =
+            StoredTokens { table: self.job().table, lexemes: vec![garbage, Token::default()], messages: vec![] };
+        let (arena, _) = self.tree_of_tokens(tokens);
         self.tree(text, (arena, vec![Error::new(ErrorKind::TooLarge, 0..text.len())]))
     }
 }
@@ -134,7 +139,7 @@ where
 {
     let (job, language) = (settings.job(), settings.language);
     let (mut machine, mut memory) = (job.machine(), Memory::new(Extent::WHOLE));
-    let mut source = TextSource { language, text, position: 0, memory: &mut memory, skips: () };
+    let mut source = TextSource { language, text, position: 0, memory: &mut memory };
     let Err(fault) = machine.run_with(language, job.table, &mut source, &mut observer) else { return Ok(()) };
     let consumed_end = source.position;
     let fault = fault.map(Into::into);
@@ -170,25 +175,26 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     /// # Errors
     /// As for [`validate`](Self::validate).
     pub fn derive(self, text: &str) -> Result<Derivation, Error> {
-        self.0.derive(&Lexed::text(self.0.job(), self.0.language, text))
+        self.0.derive(&mut TextInput::new(self.0.language, text)).map_err(|mut error| {
+            error.locate_in(text);
+            error
+        })
     }
 
     /// The steps of the predictive machine on `text`, up to the error if there is one.
     pub fn trace(self, text: &str) -> Trace {
-        self.0.trace(&Lexed::text(self.0.job(), self.0.language, text))
+        self.0.trace(&mut TextInput::new(self.0.language, text)).located_in(text)
     }
 
     /// The lossless tree of `text`, with all its errors. A text of 4 GiB or more is one unexpected leaf.
     pub fn tree(self, text: &str) -> Tree<'_, L::Kind> {
         let language = self.0.language;
         if text.len() > MAX_TEXT {
-            return self.0.recover(text, || Lexed::text(self.0.job(), language, text));
+            return self.0.oversized_tree(text);
         }
-        let built = build_until_error(self.0, text).map(|arena| (arena, Vec::new())).unwrap_or_else(|checkpoint| {
-            let lexed = Lexed::text_from(&checkpoint.machine, language, text, checkpoint.offset);
-            Recovery::resume(self.0.job(), checkpoint, &lexed).run()
-        });
-        self.0.tree(text, built)
+        let (arena, mut errors) = recovery::tree(self.0.job(), language.outline(), &mut TextInput::new(language, text));
+        Error::locate_all(&mut errors, text);
+        self.0.tree(text, (arena, errors))
     }
 
     /// What may be typed at the byte `offset`, given the text before it. An offset beyond the text or within a

@@ -14,6 +14,7 @@ use crate::language::{Language, TextLanguage};
 use crate::lexer::{Extent, Memory, Sparing, TextSource};
 use crate::machine::{Fault, Machine, Observer, Outlook, Progress, Source, Token};
 use crate::parser::{Parser, text_error};
+use crate::queue::Queue;
 use crate::settings::Settings;
 use crate::values::{Entry, Failure};
 use core::iter::{self, FusedIterator};
@@ -145,9 +146,9 @@ impl<'t, L: TextLanguage> Reader<'t, L> {
         let Self { settings, text, position, furthest, .. } = *self;
         let (job, language) = (settings.job(), settings.language);
         // The token that ended the last record was read for that one.
-        self.memory.forget_peeked();
+        self.memory.peeked = Queue::new();
         self.memory.cut_short = None;
-        let source = TextSource { language, text, position, memory: &mut self.memory, skips: () };
+        let source = TextSource { language, text, position, memory: &mut self.memory };
         let mut source = Sparing { source, start: position, furthest };
         let mut machine = job.machine();
         let outcome = phrase::<L, ENTRY, _, _, _, _>(language, &mut machine, &mut source, wanted, state);

@@ -5,9 +5,9 @@
 
 use crate::error::{Error, Terminal, width};
 use crate::grammar::{Grammar, Production, Symbol};
-use crate::lexed::Lexed;
+use crate::input::Input;
 use crate::machine::{Observer, Token};
-use crate::recovery::{Cursor, Tape};
+use crate::recovery::{Cursor, Edited, explain};
 use crate::settings::Job;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -50,16 +50,13 @@ struct Decisions {
     choices: Vec<usize>,
 }
 
-impl Observer<Cursor<'_>> for Decisions {
+impl<S> Observer<S> for Decisions {
     type Failure = Infallible;
 
-    fn observe<const CONSUMES: bool>(
-        &mut self,
-        source: &mut Cursor<'_>,
-        cell: StoredCell,
-        token: Token,
-    ) -> Result<(), Infallible> {
-        self.terminals[source.at] = token.terminal;
+    fn observe<const CONSUMES: bool>(&mut self, _: &mut S, cell: StoredCell, token: Token) -> Result<(), Infallible> {
+        if CONSUMES {
+            self.terminals.push(token.terminal);
+        }
         let script = self.outline.scripts.get(self.outline.script_of_cell.get(cell.id.0 as usize) as usize);
         for op in script.iter().map(ShapeOp::decode) {
             if let ShapeOp::Chose(production) = op {
@@ -71,25 +68,41 @@ impl Observer<Cursor<'_>> for Decisions {
 }
 
 impl Trace {
-    pub(crate) fn new(job: Job, outline: &'static Outline, grammar: Grammar, lexed: &Lexed<'_>) -> Self {
-        let tape = Tape::new(&lexed.lexemes);
-        let terminals = tape.0.iter().map(|live| live.token.terminal).collect();
-        let mut decisions = Decisions { outline, terminals, choices: Vec::new() };
-        let (mut machine, mut cursor) = (job.machine(), tape.cursor(0));
-        let error = machine.run(job.table, &mut cursor, &mut decisions).err().map(|fault| {
-            let lexeme = cursor.get(cursor.at + fault.distance()).lexeme.unwrap_or_default();
-            let mut error = machine.explain(job.table, job.vocabulary, fault);
-            lexed.diagnose(job.vocabulary, lexeme, &mut error);
-            lexed.locate(core::slice::from_mut(&mut error));
-            error
-        });
+    pub(crate) fn new(job: Job, outline: &'static Outline, grammar: Grammar, input: &mut dyn Input) -> Self {
+        let mut decisions = Decisions { outline, terminals: Vec::new(), choices: Vec::new() };
+        let (mut machine, mut cursor) = (job.machine(), Cursor::default());
+        let outcome = Edited::new(input, &[], &mut cursor, &mut ()).drive(&mut machine, usize::MAX, &mut decisions);
+        let (consumed, mut error) = (decisions.terminals.len(), None);
+        if let Err(fault) = outcome {
+            let mut end = fault.culprit().end;
+            decisions.terminals.extend(cursor.up_to_culprit(&fault).map(|placed| placed.token.terminal));
+            error = Some(explain(job, input, (&machine, &cursor), fault, &mut 0));
+            // The parser has no outlook beyond the error, so the rest is shown as the plain lexer reads it.
+            while end < input.end() {
+                let lexeme = input.stray(end);
+                if lexeme.terminal != TerminalId::SKIP {
+                    decisions.terminals.push(lexeme.terminal);
+                }
+                end = lexeme.end;
+            }
+        }
+        if decisions.terminals.last() != Some(&TerminalId::END) {
+            decisions.terminals.push(TerminalId::END);
+        }
 
         let input = decisions.terminals.iter().map(|&id| Terminal::new(job.vocabulary, id)).collect();
         let end = Symbol::Terminal(Terminal::new(job.vocabulary, TerminalId::END));
         let symbols = alloc::vec![(end, None), (Symbol::Nonterminal(grammar.entry(job.entry)), Some(0))];
         let mut trace = Self { symbols, input, rows: Vec::new(), error };
-        trace.spell_out(cursor.at, decisions.choices);
+        trace.spell_out(consumed, decisions.choices);
         trace
+    }
+
+    pub(crate) fn located_in(mut self, text: &str) -> Self {
+        if let Some(error) = &mut self.error {
+            error.locate_in(text);
+        }
+        self
     }
 
     /// `consumed` is how far the driver got.

@@ -9,7 +9,7 @@
 //! noted: Begin Shift Note(Operate(text)) Note(Operate(action)) Note(Rescue) Close
 //! ```
 
-use crate::{Lists, Outline, Words};
+use crate::{Outline, Words};
 
 /// One step on the value stacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,6 +28,11 @@ pub enum Note {
     Rescue(u32),
     /// The missing token before this stands for a whole phrase of this rule, which has no node.
     Absent(u32),
+    /// The next token chooses among readings that `#[rewrite]` has kept together so far, in a phrase of this rule as
+    /// written.
+    Contest(u32),
+    /// The next token and some after it have chosen how a phrase of this rule as written goes on.
+    Fork(u32),
 }
 
 impl Note {
@@ -38,22 +43,26 @@ impl Note {
             Self::Again => 1,
             Self::Forget => 2,
             Self::EndSpan => 3,
-            Self::Operate(operation) => 4 | operation << 3,
-            Self::Rescue(rule) => 5 | rule << 3,
-            Self::Absent(rule) => 6 | rule << 3,
+            Self::Operate(operation) => 4 | operation << 4,
+            Self::Rescue(rule) => 5 | rule << 4,
+            Self::Absent(rule) => 6 | rule << 4,
+            Self::Contest(rule) => 7 | rule << 4,
+            Self::Fork(rule) => 8 | rule << 4,
         }
     }
 
     /// The inverse of [`encode`](Self::encode).
     pub const fn decode(word: u32) -> Self {
-        match word & 7 {
+        match word & 15 {
             0 => Self::Begin,
             1 => Self::Again,
             2 => Self::Forget,
             3 => Self::EndSpan,
-            4 => Self::Operate(word >> 3),
-            5 => Self::Rescue(word >> 3),
-            _ => Self::Absent(word >> 3),
+            4 => Self::Operate(word >> 4),
+            5 => Self::Rescue(word >> 4),
+            6 => Self::Absent(word >> 4),
+            7 => Self::Contest(word >> 4),
+            _ => Self::Fork(word >> 4),
         }
     }
 }
@@ -89,26 +98,6 @@ impl Effect {
     }
 }
 
-/// The part that a symbol can play in the lists of an alternative.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Landmark {
-    /// An item or a separator starts with it.
-    Head,
-    /// An item or a separator ends with it.
-    Tail,
-    /// It is a whole separator.
-    Separator,
-    /// It is a whole item, of a rule with a `!`, in a list with no separators: a statement, say.
-    Statement,
-}
-
-impl Landmark {
-    /// The stored form. `symbol` is a terminal's index, or the number of terminals plus that of a rule as written.
-    pub const fn of(self, symbol: usize) -> u32 {
-        self as u32 | (symbol as u32) << 2
-    }
-}
-
 /// How to make values from the tree of a broken text.
 #[derive(Debug)]
 pub struct Evaluation {
@@ -118,8 +107,8 @@ pub struct Evaluation {
     pub effects: Words,
     /// For each rule or instance: twice the type of its value, plus one if it has a `!`.
     pub rules: Words,
-    /// The encoded [`Landmark`]s of each alternative, sorted.
-    pub landmarks: Lists,
+    /// The rule or instance of each alternative.
+    pub instance_of_alternative: Words,
 }
 
 impl Evaluation {
@@ -140,14 +129,13 @@ impl Evaluation {
         self.rules.get(rule as usize) >> 1
     }
 
+    /// Whether the rule of an alternative has a `!`.
+    pub fn is_rescued(&self, alternative: usize) -> bool {
+        self.has_fallback(self.instance_of_alternative.get(alternative))
+    }
+
     /// Whether a rule has a `!`.
     pub fn has_fallback(&self, rule: u32) -> bool {
         self.rules.get(rule as usize) & 1 == 1
-    }
-
-    /// Whether `symbol` can play this part in `alternative`.
-    pub fn is_landmark(&self, alternative: usize, symbol: usize, landmark: Landmark) -> bool {
-        let all = self.landmarks.get(alternative).0;
-        all.binary_search_by_key(&landmark.of(symbol), |&word| u32::from_le_bytes(word)).is_ok()
     }
 }

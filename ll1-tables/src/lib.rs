@@ -15,8 +15,8 @@ mod vocabulary;
 mod wait;
 
 pub use dfa::{Contender, Dfa, DfaStateId, Pattern, PatternId, Presence, Situation};
-pub use evaluation::{Effect, Evaluation, Landmark, Note, Work};
-pub use fields::{FieldOp, Fields};
+pub use evaluation::{Effect, Evaluation, Note, Work};
+pub use fields::{FieldOp, Fields, Landmarks};
 pub use outline::{Outline, ShapeOp, Textbook};
 pub use packed::{BitRows, Lists, Words};
 pub use table::{Bracket, Call, CallId, Cell, CellId, Fork, MAX_LOOKAHEAD, StateId, Step, StoredCell, Table};

@@ -91,6 +91,16 @@ pub struct Outline {
     pub fields: Fields,
     /// The name of each rule.
     pub rule_names: &'static [&'static str],
+    /// One row, with a bit for each terminal: see [`is_delimiter`](Self::is_delimiter).
+    pub delimiters: BitRows,
+}
+
+impl Outline {
+    /// Whether `terminal` only separates or closes, and so says nothing by itself: `,`, `;`, a line end or a closing
+    /// bracket.
+    pub fn is_delimiter(&self, terminal: TerminalId) -> bool {
+        self.delimiters.contains(0, terminal.index())
+    }
 }
 
 /// The plain grammar that the table was fused from, with its sets and its predictive table.

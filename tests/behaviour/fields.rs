@@ -133,3 +133,20 @@ fn fields_hold_in_broken_text() {
     }
     assert_eq!(tree.root().field("type").count(), 0);
 }
+
+#[test]
+fn a_rule_that_the_text_lacks_is_a_missing_leaf_wherever_it_is() {
+    for (text, name) in
+        [("let x =", "value"), ("let x = ;", "value"), ("let x = @;", "value"), ("if then call; end", "test")]
+    {
+        let tree = language::statement().tree(text);
+        let children = Vec::from_iter(tree.root().field(name));
+        assert!(matches!(children[..], [Child::Leaf(leaf)] if leaf.kind() == LeafKind::Missing), "{tree}");
+    }
+    let tree = language::expr().tree("1 + + 2");
+    let left = tree.root().field("left").find_map(Child::as_node).unwrap();
+    assert!(
+        matches!(left.field("right").next(), Some(Child::Leaf(leaf)) if leaf.kind() == LeafKind::Missing),
+        "{tree}"
+    );
+}

@@ -179,7 +179,7 @@ fn a_left_recursive_phrase_is_broken_as_it_was_written() {
     assert_eq!(rewritten::path().parse_recovering("a.b[].c").0.as_deref(), Some("field(0..5, c)"));
 }
 
-/// The generated scripts make the values up to shortly before the first error, wherever in a leg that is.
+/// The generated scripts make the values up to an action that fails, and then the steps are taken singly.
 #[test]
 fn every_action_runs_once_and_in_order() {
     for mistake in ["let = 7;", "let x = 700;"] {

@@ -48,7 +48,7 @@ fn ours(text: &str) -> Verdict {
 }
 
 /// The path and the text of each file that luac accepts.
-fn corpus() -> Vec<(String, String)> {
+pub fn corpus() -> Vec<(String, String)> {
     let paths = std::env::var("LUA_FILES").expect("LUA_FILES");
     let files = paths.lines().map(|path| (path.to_owned(), std::fs::read_to_string(path).expect(path)));
     let accepted: Vec<_> = files.filter(|(_, text)| luac(text) == Verdict::Accepted).collect();

@@ -8,12 +8,16 @@ mod json_grammar;
 mod lua_grammar;
 
 mod cases;
+mod cut_short;
 mod documents;
 mod garbage;
 mod json;
+mod lines;
+mod lua_corpus;
 mod luac;
 mod mistakes;
 mod random;
+mod values;
 
 use json_grammar::json as json_parser;
 use ll1::{Error, Tree};
@@ -43,4 +47,20 @@ fn checked_errors<'t, K: 'static>(
     let leaves = |tree: &Tree<'t, K>| -> Vec<_> { tree.tokens().map(|leaf| (leaf.kind(), leaf.terminal())).collect() };
     assert!(tree.errors() == again.errors() && leaves(&tree) == leaves(&again), "two trees differ for {text:?}");
     tree.errors().to_vec()
+}
+
+pub fn edits<K>(tree: &Tree<K>, text: &str) -> String {
+    tree.tokens()
+        .filter_map(|leaf| {
+            let l = text[..leaf.span().start].matches('\n').count() + 1;
+            match leaf.kind() {
+                ll1::LeafKind::Missing => {
+                    Some(format!("{l}@{}+{} ", leaf.span().start, leaf.terminal().unwrap().name()))
+                }
+                ll1::LeafKind::Unexpected => Some(format!("{l}@{}-{:?} ", leaf.span().start, leaf.text())),
+                _ => None,
+            }
+        })
+        .take(14)
+        .collect()
 }

@@ -49,8 +49,16 @@ pub struct Tally {
 
 impl Tally {
     pub fn record(&mut self, mistakes: usize, errors: usize) {
-        self.exact += usize::from(errors == mistakes);
+        self.count(errors == mistakes);
+    }
+
+    pub fn count(&mut self, is_right: bool) {
+        self.exact += usize::from(is_right);
         self.total += 1;
+    }
+
+    pub fn assert_reaches(&self, percent: f64) {
+        assert!(self.percent() >= percent, "{self} is less than {percent}%");
     }
 
     /// Checks it against the figure that follows `words` in the manual.

@@ -16,6 +16,11 @@ impl Random {
         range.start + ((bits ^ bits >> 31) % range.len() as u64) as usize
     }
 
+    /// `None` if there are no items.
+    pub fn pick_any<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
+        if items.is_empty() { None } else { Some(self.pick(items)) }
+    }
+
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
         &items[self.within(0..items.len())]
     }

@@ -123,6 +123,7 @@ impl Context<'_> {
             (lists(&outline.scripts), words(&outline.script_of_cell), words(&outline.rule_of_alternative));
         let (names, written) = (self.grammar.kinds.iter(), words(&outline.written_alternative));
         let is_link = words(&outline.is_link);
+        let delimiters = bit_rows(&outline.delimiters);
         let (bindings, patterns) = (&outline.fields.bindings, lists(&outline.fields.patterns));
         code! {
             static OUTLINE: rt::Outline = rt::Outline {
@@ -133,20 +134,21 @@ impl Context<'_> {
                 written_alternative: #written,
                 fields: rt::Fields { bindings: &[#(#bindings),*], patterns: #patterns },
                 rule_names: &[#(#names),*],
+                delimiters: #delimiters,
             };
         }
     }
 
     fn evaluation(&self) -> TokenStream {
         let encoded = encode::Evaluation::new(self.grammar, &self.compilation.analysis, self.automaton);
-        let ([scripts, landmarks], [effects, rules]) =
-            ([&encoded.scripts, &encoded.landmarks].map(lists), [words(&encoded.effects), words(&encoded.rules)]);
+        let (scripts, effects, rules) = (lists(&encoded.scripts), words(&encoded.effects), words(&encoded.rules));
+        let instances = words(&encoded.instance_of_alternative);
         code! {
             static EVALUATION: rt::Evaluation = rt::Evaluation {
                 outline: rt::Outline { scripts: #scripts, ..OUTLINE },
                 effects: #effects,
                 rules: #rules,
-                landmarks: #landmarks,
+                instance_of_alternative: #instances,
             };
         }
     }

@@ -1,10 +1,11 @@
-//! From each alternative that binds a name to a pattern over the children of its nodes, by Thompson's construction.
+//! From each alternative to a pattern over the children of its nodes, by Thompson's construction.
 //! [`ll1_tables::Fields`] shows one.
 
 use super::Lists;
-use crate::model::{AlternativeId, Count, Element, ElementKind, Grammar, RuleId, Sequence, Trailing};
-use crate::support::{Id, IdVec, Interner, id};
-use ll1_tables::FieldOp;
+use super::landmarks::{Neighbours, Surveyor};
+use crate::model::{AlternativeId, Count, Element, ElementKind, Grammar, Repeat, RuleId, Sequence, Trailing};
+use crate::support::{Id, IdVec, Interner, TerminalSet, id};
+use ll1_tables::{FieldOp, Landmarks};
 
 id! {
     /// An index into [`Fields::bindings`].
@@ -21,16 +22,22 @@ pub struct Fields {
 }
 
 impl Fields {
-    pub fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar, delimiters: &TerminalSet) -> Self {
         let mut bindings = Interner::<BindingId, String>::default();
         bindings.intern(String::new());
         let mut patterns: IdVec<AlternativeId, _> = grammar.numbered_alternatives().map(|_| Vec::new()).collect();
         for (id, rule) in grammar.rules.entries() {
             for alternative in &rule.alternatives {
-                let Some(names) = grammar.bindings.get(&alternative.id) else { continue };
-                let mut pattern = Pattern { grammar, ops: Vec::new() };
-                for (element, names) in alternative.sequence.elements.iter().zip(names) {
-                    pattern.element(element, bindings.intern(names.clone()).index() as u32, false);
+                let surveyor = Surveyor { grammar, delimiters };
+                let mut pattern = Pattern { grammar, surveyor, ops: Vec::new() };
+                let (elements, names) = (&alternative.sequence.elements, grammar.bindings.get(&alternative.id));
+                let deciding = surveyor.deciding_element(rule, alternative);
+                for (at, element) in elements.iter().enumerate() {
+                    if deciding == Some(at) {
+                        pattern.pass(Landmarks::ALTERNATIVE);
+                    }
+                    let binding = names.map_or(UNBOUND, |names| bindings.intern(names[at].clone()).index() as u32);
+                    pattern.element(element, Neighbours::of(elements, at), Binding::Value(binding));
                 }
                 patterns[grammar.number(id, alternative.id)] = pattern.ops;
             }
@@ -41,8 +48,33 @@ impl Fields {
     }
 }
 
+/// Which of an element's children get the binding with this index.
+#[derive(Clone, Copy)]
+enum Binding {
+    /// Those that make its value.
+    Value(u32),
+    /// All of them, as within `text<>`.
+    Text(u32),
+}
+
+impl Binding {
+    fn index(self) -> u32 {
+        let (Self::Value(index) | Self::Text(index)) = self;
+        index
+    }
+
+    /// The binding of a part that adds nothing to the value.
+    fn aside(self) -> Self {
+        match self {
+            Self::Value(_) => Self::Value(UNBOUND),
+            Self::Text(_) => self,
+        }
+    }
+}
+
 struct Pattern<'a> {
     grammar: &'a Grammar,
+    surveyor: Surveyor<'a>,
     ops: Vec<(FieldOp, u32)>,
 }
 
@@ -67,42 +99,76 @@ impl Pattern<'_> {
         FieldOp::Node(first as u32, (first + alternatives.len() - 1) as u32)
     }
 
-    /// The children that make the element's value get `binding`. Within `text<>`, which `is_text` says, all do.
-    fn element(&mut self, element: &Element, binding: u32, is_text: bool) {
-        match &element.kind {
-            ElementKind::Terminal(id) => self.ops.push((FieldOp::Token(*id), binding)),
-            ElementKind::Rule(id) => self.ops.push((self.node(*id), binding)),
-            ElementKind::Text(inner) => self.element(inner, binding, true),
-            ElementKind::Spanned(inner) => self.element(inner, binding, is_text),
-            ElementKind::Group(sequences) => self.group(sequences, binding, is_text),
-            ElementKind::Repeat(repeat) => {
-                // Each of these forks goes on with what follows it, or else leaves the element.
-                let mut exits = Vec::from_iter((repeat.count != Count::AtLeastOne).then(|| self.fork()));
-                let start = self.here();
-                self.element(&repeat.item, binding, is_text);
-                if repeat.count != Count::Optional {
-                    exits.push(self.fork());
-                    if let Some((separator, trailing)) = &repeat.separator {
-                        self.element(separator, if is_text { binding } else { UNBOUND }, is_text);
-                        exits.extend((*trailing == Trailing::Allowed).then(|| self.fork()));
-                    }
-                    self.ops.push((FieldOp::Fork(start, start), UNBOUND));
-                }
-                exits.into_iter().for_each(|fork| self.lead(fork, fork + 1, self.here()));
-            }
+    fn pass(&mut self, landmarks: Landmarks) {
+        if landmarks != Landmarks::NONE {
+            self.ops.push((FieldOp::Pass(landmarks), UNBOUND));
         }
     }
 
-    fn group(&mut self, sequences: &[Sequence], binding: u32, is_text: bool) {
+    fn element(&mut self, element: &Element, neighbours: Neighbours<'_>, binding: Binding) {
+        match &element.kind {
+            ElementKind::Terminal(id) => self.ops.push((FieldOp::Token(*id), binding.index())),
+            ElementKind::Rule(id) => self.ops.push((self.node(*id), binding.index())),
+            ElementKind::Text(inner) => self.element(inner, neighbours, Binding::Text(binding.index())),
+            ElementKind::Spanned(inner) => self.element(inner, neighbours, binding),
+            ElementKind::Group(sequences) => self.group(sequences, binding),
+            ElementKind::Repeat(option) if option.count == Count::Optional => {
+                let fork = self.fork();
+                self.pass(Landmarks::BRANCH);
+                self.element(&option.item, Neighbours::default(), binding);
+                self.lead(fork, fork + 1, self.here());
+            }
+            ElementKind::Repeat(list) => self.list(list, neighbours, binding),
+        }
+    }
+
+    fn list(&mut self, list: &Repeat, neighbours: Neighbours<'_>, binding: Binding) {
+        let landmarks = self.surveyor.list(list, neighbours);
+        self.pass(landmarks.start);
+        // Each of these forks goes on with what follows it, or else leaves the list.
+        let mut exits = Vec::new();
+        if list.count == Count::Any {
+            exits.push(self.fork());
+        }
+        let start = self.here();
+        self.element(&list.item, Neighbours::default(), binding);
+        if self.surveyor.has_terminator(list) {
+            // The item ends with the instruction that takes its terminator, and forks that lead there get here instead.
+            self.ops.insert(self.ops.len() - 1, (FieldOp::Pass(Landmarks::BEFORE_TERMINATOR), UNBOUND));
+        }
+        exits.push(self.fork());
+        self.pass(landmarks.between);
+        if let Some((separator, trailing)) = &list.separator {
+            self.element(separator, Neighbours::default(), binding.aside());
+            self.pass(landmarks.between);
+            if *trailing == Trailing::Allowed {
+                exits.push(self.fork());
+            }
+        }
+        self.ops.push((FieldOp::Fork(start, start), UNBOUND));
+        for fork in exits {
+            self.lead(fork, fork + 1, self.here());
+        }
+        self.pass(landmarks.end);
+    }
+
+    fn group(&mut self, sequences: &[Sequence], binding: Binding) {
         let (mut ordered, others): (Vec<_>, Vec<_>) = sequences.iter().partition(|it| it.prefer.is_some());
         ordered.extend(others);
+        let has_only_tokens = sequences.iter().all(|sequence| sequence.lone_terminal().is_some());
         let mut exits = Vec::new();
-        for (index, Sequence { elements, .. }) in ordered.into_iter().enumerate() {
+        for (index, sequence) in ordered.into_iter().enumerate() {
             let choice = (index + 1 < sequences.len()).then(|| self.fork());
+            let elements = &sequence.elements;
+            if sequences.len() > 1 && !elements.is_empty() && !(has_only_tokens && self.surveyor.is_delimiter(sequence))
+            {
+                self.pass(Landmarks::BRANCH);
+            }
             // A sequence of literals has no value, and is bound for the sake of its leaves.
-            let takes_all = is_text || !elements.iter().any(|element| element.contributes);
-            for element in elements {
-                self.element(element, if takes_all || element.contributes { binding } else { UNBOUND }, is_text);
+            let has_value = elements.iter().any(|element| element.contributes);
+            for (at, element) in elements.iter().enumerate() {
+                let binding = if has_value && !element.contributes { binding.aside() } else { binding };
+                self.element(element, Neighbours::of(elements, at), binding);
             }
             if let Some(choice) = choice {
                 exits.push(self.fork());

@@ -9,6 +9,7 @@
 
 mod evaluation;
 mod fields;
+mod landmarks;
 mod links;
 
 use crate::analysis::Analysis;
@@ -111,18 +112,21 @@ pub struct Outline {
     pub is_link: Vec<u8>,
     pub written_alternative: Vec<u8>,
     pub fields: Fields,
+    pub delimiters: BitRows,
 }
 
 impl Outline {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
         let links = links::links(grammar);
+        let delimiters = grammar.delimiters();
         Self {
             scripts: shape_scripts(automaton, |op| !matches!(op, ShapeOp::Note(_))),
             script_of_cell: words(automaton.shape_of_cell.iter().map(|script| script.index())),
             is_link: words(grammar.numbered_alternatives().map(|id| links[id].into())),
             rule_of_alternative: words(grammar.numbered_alternatives().map(|id| grammar.alternatives[id].index())),
             written_alternative: words(grammar.numbered_alternatives().map(Id::index)),
-            fields: Fields::new(grammar),
+            fields: Fields::new(grammar, &delimiters),
+            delimiters: BitRows::new(grammar, [&delimiters]),
         }
     }
 }

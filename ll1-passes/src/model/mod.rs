@@ -15,7 +15,7 @@ mod print;
 mod rules;
 mod types;
 
-use crate::support::{IdVec, Map, id};
+use crate::support::{IdVec, Map, TerminalSet, id};
 pub use lexicon::{Fragment, Lexicon};
 use ll1_tables::{Spelling, TerminalId};
 pub use pitfalls::{Excuse, Pitfall};
@@ -185,6 +185,33 @@ impl Grammar {
             bindings: Map::default(),
             types: Types::new(),
         }
+    }
+
+    /// The terminals that only separate or close: the literals `,` and `;`, line ends and closing brackets, and each
+    /// named token that separates the items of a list.
+    pub(crate) fn delimiters(&self) -> TerminalSet {
+        let mut delimiters = TerminalSet::default();
+        for (id, terminal) in self.terminals.entries() {
+            let is_sign = matches!(terminal.name.as_str(), "," | ";" | "\n" | "\r\n");
+            let is_closer = terminal.name.bytes().all(|byte| matches!(byte, b')' | b']' | b'}'));
+            if terminal.kind == TerminalKind::Literal && (is_sign || is_closer) {
+                delimiters.insert(id);
+            }
+        }
+        for rule in self.rules.iter() {
+            rule.walk(&mut |element| {
+                let ElementKind::Repeat(list) = &element.kind else { return };
+                let Some((separator, _)) = &list.separator else { return };
+                separator.walk(&mut |part| {
+                    if let Some(id) = part.terminal()
+                        && self.terminals[id].kind == TerminalKind::Token
+                    {
+                        delimiters.insert(id);
+                    }
+                });
+            });
+        }
+        delimiters
     }
 
     /// For a literal that ends in an opening bracket, the literal that closes it.

@@ -156,6 +156,13 @@ pub enum Trailing {
     Allowed,
 }
 
+impl Sequence {
+    /// The terminal that this is, if it is nothing more.
+    pub(crate) fn lone_terminal(&self) -> Option<TerminalId> {
+        if let [only] = &self.elements[..] { only.terminal() } else { None }
+    }
+}
+
 impl Element {
     /// Calls `visit` on this element and on each one within it.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Element)) {
@@ -169,6 +176,11 @@ impl Element {
             }
             ElementKind::Text(inner) | ElementKind::Spanned(inner) => inner.walk(visit),
         }
+    }
+
+    /// The terminal that this is, if it is nothing more.
+    pub(crate) fn terminal(&self) -> Option<TerminalId> {
+        if let ElementKind::Terminal(id) = self.kind { Some(id) } else { None }
     }
 
     /// The rule that this is a use of, if it is nothing more.

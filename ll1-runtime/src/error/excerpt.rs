@@ -30,6 +30,11 @@ impl<'a> Excerpt<'a> {
         Self { text, shown: at - back..at + forth, span: at..boundary(text, span.end).max(at), opening, closing }
     }
 
+    /// Whether the byte at `offset` is shown, or is the line end after what is.
+    pub fn shows(&self, offset: usize) -> bool {
+        self.shown.contains(&offset) || offset == self.shown.end && self.closing.is_empty()
+    }
+
     /// The column on a terminal, from 0, of the byte at `offset` or else of the end of what is shown.
     pub fn column(&self, offset: usize) -> usize {
         self.opening.width() + width_until(&self.text[self.shown.clone()], offset - self.shown.start)

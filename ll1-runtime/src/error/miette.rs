@@ -4,7 +4,6 @@ use super::surroundings::locations;
 use super::windows::{LongLines, View, Window, Windows, is_far, mark};
 use super::{Cause, Error};
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
@@ -17,7 +16,7 @@ impl<E> Error<E> {
         let mut far_errors = Vec::new();
         for error in errors {
             let main = mark(text, error.span());
-            let marks: Vec<_> = [main.clone()].into_iter().chain(error.opener()).collect();
+            let marks: Vec<_> = [main.clone()].into_iter().chain(error.remarks().map(|(span, _)| span)).collect();
             if marks.iter().any(|span| is_far(text, span.start)) {
                 far_errors.push((error, marks));
             } else {
@@ -54,12 +53,10 @@ impl<E: Debug + Display> Diagnostic for Error<E> {
         }
 
         let mut labels = alloc::vec![LabeledSpan::new_primary_with_span(Some(Cause(self).to_string()), main.clone())];
-        if let (Some(opener), Some(span)) = (self.context.opener, self.opener())
-            && !far.contains(&span.start)
-        {
+        for (span, remark) in self.remarks().filter(|(span, _)| !far.contains(&span.start)) {
             // Of two labels on one character, miette draws the second after it.
-            let index = if span.start == main.start { 0 } else { 1 };
-            labels.insert(index, LabeledSpan::at(span, format!("this {} is still open", opener.terminal)));
+            let index = if span.start == main.start { 0 } else { labels.len() };
+            labels.insert(index, LabeledSpan::at(span, remark.to_string()));
         }
         Some(Box::new(labels.into_iter()))
     }

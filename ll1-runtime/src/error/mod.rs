@@ -8,6 +8,7 @@ mod location;
 mod message;
 #[cfg(feature = "miette")]
 mod miette;
+mod remark;
 mod render;
 mod source;
 mod surroundings;
@@ -100,6 +101,14 @@ impl<E> Error<E> {
         self.context.opener.map(|opener| opener.start..opener.start.saturating_add(opener.terminal.name().len()))
     }
 
+    /// The phrase that was left unfinished, from where it began to where it probably should end.
+    ///
+    /// Recovery finds that from the indentation of the text, so only its errors have one. Errors that differ only in
+    /// this are equal.
+    pub fn unfinished(&self) -> Option<Range<usize>> {
+        self.context.surroundings.unfinished.clone()
+    }
+
     /// Whether the input merely stops too early, so that a prompt should ask for more.
     pub fn is_incomplete(&self) -> bool {
         self.context.ends_within_token || matches!(self.kind, ErrorKind::UnexpectedEnd)
@@ -133,12 +142,14 @@ impl<E> Error<E> {
     /// Notes the surroundings of each error, and tells `found` its location.
     #[cfg(feature = "alloc")]
     pub(crate) fn survey(errors: &mut [Self], text: &str, found: fn(&mut Self, Location)) {
-        let spans = |error: &Self| [error.span()].into_iter().chain(error.opener());
+        let spans = |error: &Self| [error.span()].into_iter().chain(error.remarks().map(|(span, _)| span));
         let locations = surroundings::locations(text, errors.iter().flat_map(spans).map(|span| span.start));
         for error in errors.iter_mut() {
             let location = locations[&error.span().start];
             error.context.surroundings.line = Some(location.line);
-            error.context.surroundings.opener_line = error.opener().map(|span| locations[&span.start].line);
+            for (index, (span, _)) in error.remarks().enumerate() {
+                error.context.surroundings.remark_lines[index] = Some(locations[&span.start].line);
+            }
             found(error, location);
         }
         #[cfg(feature = "miette")]
@@ -225,6 +236,20 @@ impl<E> Error<E> {
 
     pub(crate) fn mark_incomplete(&mut self) {
         self.context.ends_within_token = true;
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn mark_unfinished(&mut self, phrase: Range<usize>) {
+        self.context.surroundings.unfinished = Some(phrase);
+    }
+
+    /// Replaces the places of its span and its opener by the offsets that `span_of` gives for them.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn map_places(&mut self, span_of: &dyn Fn(Range<usize>) -> Range<usize>) {
+        self.context.span = span_of(self.span());
+        if let Some(opener) = &mut self.context.opener {
+            opener.start = span_of(opener.start..opener.start).start;
+        }
     }
 
     pub(crate) fn locate(&mut self, location: Location) {

@@ -35,22 +35,31 @@ impl<E: Display> Display for Rendering<'_, E> {
             write!(f, "\n{:gutter$} | {:start$}", "", "")?;
             (start..end.max(start + 1)).try_for_each(|_| f.write_char(marker))
         };
-        let show_error = |f: &mut fmt::Formatter<'_>| {
-            show(f, line, &main)?;
-            mark(f, &main, &main.span, '^')
-        };
 
         write!(f, "error: {error}\n{:gutter$} |", "")?;
-        let (Some(opener), Some(span)) = (error.context.opener, error.opener()) else { return show_error(f) };
-        let other = Excerpt::new(text, span);
-        let shares_line = main.shown.contains(&other.span.start);
-        if shares_line {
-            show_error(f)?;
-        } else {
-            show(f, number(known.opener_line, &other), &other)?;
+        let mut shown = None::<Excerpt<'_>>;
+        for ((span, remark), known_line) in error.remarks().zip(known.remark_lines) {
+            let own = Excerpt::new(text, span);
+            if main.shows(own.span.start) {
+                continue;
+            }
+            let span = own.span.clone();
+            if shown.as_ref().is_none_or(|earlier| !earlier.shows(span.start)) {
+                show(f, number(known_line, &own), &own)?;
+                shown = None;
+            }
+            mark(f, shown.get_or_insert(own), &span, '-')?;
+            write!(f, " {remark}")?;
         }
-        mark(f, if shares_line { &main } else { &other }, &other.span, '-')?;
-        write!(f, " this {} is still open", opener.terminal)?;
-        if shares_line { Ok(()) } else { show_error(f) }
+        show(f, line, &main)?;
+        mark(f, &main, &main.span, '^')?;
+        for (span, remark) in error.remarks() {
+            let span = Excerpt::new(text, span).span;
+            if main.shows(span.start) {
+                mark(f, &main, &span, '-')?;
+                write!(f, " {remark}")?;
+            }
+        }
+        Ok(())
     }
 }

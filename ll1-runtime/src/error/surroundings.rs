@@ -2,11 +2,14 @@
 
 use core::fmt::{self, Debug};
 
-/// It follows from the span and the text, so it plays no part in comparing or debugging errors.
+/// It follows from the rest of the text, so it plays no part in comparing or debugging errors.
 #[derive(Clone, Default)]
 pub(super) struct Surroundings {
     pub line: Option<usize>,
-    pub opener_line: Option<usize>,
+    /// The line of each [`Remark`](super::remark::Remark).
+    pub remark_lines: [Option<usize>; 2],
+    /// The phrase that recovery found to be unfinished.
+    pub unfinished: Option<core::ops::Range<usize>>,
     #[cfg(feature = "miette")]
     pub view: super::windows::View,
 }

@@ -74,6 +74,7 @@ pub(super) fn lexeme<L: TextLanguage>(
         memory.cut_short = race.cut_short;
     }
     if L::REWINDS {
+        memory.wasted_bytes = memory.wasted_bytes.saturating_add(race.end.saturating_sub(end));
         memory.doomed = race.doomed_after(end);
     }
 

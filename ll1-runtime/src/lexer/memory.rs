@@ -62,29 +62,14 @@ pub(crate) struct Memory {
     /// The tokens that a fork has looked at, from the current one on. Each was read with all branches in mind, so it
     /// must not be read again after the choice.
     pub peeked: Queue<()>,
-    /// The ends of the skipped texts among them, for a tree.
-    #[cfg(feature = "alloc")]
-    pub(super) skipped: alloc::collections::VecDeque<usize>,
+    /// How many bytes were read beyond matches. Recovery lexes text again, and has to count that as work.
+    pub wasted_bytes: usize,
 }
 
 impl Memory {
     #[inline]
     pub fn new(extent: Extent) -> Self {
-        Self {
-            extent,
-            doomed: None,
-            cut_short: None,
-            peeked: Queue::new(),
-            #[cfg(feature = "alloc")]
-            skipped: Default::default(),
-        }
-    }
-
-    /// Has the tokens that a fork looked at read again.
-    pub fn forget_peeked(&mut self) {
-        self.peeked = Queue::new();
-        #[cfg(feature = "alloc")]
-        self.skipped.clear();
+        Self { extent, doomed: None, cut_short: None, peeked: Queue::new(), wasted_bytes: 0 }
     }
 
     /// Whether a doomed run covers the next token, so that the generated code must not read ahead again.

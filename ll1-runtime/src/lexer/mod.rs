@@ -21,5 +21,4 @@ pub(crate) use {
     memory::{CutShort, Position},
     next::lexeme,
     run::{Run, is_closed},
-    source::Skips,
 };

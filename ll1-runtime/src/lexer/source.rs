@@ -7,32 +7,14 @@ use crate::language::TextLanguage;
 use crate::machine::{Outlook, Source, Token};
 use ll1_tables::TerminalId;
 
-/// Where skipped text goes.
-pub(crate) trait Skips {
-    /// Whether anything is done with it.
-    #[cfg(feature = "alloc")]
-    const ARE_KEPT: bool = true;
-
-    fn skipped(&mut self, end: usize);
-}
-
-impl Skips for () {
-    #[cfg(feature = "alloc")]
-    const ARE_KEPT: bool = false;
-
-    #[inline(always)]
-    fn skipped(&mut self, _: usize) {}
-}
-
 /// The tokens of a whole text, lexed as the driver asks for them.
-pub(crate) struct TextSource<'t, 'm, L, S = ()> {
+pub(crate) struct TextSource<'t, 'm, L> {
     pub language: L,
     pub text: &'t str,
     /// The end of the last consumed token.
     pub position: usize,
     /// Borrowed, so that the cold path does not force `position` out of its register.
     pub memory: &'m mut Memory,
-    pub skips: S,
 }
 
 #[inline(always)]
@@ -42,7 +24,6 @@ fn token_after<L: TextLanguage>(
     end: usize,
     memory: &mut Memory,
     outlook: impl Outlook + Copy,
-    mut skipped: impl FnMut(&mut Memory, usize),
 ) -> Token {
     let mut at = Position::after_token(end);
     loop {
@@ -51,56 +32,40 @@ fn token_after<L: TextLanguage>(
         if token.terminal != TerminalId::SKIP {
             return token;
         }
-        skipped(memory, token.end);
         at = Position::after_skip(token.end);
     }
 }
 
 /// Lexes the token after `last`, and keeps it for when the driver gets there.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn peek<L: TextLanguage, S: Skips>(
+fn peek<L: TextLanguage>(
     language: L,
     text: &str,
     last: Token,
     memory: &mut Memory,
     outlook: impl Outlook + Copy,
 ) -> Token {
-    let token = token_after(language, text, last.end, memory, outlook, |_memory, _end| {
-        #[cfg(feature = "alloc")]
-        _memory.skipped.extend(S::ARE_KEPT.then_some(_end));
-    });
+    let token = token_after(language, text, last.end, memory, outlook);
     memory.peeked.push(token, None);
     token
 }
 
-impl<L: TextLanguage, S: Skips> TextSource<'_, '_, L, S> {
+impl<L: TextLanguage> TextSource<'_, '_, L> {
     #[inline(always)]
     fn has_forks(&self) -> bool {
         !self.language.table().forks.is_empty()
     }
-
-    /// Hands on what was skipped before a token that a fork has looked at.
-    #[inline(always)]
-    pub fn catch_up(&mut self, _token: Token) {
-        #[cfg(feature = "alloc")]
-        while let Some(&end) = self.memory.skipped.front().filter(|&&end| S::ARE_KEPT && end <= _token.start) {
-            self.memory.skipped.pop_front();
-            self.skips.skipped(end);
-        }
-    }
 }
 
-impl<L: TextLanguage, S: Skips> Source for TextSource<'_, '_, L, S> {
+impl<L: TextLanguage> Source for TextSource<'_, '_, L> {
     #[inline(always)]
     fn current(&mut self, outlook: impl Outlook + Copy) -> Option<Token> {
         if self.has_forks()
             && let Some(token) = self.memory.peeked.get(0)
         {
-            self.catch_up(token);
             return Some(token);
         }
-        let skips = &mut self.skips;
-        Some(token_after(self.language, self.text, self.position, self.memory, outlook, |_, end| skips.skipped(end)))
+        Some(token_after(self.language, self.text, self.position, self.memory, outlook))
     }
 
     #[inline(always)]
@@ -109,10 +74,7 @@ impl<L: TextLanguage, S: Skips> Source for TextSource<'_, '_, L, S> {
             self.memory.peeked.push(current, None);
         }
         let last = self.memory.peeked.get(distance - 1)?;
-        self.memory
-            .peeked
-            .get(distance)
-            .or_else(|| Some(peek::<L, S>(self.language, self.text, last, self.memory, outlook)))
+        self.memory.peeked.get(distance).or_else(|| Some(peek(self.language, self.text, last, self.memory, outlook)))
     }
 
     #[inline(always)]

@@ -13,8 +13,7 @@ pub(super) fn choose(
     token: Token,
     source: &mut impl Source,
 ) -> Result<Option<StoredCell>, Window> {
-    if source.horizon() > 1
-        && let Some(second) = source.ahead(token, 1, AtFork { table, frames, place, first: token.terminal })
+    if let Some(second) = source.ahead(token, 1, AtFork { table, frames, place, first: token.terminal })
         && table.softened(second.terminal).is_none()
         && let branch = table.find(fork.read().next, second.terminal)
         && branch.consumes()

@@ -26,12 +26,8 @@ mod shifts;
 #[cfg(feature = "alloc")]
 pub(crate) use chains::Chains;
 use frames::{Frames, Opening, Openings};
-#[cfg(feature = "alloc")]
-use ll1_tables::CellId;
 use ll1_tables::{Bracket, Call, CallId, StateId, Step, StoredCell, Table};
 pub(crate) use outcome::{Fault, Progress, Window};
-#[cfg(feature = "alloc")]
-pub(crate) use outlook::Blind;
 use outlook::{AtFork, AtRest};
 pub(crate) use ports::{Ignore, Observer, Outlook, Source, Token};
 pub(crate) use probe::Probe;
@@ -259,21 +255,16 @@ impl Machine {
         Probe::new(table, &self.frames, self.rest())
     }
 
-    /// Goes back to just after the last consumed token, to try another in place of one that was refused.
+    /// Gives up on the next symbol, or on the frame if nothing more is needed of it. Returns the cell that says how, or
+    /// `None` if only the end of input is left.
     #[cfg(feature = "alloc")]
-    pub fn rewind(&mut self) {
-        let rest = self.rest.take().unwrap_or(self.place);
-        self.room -= (self.place.height..rest.height).map(|height| self.frames.get(height).depth()).sum::<usize>();
-        self.place = rest;
-    }
-
-    /// Gives up on the next symbol, or on the frame if nothing more is needed of it. Returns the cell that says how.
-    #[cfg(feature = "alloc")]
-    pub fn abandon(&mut self, table: &Table) -> CellId {
+    pub fn abandon(&mut self, table: &Table) -> Option<StoredCell> {
         let (id, cell) = table.default_cell(self.place.state);
         let mut place = Place { state: cell.next, ..self.place };
         if cell.step == Step::Return {
             self.pop(&mut place);
+        } else if cell.next == self.place.state {
+            return None;
         }
         if let Some(bracket) = cell.bracket {
             self.note(bracket, Token { start: Token::NOWHERE, ..Token::default() });
@@ -282,7 +273,7 @@ impl Machine {
             chains.allow(id);
         }
         (self.place, self.rest) = (place, None);
-        id
+        Some(table.stored(id))
     }
 
     /// Lets it nest and chain without bound from here on.

@@ -36,6 +36,15 @@ impl<F> Fault<F> {
         }
     }
 
+    /// The token at fault.
+    #[cfg(feature = "alloc")]
+    pub fn culprit(&self) -> Token {
+        match self {
+            Self::Syntax(window) => window.last,
+            Self::TooDeep(token) | Self::Observer(_, _, token) => *token,
+        }
+    }
+
     /// How many places after the source's current token the culprit is.
     #[cfg(feature = "alloc")]
     pub fn distance(&self) -> usize {

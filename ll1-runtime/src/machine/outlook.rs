@@ -9,22 +9,6 @@ use ll1_tables::{Cell, Situation, Step, Table, TerminalId};
 /// A walk down the stack leaves its answer on one in so many frames.
 const FRAMES_PER_NOTE: usize = 16;
 
-/// The outlook of a lexer that runs with no parser, and has to allow for any.
-#[cfg(feature = "alloc")]
-#[derive(Clone, Copy)]
-pub(crate) struct Blind;
-
-#[cfg(feature = "alloc")]
-impl Outlook for Blind {
-    fn situation(&self) -> Situation {
-        Situation::After(TerminalId::END)
-    }
-
-    fn takes(&self, _: TerminalId) -> bool {
-        true
-    }
-}
-
 /// The outlook of the driver itself. It costs nothing until it is asked.
 #[derive(Clone, Copy)]
 pub(super) struct AtRest<'a> {

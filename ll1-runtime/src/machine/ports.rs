@@ -1,7 +1,7 @@
 //! The driver's two ends: a [`Source`] gives it tokens, and an [`Observer`] makes something of the cells that it takes.
 
 use core::convert::Infallible;
-use ll1_tables::{MAX_LOOKAHEAD, Situation, StoredCell, TerminalId};
+use ll1_tables::{Situation, StoredCell, TerminalId};
 
 /// A terminal and where it stands.
 #[derive(Clone, Copy, Debug, Default)]
@@ -12,8 +12,26 @@ pub(crate) struct Token {
 }
 
 impl Token {
-    /// The offset of a token that recovery made up.
+    /// The start of a token that recovery made up.
     pub const NOWHERE: usize = usize::MAX;
+
+    /// A token that the input lacks at `place`.
+    #[cfg(feature = "alloc")]
+    pub fn made_up(terminal: TerminalId, place: usize) -> Self {
+        Self { terminal, start: Self::NOWHERE, end: place }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn is_made_up(self) -> bool {
+        self.start == Self::NOWHERE
+    }
+
+    /// Whether it marks the place to complete, which ends the input. Nothing accepts it, and any repair may end at it.
+    #[cfg(feature = "alloc")]
+    pub fn is_caret(self) -> bool {
+        self.terminal == TerminalId::INVALID && self.start == self.end
+    }
 }
 
 /// The parser as it stands just before some token.
@@ -23,6 +41,18 @@ pub(crate) trait Outlook {
 
     /// Whether the parser could take `terminal` next.
     fn takes(&self, terminal: TerminalId) -> bool;
+}
+
+impl Outlook for &dyn Outlook {
+    #[inline(always)]
+    fn situation(&self) -> Situation {
+        (**self).situation()
+    }
+
+    #[inline(always)]
+    fn takes(&self, terminal: TerminalId) -> bool {
+        (**self).takes(terminal)
+    }
 }
 
 /// Where the driver gets its tokens. After the last one comes [`TerminalId::END`].
@@ -37,9 +67,9 @@ pub(crate) trait Source {
     /// Moves past `current`.
     fn advance(&mut self, current: Token);
 
-    /// How many tokens a fork may take into account.
-    fn horizon(&self) -> usize {
-        MAX_LOOKAHEAD
+    /// Whether a token that `ahead` does not have may yet come. If not, a fork decides by those that it has seen.
+    fn waits_for_tokens(&self) -> bool {
+        true
     }
 }
 

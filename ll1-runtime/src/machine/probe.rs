@@ -148,16 +148,20 @@ impl<'a> Probe<'a> {
     /// `None` means that the source has no more tokens yet.
     #[inline(never)]
     pub(super) fn decide(&self, fork: Fork, token: Token, source: &mut impl Source) -> Result<Option<CellId>, Window> {
-        let horizon = (fork.lookahead as usize).min(source.horizon());
         let mut window = Window::of(token);
         loop {
             let mut viable = fork.branches().filter(|&id| self.branch_takes(self.table.cell(id), window.terminals()));
             let Some(best) = viable.next() else { return Err(window) };
-            if window.len >= horizon || window.last.terminal == TerminalId::END || viable.next().is_none() {
+            if window.len >= fork.lookahead as usize
+                || window.last.terminal == TerminalId::END
+                || viable.next().is_none()
+            {
                 return Ok(Some(best));
             }
             let outlook = Beyond { probe: self, before: window.terminals() };
-            let Some(next) = source.ahead(token, window.len, outlook) else { return Ok(None) };
+            let Some(next) = source.ahead(token, window.len, outlook) else {
+                return Ok(if source.waits_for_tokens() { None } else { Some(best) });
+            };
             window.push(Token { terminal: self.resolve(window.terminals(), next.terminal), ..next });
         }
     }
@@ -189,9 +193,13 @@ impl<'a> Probe<'a> {
 
 #[cfg(feature = "alloc")]
 impl Probe<'_> {
-    /// Consumes the source's current token as the driver would, and says whether it could.
-    pub fn consume(&mut self, source: &mut impl Source) -> bool {
-        let Some(mut token) = source.current(Beyond { probe: self, before: &[] }) else { return false };
+    /// The source's current token, lexed as it would be for the driver.
+    pub fn current(&self, source: &mut impl Source) -> Option<Token> {
+        source.current(Beyond { probe: self, before: &[] })
+    }
+
+    /// Consumes that token as the driver would, and says whether it could.
+    pub fn consume(&mut self, mut token: Token, source: &mut impl Source) -> bool {
         token.terminal = self.resolve(&[], token.terminal);
         loop {
             let (_, mut cell) = self.table.lookup(self.state, token.terminal);
@@ -215,17 +223,24 @@ impl Probe<'_> {
         true
     }
 
-    /// Mirrors [`Machine::abandon`](super::Machine::abandon). False when only the end of input is left.
-    pub fn abandon(&mut self) -> bool {
-        let (_, cell) = self.table.default_cell(self.state);
-        let stuck = cell.step == Step::Reject && cell.next == self.state;
-        self.follow(cell);
-        !stuck
+    /// Does [`Machine::abandon`](super::Machine::abandon) until it has given up on `limit` symbols, or only the end of
+    /// input is left. Returns how many that were.
+    pub fn give_up(&mut self, limit: usize) -> usize {
+        let mut symbols = 0;
+        while symbols < limit {
+            let (_, cell) = self.table.default_cell(self.state);
+            if cell.step == Step::Reject && cell.next == self.state {
+                break;
+            }
+            symbols += usize::from(cell.step == Step::Reject);
+            self.follow(cell);
+        }
+        symbols
     }
 
-    /// An order among the probes of one machine, in which those that will do the same from here on are equal.
-    pub fn compare_places(&self, other: &Self) -> core::cmp::Ordering {
-        let shared = self.borrowed.min(other.borrowed);
+    /// An order among probes, in which those that will do the same from here on are equal.
+    pub fn compare_stacks(&self, other: &Self) -> core::cmp::Ordering {
+        let shared = if core::ptr::eq(self.frames, other.frames) { self.borrowed.min(other.borrowed) } else { 0 };
         let outline = |probe: &Self| (probe.state, probe.borrowed + probe.pushes());
         outline(self).cmp(&outline(other)).then_with(|| self.states_from(shared).cmp(other.states_from(shared)))
     }

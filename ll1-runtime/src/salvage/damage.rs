@@ -1,224 +1,309 @@
-//! Which phrases the mistakes of a text have broken, and which bytes each phrase then spans.
+//! Which phrases the mistakes of a text have broken: its tree goes in, and a verdict on each node comes out.
 //!
-//! In goes a tree with missing and unexpected leaves. Each breaks the node that holds it, unless it leaves no doubt
-//! about what was meant:
+//! An added token breaks the phrase that holds it, and each phrase for which it made a choice. Dropped text breaks the
+//! smallest phrase around it. The exceptions are those that `docs/errors.md` states:
 //!
 //! ```text
 //! let x = +NUMBER -@ ;     the number is broken, and spans the `@` that it replaces
-//! let x = 1 +;             a closing literal is missing: nothing is broken
-//! [ 1 +, 2 , -@ 3 ]        a separator is missing, and text is dropped between items: nothing is broken
+//! let x = 1 +;             the literal that ends a phrase is missing: nothing is broken
+//! [ 1 +, 2 , -@ 3 ]        a delimiter is missing, and text is dropped between items: nothing is broken
 //! ```
 
-use crate::machine::Token;
+use super::spans::Spans;
+use crate::input::Input;
 use crate::tree::{Child, LeafKind, Node, Tree};
+use Position::{Last, Only, Within};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
-use ll1_tables::{Evaluation, Landmark, Note, Spelling};
+use ll1_tables::{Evaluation, Landmarks, Note, Spelling};
 
+type Phrase<'a> = Node<'a, 'static, ()>;
 type Part<'a> = Child<'a, 'static, ()>;
 
-/// What is known of the place before a leaf, or after the last one.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Boundary {
-    /// Where a phrase that starts here starts in the text, and where one that ends here ends.
-    next_start: usize,
-    previous_end: usize,
-    /// How many of the leaves before it come from the text, and how many are missing or unexpected.
-    pub lexemes: u32,
-    pub mistakes: u32,
-}
-
 pub(super) struct Damage {
-    /// For each node, whether a mistake directly within it breaks it.
+    /// For each node, whether a mistake breaks it. Those around it are not marked.
     pub is_broken: Vec<bool>,
-    pub boundaries: Vec<Boundary>,
+    pub spans: Spans,
+    /// The leaves before each leaf, and all of them.
+    counts: Vec<Counts>,
 }
 
-/// What a leaf means for the values around it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Token,
-    /// Skipped text, or a token that is missing and leaves no doubt.
-    Blank,
-    /// It stands for something that the text lacks.
-    Gap,
-    /// Dropped text that costs nothing.
-    Spare,
-    /// Dropped text that breaks this node, unless a gap beside it takes it.
-    Stray(u32),
+/// How many leaves there are of some kinds.
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    tokens: u32,
+    missing: u32,
+    unexpected: u32,
 }
 
-impl Damage {
-    /// `lexemes` are the leaves of `tree` that are not missing.
-    pub fn new(tree: &Tree<'static, ()>, evaluation: &Evaluation, lexemes: &[Token]) -> Self {
-        let role = |kind| if kind == LeafKind::Token { Role::Token } else { Role::Blank };
-        let roles = tree.arena.leaves.iter().map(|leaf| role(leaf.kind)).collect();
-        let mut judge = Judge { tree, evaluation, roles, is_broken: vec![false; tree.arena.nodes.len()] };
-        judge.all();
-        let Judge { roles, mut is_broken, .. } = judge;
-
-        let mut boundaries = vec![Boundary::default(); roles.len() + 1];
-        let mut spans = Vec::with_capacity(roles.len());
-        for (index, leaf) in tree.arena.leaves.iter().enumerate() {
-            let Boundary { lexemes: lexeme, mistakes, .. } = boundaries[index];
-            let is_missing = leaf.kind == LeafKind::Missing;
-            spans.push((!is_missing).then(|| lexemes[lexeme as usize]).map(|token| token.start..token.end));
-            boundaries[index + 1].lexemes = lexeme + u32::from(!is_missing);
-            boundaries[index + 1].mistakes = mistakes + u32::from(is_missing || leaf.kind == LeafKind::Unexpected);
-        }
-
-        let mut start = 0;
-        for between in roles.split(|&role| role == Role::Token) {
-            assign_dropped_text(between, &mut spans[start..start + between.len()], &mut is_broken);
-            start += between.len() + 1;
-        }
-        for (index, span) in spans.iter().enumerate() {
-            boundaries[index + 1].previous_end = span.as_ref().map_or(boundaries[index].previous_end, |span| span.end);
-        }
-        boundaries[roles.len()].next_start = usize::MAX;
-        for (index, span) in spans.iter().enumerate().rev() {
-            // Stray text lies before the phrases that start after it. Only the root starts with it.
-            let starts = span.as_ref().filter(|_| !matches!(roles[index], Role::Stray(_)));
-            boundaries[index].next_start = starts.map_or(boundaries[index + 1].next_start, |span| span.start);
-        }
-        boundaries[0].next_start = spans.iter().flatten().next().map_or(0, |first| first.start);
-        Self { is_broken, boundaries }
-    }
-
-    /// The bytes of a phrase that has these leaves.
-    pub fn span(&self, leaves: Range<u32>) -> Range<usize> {
-        let [start, end] = [leaves.start, leaves.end].map(|leaf| self.boundaries[leaf as usize]);
-        crate::values::span(start.next_start, end.previous_end)
-    }
+/// Text that was dropped between two tokens, and the first leaf that recovery made there.
+#[derive(Clone)]
+struct Dropped {
+    span: Range<usize>,
+    first_leaf: usize,
 }
 
-/// Settles the leaves between two tokens, and leaves a span only to those that belong to a phrase. Text that was
-/// dropped beside a gap was meant to fill it, so it is the gap's span, and breaks nothing more.
-fn assign_dropped_text(roles: &[Role], spans: &mut [Option<Range<usize>>], is_broken: &mut [bool]) {
-    let gap = roles.iter().position(|&role| role == Role::Gap);
-    let mut dropped: Option<Range<usize>> = None;
-    for (&role, span) in roles.iter().zip(spans.iter_mut()) {
-        match (role, span.take()) {
-            (Role::Stray(node), own) if gap.is_none() => (is_broken[node as usize], *span) = (true, own),
-            (Role::Stray(_) | Role::Spare, Some(own)) => {
-                dropped = Some(dropped.map_or(own.start, |it| it.start)..own.end)
-            }
-            _ => {}
-        }
-    }
-    if let Some(gap) = gap {
-        spans[gap] = dropped;
-    }
+/// Where a child stands among those of its node.
+#[derive(Clone, Copy)]
+enum Position {
+    Within,
+    Last,
+    Only,
 }
 
-/// Gives missing and unexpected leaves their roles.
 struct Judge<'a> {
     tree: &'a Tree<'static, ()>,
     evaluation: &'a Evaluation,
-    roles: Vec<Role>,
     is_broken: Vec<bool>,
+    /// The bytes that each leaf stands for.
+    extents: Vec<Option<Range<usize>>>,
+    /// Dropped text that no missing token stands for, by the next leaf that the grammar sees.
+    dropped: Vec<Option<Dropped>>,
+    /// For each missing leaf that stands for a whole rule, whether that has a `!`.
+    absent_rules: Vec<Option<bool>>,
 }
 
-fn is_leaf(part: Part<'_>, kind: LeafKind) -> bool {
-    part.as_leaf().is_some_and(|leaf| leaf.kind() == kind)
+impl Damage {
+    pub fn new(tree: &Tree<'static, ()>, evaluation: &Evaluation, input: &dyn Input) -> Self {
+        let (leaves, nodes) = (&tree.arena.leaves, &tree.arena.nodes);
+        let mut counts = vec![Counts::default()];
+        for leaf in leaves {
+            let mut next = counts[counts.len() - 1];
+            match leaf.kind {
+                LeafKind::Token => next.tokens += 1,
+                LeafKind::Missing => next.missing += 1,
+                LeafKind::Unexpected => next.unexpected += 1,
+                LeafKind::Skipped => {}
+            }
+            counts.push(next);
+        }
+
+        let mut judge = Judge {
+            tree,
+            evaluation,
+            is_broken: vec![false; nodes.len()],
+            extents: vec![None; leaves.len()],
+            dropped: vec![None; leaves.len() + 1],
+            absent_rules: vec![None; leaves.len()],
+        };
+        judge.gather_dropped_text(input);
+        judge.read_notes();
+        for node in (0..nodes.len() as u32).map(|index| tree.node(index)) {
+            if has_mistake(&counts, node.leaves()) {
+                judge.phrase(node);
+            }
+        }
+        Self { is_broken: judge.is_broken, spans: Spans::new(&judge.extents), counts }
+    }
+
+    pub fn has_mistake(&self, leaves: Range<u32>) -> bool {
+        has_mistake(&self.counts, leaves)
+    }
+
+    /// Whether recovery has made up all of a phrase with these leaves.
+    pub fn is_made_up(&self, leaves: Range<u32>) -> bool {
+        let (before, after) = (self.counts[leaves.start as usize], self.counts[leaves.end as usize]);
+        before.tokens == after.tokens && before.missing < after.missing
+    }
 }
 
-/// The children that match a symbol and are not empty, and the dropped text among them.
-fn parts<'a>(node: Node<'a, 'static, ()>) -> impl Iterator<Item = Part<'a>> {
-    let is_empty = |part: Part<'_>| part.as_node().is_some_and(|node| node.tokens().len() == 0);
-    node.children().filter(move |&part| !is_leaf(part, LeafKind::Skipped) && !is_empty(part))
+fn has_mistake(counts: &[Counts], leaves: Range<u32>) -> bool {
+    let (before, after) = (counts[leaves.start as usize], counts[leaves.end as usize]);
+    before.missing + before.unexpected < after.missing + after.unexpected
 }
 
 impl<'a> Judge<'a> {
-    fn all(&mut self) {
-        let mut is_judged = self.is_broken.clone();
-        let mut rescued = Vec::new();
-        for noted in &self.tree.arena.notes {
-            if let Note::Absent(rule) = Note::decode(noted.note) {
-                self.roles[noted.settled as usize - 1] = Role::Gap;
-                rescued.extend(self.evaluation.has_fallback(rule).then_some(noted.settled - 1));
+    /// Text that was dropped beside an added token was meant to be that token, unless that is only a delimiter.
+    fn gather_dropped_text(&mut self, input: &dyn Input) {
+        let leaves = &self.tree.arena.leaves;
+        let mut start = 0;
+        for between in leaves.split(|leaf| leaf.kind == LeafKind::Token) {
+            let end = start + between.len();
+            let is_kind = |kind| move |&leaf: &usize| leaves[leaf].kind == kind;
+            let mut unexpected = (start..end).filter(is_kind(LeafKind::Unexpected));
+            if let Some(first) = unexpected.next() {
+                let span = input.span(self.tree.places(first..unexpected.next_back().unwrap_or(first) + 1));
+                let mut missing = (start..end).filter(is_kind(LeafKind::Missing));
+                let next_seen = missing.clone().next().unwrap_or(end);
+                match missing.find(|&leaf| !self.tree.outline.is_delimiter(leaves[leaf].terminal)) {
+                    Some(replacement) => self.extents[replacement] = Some(span),
+                    None => self.dropped[next_seen] = Some(Dropped { span, first_leaf: first.min(next_seen) }),
+                }
             }
-        }
-        rescued.sort_unstable();
-
-        for leaf in self.tree.tokens().filter(|leaf| matches!(leaf.kind(), LeafKind::Missing | LeafKind::Unexpected)) {
-            let node = leaf.parent();
-            if !core::mem::replace(&mut is_judged[node.index as usize], true) {
-                self.children(node);
+            if end < leaves.len() {
+                self.extents[end] = Some(input.span(self.tree.places(end..end + 1)));
             }
-            if self.roles[leaf.index as usize] == Role::Gap && rescued.binary_search(&leaf.index).is_err() {
-                self.is_broken[node.index as usize] = true;
-            }
+            start = end + 1;
         }
     }
 
-    fn children(&mut self, node: Node<'a, 'static, ()>) {
-        let kept: Vec<_> = parts(node).filter(|&part| !is_leaf(part, LeafKind::Unexpected)).collect();
-        // How many of them have gone by, and the role of the text that is dropped after those.
-        let (mut passed, mut dropped) = (0, None);
-        for part in parts(node) {
-            match part.as_leaf() {
-                Some(leaf) if leaf.kind() == LeafKind::Unexpected => {
-                    self.roles[leaf.index as usize] = *dropped.get_or_insert_with(|| {
-                        let is_spare = self.spares(node, kept[..passed].last().copied(), kept.get(passed).copied());
-                        if is_spare { Role::Spare } else { Role::Stray(node.index) }
-                    });
+    /// Finds the rules that are lacking as a whole, and breaks each phrase that an added token helped to choose after
+    /// its first token. What is within such a phrase, up to that token, may have been read as the wrong rule.
+    fn read_notes(&mut self) {
+        let arena = &self.tree.arena;
+        let is_missing = |leaf: u32| arena.leaves.get(leaf as usize).is_some_and(|it| it.kind == LeafKind::Missing);
+        // For each node, the leaf before which all that starts within it is in doubt.
+        let mut doubted_until = vec![0; arena.nodes.len()];
+        for noted in &arena.notes {
+            let (rule, latest_start) = match Note::decode(noted.note) {
+                Note::Absent(rule) => {
+                    self.absent_rules[noted.settled as usize - 1] = Some(self.evaluation.has_fallback(rule));
                     continue;
                 }
-                Some(leaf) if leaf.kind() == LeafKind::Missing => {
-                    let terminal = self.tree.arena.leaves[leaf.index as usize].terminal;
-                    let is_literal = self.tree.vocabulary.terminals[terminal.index()].spelling == Spelling::Literal;
-                    let closes = passed > 0 && passed + 1 == kept.len();
-                    let is_separator_rule =
-                        |list| kept.len() == 1 && self.is(list, Child::Node(node), Landmark::Separator);
-                    let separates =
-                        self.is(node, part, Landmark::Separator) || node.parent().is_some_and(is_separator_rule);
-                    if !(is_literal && closes || separates) {
-                        self.roles[leaf.index as usize] = Role::Gap;
-                    }
+                Note::Contest(rule) if is_missing(noted.leaves) => (rule, noted.leaves.saturating_sub(1)),
+                Note::Fork(rule) if arena.guesses.binary_search(&noted.leaves).is_ok() => (rule, noted.leaves),
+                _ => continue,
+            };
+            let Some(leaf) = self.tree.leaf(noted.leaves as usize) else { continue };
+            let is_chosen = |node: &Phrase<'_>| node.rule() == rule as usize && node.leaves().start <= latest_start;
+            let node = leaf.ancestors().find(is_chosen).unwrap_or_else(|| leaf.parent());
+            let added = (noted.leaves..arena.leaves.len() as u32).find(|&leaf| is_missing(leaf));
+            doubted_until[node.index as usize] = added.unwrap_or(noted.leaves) + 1;
+        }
+        // A parent comes after its children.
+        for (index, node) in arena.nodes.iter().enumerate().rev() {
+            let until = doubted_until[index].max(doubted_until.get(node.parent as usize).copied().unwrap_or(0));
+            (doubted_until[index], self.is_broken[index]) = (until, node.first_leaf < until);
+        }
+    }
+
+    /// Judges the mistakes among the children of `node`, and at their starts.
+    fn phrase(&mut self, node: Phrase<'a>) {
+        let (parts, after_last) = parts(node);
+        let is_root = node.parent().is_none();
+        let mut previous = None;
+        for (position, &(part, landmarks)) in parts.iter().enumerate() {
+            let first_leaf = first_leaf(part);
+            if previous.is_some() || is_root {
+                self.dropped_text(node, first_leaf, previous, landmarks, Some(part));
+            }
+            if self.tree.arena.leaves[first_leaf].kind == LeafKind::Missing {
+                let position = if position + 1 < parts.len() {
+                    Within
+                } else if position > 0 {
+                    Last
+                } else {
+                    Only
+                };
+                self.is_broken[node.index as usize] |= landmarks.has(Landmarks::ALTERNATIVE)
+                    || part.as_leaf().is_some() && !self.leaves_no_doubt(first_leaf, landmarks, position);
+            }
+            previous = Some(part);
+        }
+        if is_root {
+            self.dropped_text(node, self.tree.arena.leaves.len(), previous, after_last, None);
+        }
+    }
+
+    /// Whether the phrase that holds the missing `leaf` can do without it.
+    fn leaves_no_doubt(&self, leaf: usize, landmarks: Landmarks, position: Position) -> bool {
+        if let Some(has_fallback) = self.absent_rules[leaf] {
+            return has_fallback;
+        }
+        let terminal = self.tree.arena.leaves[leaf].terminal;
+        let is_literal = self.tree.vocabulary.terminals[terminal.index()].spelling == Spelling::Literal;
+        let replaces_text = self.extents[leaf].is_some();
+        let is_delimiter = self.tree.outline.is_delimiter(terminal);
+        match position {
+            _ if landmarks.has(Landmarks::BRANCH) => false,
+            Within => is_delimiter && landmarks != Landmarks::NONE,
+            Last => is_delimiter || is_literal && !replaces_text,
+            Only => is_delimiter,
+        }
+    }
+
+    /// Judges the text that was dropped before `leaf`, if any was, between two children of `node`.
+    fn dropped_text(
+        &mut self,
+        node: Phrase<'a>,
+        leaf: usize,
+        before: Option<Part<'a>>,
+        landmarks: Landmarks,
+        after: Option<Part<'a>>,
+    ) {
+        let Some(Dropped { span, first_leaf: own_leaf }) = self.dropped[leaf].take() else { return };
+        let mut edges = Landmarks::STATEMENTS_EDGE;
+        if before.is_none() || after.is_none() {
+            edges = edges.and(Landmarks::LIST_EDGE);
+        }
+        let is_in_list = landmarks.has(edges.and(Landmarks::WITHIN_LIST).and(Landmarks::BEFORE_TERMINATOR))
+            || before.is_some_and(|part| at_edge(part, Edge::End).has(edges))
+            || after.is_some_and(|part| at_edge(part, Edge::Start).has(edges));
+        if !is_in_list {
+            self.is_broken[node.index as usize] = true;
+            self.extents[own_leaf] = Some(span);
+            return;
+        }
+
+        // It is part of an item that it touches on one side, with a delimiter or a bracket on the other, as in `f(-x)`.
+        // So it is if it stands before the item's terminator.
+        let is_token =
+            |part: Option<Part<'_>>| part.and_then(Child::as_leaf).is_some_and(|it| it.kind() == LeafKind::Token);
+        if let Some(item) = self.with_fallback(before)
+            && let Some(extent) = &mut self.extents[item.leaves().end as usize - 1]
+            && (is_token(after) && extent.end == span.start || landmarks.has(Landmarks::BEFORE_TERMINATOR))
+        {
+            (extent.end, self.is_broken[item.index as usize]) = (span.end, true);
+        } else if let Some(item) = self.with_fallback(after)
+            && let Some(extent) = &mut self.extents[leaf]
+            && is_token(before)
+            && extent.start == span.end
+        {
+            (extent.start, self.is_broken[item.index as usize]) = (span.start, true);
+        }
+    }
+
+    fn with_fallback(&self, part: Option<Part<'a>>) -> Option<Phrase<'a>> {
+        part?.as_node().filter(|node| self.evaluation.is_rescued(node.alternative()))
+    }
+}
+
+/// The first leaf of `part` that the grammar sees.
+fn first_leaf(part: Part<'_>) -> usize {
+    let leaf = match part {
+        Child::Leaf(leaf) => Some(leaf),
+        Child::Node(node) => node.tokens().find(|leaf| matches!(leaf.kind(), LeafKind::Token | LeafKind::Missing)),
+    };
+    leaf.map_or(0, |leaf| leaf.index as usize)
+}
+
+/// The children of `node` that match something, each with the landmarks before it, and the landmarks after the last.
+fn parts(node: Phrase<'_>) -> (Vec<(Part<'_>, Landmarks)>, Landmarks) {
+    let edges = Landmarks::LIST_EDGE.and(Landmarks::STATEMENTS_EDGE);
+    let (matches, after_last) = node.match_children();
+    let (mut parts, mut landmarks) = (Vec::new(), Landmarks::NONE);
+    for found in matches {
+        landmarks = landmarks.and(found.landmarks);
+        match found.child {
+            Child::Node(empty) if empty.leaves().is_empty() => {
+                for inner in empty.descendants() {
+                    landmarks = landmarks.and(inner.match_children().1.among(edges));
                 }
-                _ => {}
             }
-            (passed, dropped) = (passed + 1, None);
+            part => parts.push((part, core::mem::take(&mut landmarks))),
         }
     }
+    (parts, landmarks.and(after_last))
+}
 
-    /// Whether text that is dropped between these children of `node` lies between the items of a list, or at one end of
-    /// a list where it is plainly part of nothing else.
-    fn spares(&self, node: Node<'a, 'static, ()>, before: Option<Part<'a>>, after: Option<Part<'a>>) -> bool {
-        match (before, after) {
-            (Some(before), Some(after)) => {
-                self.is(node, before, Landmark::Tail) && self.is(node, after, Landmark::Head)
-                    || self.has_at_edge(node, before, Landmark::Statement, Iterator::last)
-                    || self.has_at_edge(node, after, Landmark::Statement, |mut parts| parts.next())
-            }
-            (Some(last), None) => self.has_at_edge(node, last, Landmark::Tail, Iterator::last),
-            (None, Some(first)) => self.has_at_edge(node, first, Landmark::Head, |mut parts| parts.next()),
-            (None, None) => true,
-        }
-    }
+#[derive(Clone, Copy)]
+enum Edge {
+    Start,
+    End,
+}
 
-    /// Whether `part` is a `landmark`, or the child that `edge` picks from it is, and so on down.
-    fn has_at_edge(
-        &self,
-        node: Node<'a, 'static, ()>,
-        part: Part<'a>,
-        landmark: Landmark,
-        edge: fn(vec::IntoIter<Part<'a>>) -> Option<Part<'a>>,
-    ) -> bool {
-        let down = |&(_, part): &(_, Part<'a>)| {
-            let node = part.as_node()?;
-            Some((node, edge(Vec::from_iter(parts(node)).into_iter())?))
+/// The landmarks at one edge of `part`, in all the phrases that start or end there.
+fn at_edge(part: Part<'_>, edge: Edge) -> Landmarks {
+    let (mut found, mut next) = (Landmarks::NONE, part.as_node());
+    while let Some(node) = next {
+        let (parts, after_last) = parts(node);
+        let outermost = match edge {
+            Edge::Start => parts.first().copied(),
+            Edge::End => parts.last().map(|&(last, _)| (last, after_last)),
         };
-        core::iter::successors(Some((node, part)), down).any(|(node, part)| self.is(node, part, landmark))
+        let Some((inner, landmarks)) = outermost else { break };
+        (found, next) = (found.and(landmarks), inner.as_node());
     }
-
-    fn is(&self, node: Node<'_, 'static, ()>, part: Part<'_>, landmark: Landmark) -> bool {
-        let symbol = match part {
-            Child::Leaf(leaf) => self.tree.arena.leaves[leaf.index as usize].terminal.index(),
-            Child::Node(node) => self.tree.vocabulary.terminals.len() + node.rule(),
-        };
-        self.evaluation.is_landmark(node.production() - 1, symbol, landmark)
-    }
+    found
 }

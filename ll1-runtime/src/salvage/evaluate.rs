@@ -11,7 +11,7 @@
 
 use super::damage::Damage;
 use crate::error::Error;
-use crate::machine::Token;
+use crate::input::Input;
 use crate::tree::{LeafKind, Noted, Tree};
 use crate::values::{Failure, Offsets, Pieces};
 use alloc::vec::Vec;
@@ -21,14 +21,14 @@ use ll1_tables::{Effect, Evaluation, Note, Work};
 /// The stack that holds a value, or `None` for a hole.
 type Slot = Option<u32>;
 
-pub(super) struct Evaluator<'a, P, I, State: ?Sized, E> {
+pub(super) struct Stepper<'a, P, I, State: ?Sized, E> {
     tree: &'a Tree<'static, ()>,
     evaluation: &'a Evaluation,
-    lexemes: &'a [Token],
+    input: &'a dyn Input,
     damage: Damage,
     pieces: &'a mut P,
-    /// Gives the input for a step, and with it the payload of a lexeme.
-    input: I,
+    /// Gives what a step needs of the input: the text, or the payload of the token at a place.
+    payload: I,
     state: &'a mut State,
     slots: Vec<Slot>,
     /// The leaves at which open spans start.
@@ -41,28 +41,28 @@ pub(super) struct Evaluator<'a, P, I, State: ?Sized, E> {
     errors: Vec<Error<E>>,
 }
 
-impl<'a, P, I, Input, State: ?Sized, E> Evaluator<'a, P, I, State, E>
+impl<'a, P, I, Payload, State: ?Sized, E> Stepper<'a, P, I, State, E>
 where
-    P: Pieces<Input, State, E>,
-    I: FnMut(Option<usize>) -> Input,
+    P: Pieces<Payload, State, E>,
+    I: FnMut(Option<usize>) -> Payload,
 {
     pub fn new(
         tree: &'a Tree<'static, ()>,
         evaluation: &'a Evaluation,
-        lexemes: &'a [Token],
+        input: &'a dyn Input,
         pieces: &'a mut P,
-        input: I,
+        payload: I,
         state: &'a mut State,
     ) -> Self {
-        let damage = Damage::new(tree, evaluation, lexemes);
+        let damage = Damage::new(tree, evaluation, input);
         let (slots, starts, last_span_has_mistake, is_replaying, failure, errors) = Default::default();
         Self {
             tree,
             evaluation,
-            lexemes,
+            input,
             damage,
             pieces,
-            input,
+            payload,
             state,
             slots,
             starts,
@@ -80,8 +80,9 @@ where
         let (root, mut ended) = (nodes.len() - 1, 0);
         for &noted in notes {
             self.spread(core::mem::replace(&mut ended, root.min(noted.nodes as usize))..ended);
-            // A `Rescue` is no step of the generated scripts, so it does not count among those that they took.
-            self.is_replaying = taken > 0 && !matches!(Note::decode(noted.note), Note::Rescue(_));
+            // These are no steps of the generated scripts, so they do not count among those that the scripts took.
+            let is_step = !matches!(Note::decode(noted.note), Note::Rescue(_) | Note::Contest(_) | Note::Fork(_));
+            self.is_replaying = taken > 0 && is_step;
             if self.is_replaying {
                 taken -= 1;
                 self.failure = failure.take_if(|_| taken == 0);
@@ -109,9 +110,8 @@ where
             Note::Forget => drop(self.starts.pop()),
             Note::EndSpan => {
                 let leaves = self.starts.pop().unwrap_or(noted.leaves)..noted.settled;
-                let [before, after] = [leaves.start, leaves.end].map(|it| self.damage.boundaries[it as usize].mistakes);
-                self.last_span_has_mistake = before < after;
-                let is_made = self.is_replaying || self.pieces.push_span(self.damage.span(leaves)).is_ok();
+                self.last_span_has_mistake = self.damage.has_mistake(leaves.clone());
+                let is_made = self.is_replaying || self.pieces.push_span(self.damage.spans.of(leaves)).is_ok();
                 self.push(Evaluation::SPAN, is_made);
             }
             Note::Operate(operation) => self.operate(operation, noted),
@@ -128,6 +128,7 @@ where
                 self.fall_back(rule, noted.settled - 1..noted.settled)
             }
             Note::Absent(rule) => self.push(self.evaluation.value_of(rule), false),
+            Note::Contest(_) | Note::Fork(_) => {}
         }
     }
 
@@ -138,7 +139,7 @@ where
         let is_barred = match work {
             Work::Token => self.tree.arena.leaves[last_leaf].kind == LeafKind::Missing,
             Work::Slice => self.last_span_has_mistake,
-            Work::Action => self.damage.is_broken[node],
+            Work::Action => self.damage.is_broken[node] || self.damage.is_made_up(self.tree.node(noted.nodes).leaves()),
             Work::Assembly => false,
         };
         let is_made = if is_barred || self.has_hole(inputs) {
@@ -146,8 +147,8 @@ where
             false
         } else {
             self.slots.truncate(self.slots.len() - inputs);
-            let lexeme = (work == Work::Token).then(|| self.damage.boundaries[last_leaf].lexemes as usize);
-            let failure = if self.is_replaying { self.failure.take() } else { self.call(operation, lexeme).err() };
+            let token = (work == Work::Token).then(|| self.tree.places(last_leaf..last_leaf + 1));
+            let failure = if self.is_replaying { self.failure.take() } else { self.call(operation, token).err() };
             let error = failure.and_then(Failure::into_error);
             let is_made = error.is_none();
             self.errors.extend(error);
@@ -159,14 +160,15 @@ where
         self.push(output, is_made);
     }
 
-    fn call(&mut self, operation: u32, lexeme: Option<usize>) -> Result<(), Failure<E>> {
-        let Token { start, end, .. } = lexeme.map_or(Token::default(), |index| self.lexemes[index]);
-        let at = Offsets { previous_end: start, start, end };
-        self.pieces.operate(operation, &mut (self.input)(lexeme), at, self.state)
+    /// Runs an operation. `token` is the places around the token that it takes, if it takes one.
+    fn call(&mut self, operation: u32, token: Option<Range<usize>>) -> Result<(), Failure<E>> {
+        let Range { start, end } = token.clone().map_or(0..0, |places| self.input.span(places));
+        let mut payload = (self.payload)(token.map(|places| places.start));
+        self.pieces.operate(operation, &mut payload, Offsets { previous_end: start, start, end }, self.state)
     }
 
     fn fall_back(&mut self, rule: u32, leaves: Range<u32>) {
-        let is_made = self.pieces.fall_back(rule, self.damage.span(leaves), self.state).is_ok();
+        let is_made = self.pieces.fall_back(rule, self.damage.spans.of(leaves), self.state).is_ok();
         self.push(self.evaluation.value_of(rule), is_made);
     }
 

@@ -10,10 +10,7 @@ use crate::settings::Settings;
 use crate::values::Entry;
 #[cfg(feature = "alloc")]
 use crate::{
-    Completion, Derivation, Trace, Tree,
-    error::boundary,
-    lexed::{Lexed, Origin},
-    machine::Token,
+    Completion, Derivation, Trace, Tree, error::boundary, input::StoredTokens, machine::Token, tree::MAX_TEXT,
 };
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
@@ -131,7 +128,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     where
         L: TokenLanguage<T>,
     {
-        self.0.derive(&self.collect(None, tokens))
+        self.0.derive(&mut self.store(None, tokens))
     }
 
     /// The steps of the predictive machine on `tokens`, up to the error if there is one.
@@ -139,7 +136,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     where
         L: TokenLanguage<T>,
     {
-        self.0.trace(&self.collect(None, tokens))
+        self.0.trace(&mut self.store(None, tokens))
     }
 
     /// The lossless tree of `text`, which `tokens` were lexed from, with all its errors. The text between tokens
@@ -148,7 +145,11 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     where
         L: TokenLanguage<T>,
     {
-        let mut tree = self.0.recover(text, || self.collect(Some(text), tokens));
+        let mut tree = if text.len() > MAX_TEXT {
+            self.0.oversized_tree(text)
+        } else {
+            self.0.tree(text, self.0.tree_of_tokens(self.store(Some(text), tokens)))
+        };
         // They stay equal to the errors of `validate`, which has no text to take a location from.
         Error::survey(&mut tree.errors, text, |_, _| {});
         tree
@@ -159,27 +160,27 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
     where
         L: TokenLanguage<T>,
     {
-        Completion::of_tokens(self.0.job(), self.0.language.outline(), self.collect(None, tokens))
+        Completion::of_tokens(self.0.job(), self.0.language.outline(), self.store(None, tokens))
     }
 
-    fn collect<T>(self, text: Option<&str>, tokens: impl IntoIterator<Item: Lexeme<T>>) -> Lexed<'static>
+    fn store<T>(self, text: Option<&str>, tokens: impl IntoIterator<Item: Lexeme<T>>) -> StoredTokens
     where
         L: TokenLanguage<T>,
     {
-        self.collect_with(text, tokens, drop)
+        self.store_with(text, tokens, drop)
     }
 
     /// The same, and gives `keep` each token, or `None` in place of an error of the lexer.
-    pub(crate) fn collect_with<T>(
+    pub(crate) fn store_with<T>(
         self,
         text: Option<&str>,
         tokens: impl IntoIterator<Item = impl Lexeme<T>>,
         mut keep: impl FnMut(Option<T>),
-    ) -> Lexed<'static>
+    ) -> StoredTokens
     where
         L: TokenLanguage<T>,
     {
-        let (mut lexemes, mut messages, mut end) = (alloc::vec::Vec::new(), alloc::collections::BTreeMap::new(), 0);
+        let (mut lexemes, mut messages, mut end) = (alloc::vec::Vec::new(), alloc::vec::Vec::new(), 0);
         let gap =
             |start, end| (text.is_some() && start < end).then_some(Token { terminal: TerminalId::SKIP, start, end });
         for lexeme in tokens {
@@ -192,13 +193,13 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
             let terminal = token.as_ref().map_or(TerminalId::INVALID, |token| {
                 crate::language::classify(self.0.language, token, span.start <= end)
             });
-            keep(token.map_err(|message| messages.insert(lexemes.len(), message)).ok());
+            keep(token.map_err(|message| messages.push((lexemes.len(), message))).ok());
             lexemes.push(Token { terminal, start: span.start, end: span.end });
             end = span.end;
         }
         lexemes.extend(gap(end, text.map_or(0, str::len)));
         lexemes.push(Token { terminal: TerminalId::END, start: end, end });
-        Lexed { lexemes, origin: Origin::Foreign(messages) }
+        StoredTokens { table: self.0.language.table(), lexemes, messages }
     }
 }
 

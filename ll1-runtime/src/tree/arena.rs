@@ -73,6 +73,8 @@ pub(crate) struct Arena {
     pub nodes: Vec<NodeData>,
     /// Empty unless the tree is built for `parse_recovering`.
     pub notes: Vec<Noted>,
+    /// The leaves at which a fork looked at something that recovery made up, in order.
+    pub guesses: Vec<u32>,
     /// The least `first_leaf` in each block of nodes, then in each block of those blocks, and so on: a range-minimum
     /// tree. A parent in each leaf would answer the same question, and make every tree slower to build.
     earliest: Vec<Vec<u32>>,

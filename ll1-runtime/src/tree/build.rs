@@ -12,10 +12,10 @@
 //! ```
 
 use super::arena::{Arena, LeafData, LeafKind, NONE, NodeData, Noted};
-use crate::lexer::Skips;
 use crate::machine::Token;
 use crate::waiting::ShapeTape;
 use alloc::vec::Vec;
+use core::ops::Range;
 use ll1_tables::{CellId, Outline, ShapeOp, TerminalId, Words};
 
 /// Where a node starts in the two arrays.
@@ -45,6 +45,11 @@ pub(crate) struct Builder {
     settled: u32,
     /// The length of the text, to guess the size of the tree from.
     length: usize,
+    /// The runs of leaves that start with a missing one and have no token of the text.
+    made_up: Vec<Range<u32>>,
+    keeps_made_up_nodes: bool,
+    /// The alternative of the last phrase that got no node for being made up.
+    last_left_out: u32,
 }
 
 impl Builder {
@@ -58,12 +63,25 @@ impl Builder {
             tape: ShapeTape::EMPTY,
             settled: 0,
             length,
+            made_up: Vec::new(),
+            keeps_made_up_nodes: false,
+            last_left_out: 0,
         }
     }
 
-    /// The cost of a snapshot, in stack entries.
-    pub fn size(&self) -> usize {
-        self.marks.len() + self.deferred.len() + self.tape.len()
+    /// The builder of a tree for `parse_recovering`, whose notes count on there being a node for every phrase.
+    pub fn for_values(outline: &'static Outline, length: usize) -> Self {
+        Self { keeps_made_up_nodes: true, ..Self::new(outline, length) }
+    }
+
+    /// Where the last leaf ends.
+    pub fn end(&self) -> usize {
+        self.arena.leaves.last().map_or(0, |leaf| leaf.end as usize)
+    }
+
+    /// Notes that the next leaf is read on a guess.
+    pub fn mark_guess(&mut self) {
+        self.arena.guesses.push(self.arena.leaves.len() as u32);
     }
 
     pub fn snapshot(&mut self) -> Snapshot {
@@ -80,9 +98,8 @@ impl Builder {
         Self { arena: self.arena, ..builder }
     }
 
-    /// Adds a leaf that the grammar does not see.
     #[inline]
-    pub fn pass(&mut self, terminal: TerminalId, kind: LeafKind, end: usize) {
+    pub fn add_leaf(&mut self, terminal: TerminalId, kind: LeafKind, end: usize) {
         if self.arena.leaves.len() == self.arena.leaves.capacity() {
             self.grow(end);
         }
@@ -153,10 +170,10 @@ impl Builder {
 
     #[inline(always)]
     fn shift(&mut self, token: Token) {
-        if token.start == Token::NOWHERE {
+        if token.is_made_up() {
             return self.missing(token.terminal);
         }
-        self.pass(token.terminal, LeafKind::Token, token.end);
+        self.add_leaf(token.terminal, LeafKind::Token, token.end);
         self.settled = self.arena.leaves.len() as u32;
     }
 
@@ -198,9 +215,21 @@ impl Builder {
         }
     }
 
-    /// Adds the node that began at `start`. Its children are the nodes since then that have no parent yet.
+    /// Ends the phrase that began at `start`.
     #[inline(always)]
     fn close(&mut self, alternative: u32, start: Mark) {
+        if !self.made_up.is_empty() && self.is_made_up(start) {
+            // A rule that the text lacks is a missing leaf, and no node of an alternative that recovery happened to pick.
+            self.last_left_out = alternative;
+            self.arena.nodes.truncate(start.node as usize);
+        } else {
+            self.add_node(alternative, start);
+        }
+    }
+
+    /// Its children are the nodes since `start` that have no parent yet.
+    #[inline(always)]
+    fn add_node(&mut self, alternative: u32, start: Mark) {
         let nodes = &mut self.arena.nodes;
         let (index, first_leaf, end_leaf) = (nodes.len() as u32, start.leaf.min(self.settled), self.settled);
         if let Some((last, earlier)) = nodes.split_last_mut().filter(|_| index > start.node) {
@@ -227,13 +256,29 @@ impl Builder {
 
     #[cold]
     fn missing(&mut self, terminal: TerminalId) {
-        let end = self.arena.leaves.last().map_or(0, |leaf| leaf.end);
+        let (index, end) = (self.arena.leaves.len() as u32, self.end() as u32);
         self.arena.leaves.push(LeafData { end, terminal, kind: LeafKind::Missing });
-        self.settled = self.arena.leaves.len() as u32;
+        match self.made_up.last_mut() {
+            Some(run) if run.end == self.settled => run.end = index + 1,
+            _ if self.keeps_made_up_nodes => {}
+            _ => self.made_up.push(index..index + 1),
+        }
+        self.settled = index + 1;
+    }
+
+    /// Whether the phrase that began at `start` has only tokens that recovery made up.
+    fn is_made_up(&self, start: Mark) -> bool {
+        let run = self.made_up.binary_search_by(|run| run.end.cmp(&self.settled)).unwrap_or_else(|later| later);
+        let is_within = |run: &Range<u32>| run.start <= start.leaf && start.leaf < self.settled;
+        self.made_up.get(run).is_some_and(is_within)
     }
 
     /// The root also takes what was skipped at both ends.
     pub fn finish(mut self) -> Arena {
+        if self.arena.nodes.is_empty() {
+            // A tree has a root, even if all of it is made up.
+            self.add_node(self.last_left_out, Mark { leaf: 0, node: 0 });
+        }
         let end_leaf = self.arena.leaves.len() as u32;
         if let [others @ .., root] = &mut self.arena.nodes[..] {
             // Its empty children before the first token move to the start with it.
@@ -245,12 +290,5 @@ impl Builder {
         }
         self.arena.index();
         self.arena
-    }
-}
-
-impl Skips for Builder {
-    #[inline(always)]
-    fn skipped(&mut self, end: usize) {
-        self.pass(TerminalId::SKIP, LeafKind::Skipped, end);
     }
 }

@@ -1,4 +1,4 @@
-//! The children that the grammar bound to a name.
+//! Which element of its alternative each child of a node matches, and so which children are bound to a name.
 //!
 //! A tree stores nothing for this. Its nodes have the shape of the grammar as written, so on request a node's children
 //! are matched against the pattern of its alternative, all readings side by side as in Pike's regex machine.
@@ -11,8 +11,7 @@
 use super::{Child, LeafKind, Node};
 use alloc::vec;
 use alloc::vec::Vec;
-use core::iter;
-use ll1_tables::{Contact, FieldOp, Words};
+use ll1_tables::{Contact, FieldOp, Landmarks, Words};
 
 /// One reading of the children so far.
 #[derive(Clone, Copy, Default)]
@@ -21,8 +20,17 @@ struct Reading {
     at: usize,
     /// How many children fit it only loosely. The reading with the fewest wins.
     guesses: usize,
-    /// Its latest child of the wanted name, as an index into the list of all that any reading has found.
+    /// Its latest match, as an index into the list of all that any reading has made, and the landmarks since.
     latest: Option<usize>,
+    landmarks: Landmarks,
+}
+
+/// A child, the binding that it belongs to, and the landmarks between it and the child before.
+#[derive(Clone, Copy)]
+pub(crate) struct Match<C> {
+    pub child: C,
+    binding: usize,
+    pub landmarks: Landmarks,
 }
 
 /// The readings that wait for the next child, the best first.
@@ -47,6 +55,9 @@ impl Readings {
                 Some((FieldOp::Fork(first, second), _)) => {
                     stack.extend([second, first].map(|at| Reading { at: at as usize, ..reading }));
                 }
+                Some((FieldOp::Pass(passed), _)) => {
+                    stack.push(Reading { at: reading.at + 1, landmarks: reading.landmarks.and(passed), ..reading });
+                }
                 _ => self.waiting.push(reading),
             }
         }
@@ -62,27 +73,28 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
         self,
         name: &str,
     ) -> impl Iterator<Item = Child<'tree, 'input, K>> + DoubleEndedIterator + Clone + use<'tree, 'input, K> {
-        let fields = &self.tree.outline.fields;
-        let pattern = fields.patterns.get(self.data().alternative as usize);
-        let is_wanted = |binding: usize| binding > 0 && fields.bindings[binding].split(' ').any(|it| it == name);
-        let wanted: Vec<_> = (0..).map_while(|at| FieldOp::read(pattern, at)).map(|(_, it)| is_wanted(it)).collect();
-        let backwards = if wanted.contains(&true) { self.matched(pattern, &wanted) } else { Vec::new() };
-        backwards.into_iter().rev()
+        let bindings = self.tree.outline.fields.bindings;
+        let is_wanted = |binding: usize| binding > 0 && bindings[binding].split(' ').any(|it| it == name);
+        let (mut matches, _) = self.match_children();
+        matches.retain(|found| is_wanted(found.binding));
+        matches.into_iter().map(|found| found.child)
     }
 
-    /// The children that the best reading takes at the `wanted` places of the pattern, the last first.
-    fn matched(self, pattern: Words, wanted: &[bool]) -> Vec<Child<'tree, 'input, K>> {
-        let mut readings = Readings { pattern, waiting: Vec::new(), visited: vec![0; wanted.len() + 1], round: 0 };
+    /// The children that the best reading takes, and the landmarks after the last of them.
+    pub(crate) fn match_children(self) -> (Vec<Match<Child<'tree, 'input, K>>>, Landmarks) {
+        let pattern = self.tree.outline.fields.patterns.get(self.alternative());
+        let end = FieldOp::count(pattern);
+        let mut readings = Readings { pattern, waiting: Vec::new(), visited: vec![0; end + 1], round: 0 };
         let (mut stack, mut found) = (vec![Reading::default()], Vec::new());
         readings.spread(&mut stack);
         for child in self.children() {
             for reading in &readings.waiting {
-                let op = FieldOp::read(pattern, reading.at);
-                let Some(guesses) = op.and_then(|(op, _)| child.guesses_to_fit(op)) else { continue };
-                let mut next = Reading { at: reading.at + 1, guesses: reading.guesses + guesses, ..*reading };
-                if wanted[reading.at] {
-                    found.push((child, next.latest.replace(found.len())));
-                }
+                let Some((op, binding)) = FieldOp::read(pattern, reading.at) else { continue };
+                let Some(guesses) = child.guesses_to_fit(op) else { continue };
+                let guesses = reading.guesses + guesses;
+                let next =
+                    Reading { at: reading.at + 1, guesses, latest: Some(found.len()), landmarks: Landmarks::NONE };
+                found.push((Match { child, binding, landmarks: reading.landmarks }, reading.latest));
                 stack.insert(stack.partition_point(|other| other.guesses > next.guesses), next);
             }
             // Skipped and unexpected text fits nowhere, and changes nothing.
@@ -90,9 +102,16 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
                 readings.spread(&mut stack);
             }
         }
-        let best = readings.waiting.iter().find(|reading| reading.at == wanted.len()).or(readings.waiting.first());
-        let chain = iter::successors(best.and_then(|reading| reading.latest), |&index| found[index].1);
-        chain.map(|index| found[index].0).collect()
+
+        let best = readings.waiting.iter().find(|reading| reading.at == end).or(readings.waiting.first());
+        let Reading { mut latest, landmarks, .. } = best.copied().unwrap_or_default();
+        let mut matches = Vec::new();
+        while let Some(index) = latest {
+            matches.push(found[index].0);
+            latest = found[index].1;
+        }
+        matches.reverse();
+        (matches, landmarks)
     }
 }
 

@@ -83,7 +83,16 @@ impl<'input, K> Tree<'input, K> {
         sides.min_by_key(|node| node.span().len()).or(Some(self.root()))
     }
 
-    fn leaf(&self, index: usize) -> Option<Leaf<'_, 'input, K>> {
+    pub(crate) fn node(&self, index: u32) -> Node<'_, 'input, K> {
+        Node { tree: self, index }
+    }
+
+    /// Where some leaves start and end.
+    pub(crate) fn places(&self, leaves: Range<usize>) -> Range<usize> {
+        self.offset(leaves.start as u32)..self.offset(leaves.end as u32)
+    }
+
+    pub(crate) fn leaf(&self, index: usize) -> Option<Leaf<'_, 'input, K>> {
         (index < self.arena.leaves.len()).then_some(Leaf { tree: self, index: index as u32 })
     }
 

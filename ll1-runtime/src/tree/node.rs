@@ -24,6 +24,15 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
         self.tree.outline.rule_of_alternative.get(self.data().alternative as usize) as usize
     }
 
+    /// The number of its alternative, among those of all rules and instances.
+    pub(crate) fn alternative(self) -> usize {
+        self.data().alternative as usize
+    }
+
+    pub(crate) fn leaves(self) -> Range<u32> {
+        self.data().first_leaf..self.data().end_leaf
+    }
+
     /// Its rule.
     pub fn kind(self) -> K
     where

@@ -29,9 +29,4 @@ impl<P: Copy> ShapeTape<P> {
     pub fn is_waiting(&self) -> bool {
         self.0.is_waiting()
     }
-
-    /// How many notes it holds.
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
 }

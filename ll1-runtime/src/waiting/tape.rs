@@ -75,10 +75,4 @@ impl<P, const N: usize> Tape<P, N> {
         self.played = 0;
         None
     }
-
-    /// How many notes it holds.
-    #[cfg(feature = "alloc")]
-    pub(super) fn len(&self) -> usize {
-        self.notes.len()
-    }
 }

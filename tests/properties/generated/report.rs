@@ -34,7 +34,7 @@ const FAILS: usize = 1 << 20;
 ///
 /// # Panics
 /// If it disagrees with `parse` or `tree`, or with itself. Junk before the first record makes it take every step
-/// singly, where otherwise the generated scripts run until shortly before the first error.
+/// singly, where otherwise the generated scripts run on a sentence until an action fails.
 #[allow(dead_code, reason = "only the generated program calls it")]
 pub fn recovery<L, const ENTRY: usize>(parser: Parser<L, ENTRY>, records: &str) -> String
 where

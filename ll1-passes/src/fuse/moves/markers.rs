@@ -11,9 +11,10 @@
 
 use super::{Instruction, Run, Side, Simulator};
 use crate::fuse::{ValueScriptId, Waits};
-use crate::plain::{Channel, Marker, Plain, StepId, Stride};
+use crate::model::ElementKind;
+use crate::plain::{Channel, Marker, NonterminalId, Plain, Role, StepId, Stride};
 use crate::support::{CollectVec, Id, Set};
-use ll1_tables::{ShapeOp, Wait};
+use ll1_tables::{Note, ShapeOp, TerminalId, Wait};
 
 impl Run {
     pub(super) fn mark(&mut self, marker: Marker, side: Side, plain: &Plain) {
@@ -44,6 +45,39 @@ impl Run {
 }
 
 impl Simulator<'_> {
+    /// Tells `parse_recovering` where `terminal` chooses among the readings that `#[rewrite]` has joined in `id`. A tree
+    /// shows only the choices that a first token makes.
+    pub(super) fn note_contest(&self, run: &mut Run, id: NonterminalId, terminal: TerminalId) {
+        let nonterminal = &self.analysis.plain.nonterminals[id];
+        if nonterminal.role != Role::Remainder || nonterminal.productions.len() < 2 || nonterminal.is_operator_tail() {
+            return;
+        }
+        if self.delimiters.contains(terminal) {
+            // In a rule with no choice but that of going on or stopping, such as `"{" (stmt ";")* stmt? "}"`, a
+            // delimiter only ends something.
+            let rule = &self.grammar.rules[nonterminal.owner];
+            let mut has_choices = rule.alternatives.len() > 1;
+            rule.walk(&mut |part| has_choices |= matches!(&part.kind, ElementKind::Group(all) if all.len() > 1));
+            if !has_choices {
+                return;
+            }
+        }
+        run.shape.push(ShapeOp::Note(Note::Contest(self.kind_of(id)).encode()));
+    }
+
+    /// The same for the production at `index`, which a fork chooses. To stop is no choice that a value shows.
+    pub(super) fn note_fork(&self, run: &mut Run, id: NonterminalId, index: usize) {
+        if self.analysis.plain.nonterminals[id].productions[index].symbols.iter().any(|symbol| !symbol.is_marker()) {
+            run.shape.push(ShapeOp::Note(Note::Fork(self.kind_of(id)).encode()));
+        }
+    }
+
+    /// The rule as written that `id` was made for.
+    fn kind_of(&self, id: NonterminalId) -> u32 {
+        let rule = &self.grammar.rules[self.analysis.plain.nonterminals[id].owner];
+        self.grammar.alternatives[rule.alternatives[0].id].index() as u32
+    }
+
     /// The tables for waiting, once all cells are made. The scripts that they name are added to the stores.
     pub fn waits(&mut self) -> Waits {
         let (plain, stores, mut waits) = (&self.analysis.plain, &mut self.stores, Waits::default());

@@ -39,6 +39,11 @@ impl Simulator<'_> {
                     let is_helper = plain.nonterminals[id].role != Role::Rule;
                     if sets.nullable[id] || is_entry || is_helper {
                         let is_whole = is_helper && !sets.nullable[id] && item.entry != Entry::InPlace;
+                        if !sets.nullable[id]
+                            && let Some(first) = shortest.string(plain, &[item.symbol]).next()
+                        {
+                            self.note_contest(&mut run, id, first);
+                        }
                         resumption = resumption.or(is_whole.then_some(after));
                         run.rest =
                             self.expand(id, prediction.empty[id].or(shortest.production(id)).unwrap_or(0), after);

@@ -22,7 +22,7 @@ use crate::analysis::Analysis;
 use crate::limits;
 use crate::model::Grammar;
 use crate::plain::{Marker, NonterminalId, Role, Symbol, Written};
-use crate::support::{CollectVec, Id, IdVec, Map};
+use crate::support::{CollectVec, Id, IdVec, Map, TerminalSet};
 use ll1_tables::{Bracket, LabelId, ShapeOp, Step, TerminalId};
 use std::fmt;
 
@@ -54,6 +54,7 @@ pub(super) struct Simulator<'a> {
     uncopyable: IdVec<NonterminalId, bool>,
     labels: IdVec<NonterminalId, Option<LabelId>>,
     brackets: Brackets,
+    delimiters: TerminalSet,
     /// The number of each nonterminal's first production among the live ones.
     first_production: IdVec<NonterminalId, usize>,
     /// Rows of the predictive table, filled in on first use.
@@ -122,6 +123,7 @@ impl<'a> Simulator<'a> {
             uncopyable: nesting::uncopyable(plain),
             labels: plain.nonterminals.map(|nonterminal| nonterminal.label.as_ref().and_then(label)),
             brackets: Brackets::new(grammar, analysis),
+            delimiters: grammar.delimiters(),
             first_production: first_production.collect(),
             predicted: plain.nonterminals.map(|_| Vec::new()),
             expansions: Map::default(),
@@ -241,6 +243,7 @@ impl<'a> Simulator<'a> {
                 let starts = sets.first[id].contains(terminal);
                 if starts {
                     run.label = run.label.or(self.labels[id]);
+                    self.note_contest(&mut run, id, terminal);
                 }
                 if item.entry != Entry::InPlace {
                     let is_own = run.frames.last().is_none_or(|frame| frame.source == Source::Parted);
@@ -260,6 +263,7 @@ impl<'a> Simulator<'a> {
                     for &index in fork.choices.iter().rev().filter(|&&index| !productions[index].is_refused) {
                         let mut branch = Run { rest: self.expand(id, index, run.rest), ..run.clone() };
                         branch.shape.push(ShapeOp::Chose((self.first_production[id] + index) as u32));
+                        self.note_fork(&mut branch, id, index);
                         runs.push(branch);
                     }
                     continue 'runs;
