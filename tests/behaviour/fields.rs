@@ -137,7 +137,7 @@ fn fields_hold_in_broken_text() {
 #[test]
 fn a_rule_that_the_text_lacks_is_a_missing_leaf_wherever_it_is() {
     for (text, name) in
-        [("let x =", "value"), ("let x = ;", "value"), ("let x = @;", "value"), ("if then call; end", "test")]
+        [("let x =", "value"), ("let x = ;", "value"), ("let x = @;", "value"), ("if @ then call; end", "test")]
     {
         let tree = language::statement().tree(text);
         let children = Vec::from_iter(tree.root().field(name));

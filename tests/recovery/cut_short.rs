@@ -32,14 +32,6 @@ fn measure(language: &str, grammar: &str, text: &str, items: &[&str]) {
             let line = line_at(text, cut.span.start);
             let is_kept = cut.keeps_items(&flawless, &tree, items, line.start..line.end + 1);
             tally.count(is_kept && tree.errors().len() == 1);
-            if std::env::var("SHOW").is_ok() && !(is_kept && tree.errors().len() == 1) {
-                println!(
-                    "{} {is_kept} {:?}   {}",
-                    tree.errors().len(),
-                    &text[line.start..cut.span.start],
-                    crate::edits(&tree, &broken)
-                );
-            }
         }
     }
     println!("{language}, a line cut short gives one error and keeps the other items: {tally}");

@@ -20,19 +20,7 @@ fn measure(mistake: &str, target: f64, make: impl Fn(&mut Random, &Tree<RuleKind
         let broken = change.apply(text);
         let tree = parser.tree(&broken);
         if !tree.errors().is_empty() {
-            let is_kept = change.keeps_items(&flawless, &tree, &STATEMENTS, change.span.clone());
-            tally.count(is_kept);
-            if std::env::var("SHOW").is_ok() && !is_kept {
-                let next = line_at(text, (change.span.end + 1).min(text.len()));
-                println!(
-                    "{} {:?} {:?} @{}  {}",
-                    tree.errors().len(),
-                    change.replacement,
-                    &text[next],
-                    change.span.start,
-                    crate::edits(&tree, &broken)
-                );
-            }
+            tally.count(change.keeps_items(&flawless, &tree, &STATEMENTS, change.span.clone()));
         }
     }
     println!("Lua, all other statements kept where {mistake}: {tally}");

@@ -48,19 +48,3 @@ fn checked_errors<'t, K: 'static>(
     assert!(tree.errors() == again.errors() && leaves(&tree) == leaves(&again), "two trees differ for {text:?}");
     tree.errors().to_vec()
 }
-
-pub fn edits<K>(tree: &Tree<K>, text: &str) -> String {
-    tree.tokens()
-        .filter_map(|leaf| {
-            let l = text[..leaf.span().start].matches('\n').count() + 1;
-            match leaf.kind() {
-                ll1::LeafKind::Missing => {
-                    Some(format!("{l}@{}+{} ", leaf.span().start, leaf.terminal().unwrap().name()))
-                }
-                ll1::LeafKind::Unexpected => Some(format!("{l}@{}-{:?} ", leaf.span().start, leaf.text())),
-                _ => None,
-            }
-        })
-        .take(14)
-        .collect()
-}

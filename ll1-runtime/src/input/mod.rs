@@ -40,13 +40,16 @@ pub(crate) trait Input {
         0
     }
 
-    /// The lexeme at `start`, where the parser has no use for it. Garbage that runs over several lexemes is one.
+    /// The lexeme at `start`, where the parser has no use for it. Pieces of garbage that touch are one.
     fn stray(&mut self, start: usize) -> Token {
         let mut stray = self.lexeme(Position::after_skip(start), &NoParser);
         let mut piece = stray;
         while piece.terminal == TerminalId::INVALID && !piece.is_caret() {
             stray.end = closing_quote(self.text(), piece).unwrap_or(piece.end);
             piece = self.lexeme(Position::after_skip(stray.end), &NoParser);
+            if self.span(stray.start..stray.end).end < self.span(piece.start..piece.end).start {
+                break;
+            }
         }
         stray
     }

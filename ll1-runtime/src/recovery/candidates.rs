@@ -33,8 +33,9 @@ impl Search<'_> {
             } else if distance == 0 {
                 self.add_endings(site, site.next.place, END_WITHIN_LINE, found);
             }
-            // A broken token may have taken in the tokens after it, as a string with no closing quote does.
-            if site.next.token.terminal == TerminalId::INVALID {
+            // A string with no closing quote may have taken in the tokens after it.
+            let is_quoted = self.input.text().as_bytes().get(start).is_some_and(|&byte| is_quote(byte));
+            if site.next.token.terminal == TerminalId::INVALID && is_quoted {
                 let end = self.end_of(site.next);
                 self.add_endings(site, end, distance * TOKEN_BACK + DROP + END_WITHIN_LINE, found);
             }

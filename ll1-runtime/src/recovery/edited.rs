@@ -149,17 +149,17 @@ impl<'a, I: Input + ?Sized, O: Onlooker> Edited<'a, I, O> {
         self.plain_until = if is_busy { 0 } else { self.stop.min(next_edits[0]).min(next_edits[1]) };
     }
 
-    /// The current token, wherever there is more to do than to lex it.
+    /// Puts the current token first in the queue, wherever there is more to do than to lex it. False for a pause.
     #[inline(never)]
-    fn current_with_edits(&mut self, outlook: &dyn Outlook) -> Option<Token> {
+    fn queue_current(&mut self, outlook: &dyn Outlook) -> bool {
         if self.cursor.place >= self.stop || self.cursor.queued == 0 && !self.enqueue(outlook) {
-            return None;
+            return false;
         }
         let token = self.cursor.queue[0].token;
         if !token.is_made_up() {
             self.hand_over(token.start);
         }
-        Some(token)
+        true
     }
 
     /// Reads one more token into the queue. False if symbols have to be given up on first.
@@ -267,7 +267,12 @@ impl<I: Input + ?Sized, O: Onlooker> Source for Edited<'_, I, O> {
     #[inline(always)]
     fn current(&mut self, outlook: impl Outlook + Copy) -> Option<Token> {
         if self.cursor.place >= self.plain_until {
-            return self.current_with_edits(&{ outlook });
+            // A token that a call returned would be kept in memory on the common path too, which is a fifth slower.
+            if !self.queue_current(&{ outlook }) {
+                return None;
+            }
+            let Token { terminal, start, end } = self.cursor.queue[0].token;
+            return Some(Token { terminal, start, end });
         }
         Some(token_after(self.input, self.cursor.place, &outlook, |skipped| self.onlooker.pass(skipped)))
     }

@@ -76,7 +76,7 @@ pub(super) struct Layout {
     line: Line,
     /// The places around the line before `line`.
     pub previous_line: Range<usize>,
-    /// The same for the line that opened a deeper block, if `line` is the first of that block or the first after it.
+    /// The same for the line that opened the deeper block before `line`, or else the block that `line` is in.
     pub opening_line: Option<Range<usize>>,
     /// Each earlier line that is less deep than all lines after it.
     outer_lines: Vec<Line>,
@@ -91,7 +91,10 @@ pub(super) struct Layout {
 /// The columns before `offset`, if only white space stands there on its line and it is not a line end itself.
 #[inline]
 pub(super) fn indent_at(text: &str, offset: usize) -> Option<usize> {
-    let (before, mut indent) = (text.as_bytes().get(..offset)?, 0);
+    let (mut before, mut indent) = (text.as_bytes().get(..offset)?, 0);
+    while let Some(rest) = before.strip_suffix(b"    ") {
+        (before, indent) = (rest, indent + 4);
+    }
     for byte in before.iter().rev() {
         match byte {
             b' ' => indent += 1,
@@ -106,6 +109,11 @@ pub(super) fn indent_at(text: &str, offset: usize) -> Option<usize> {
 #[inline]
 pub(super) fn is_line_end(text: &str, offset: usize) -> bool {
     matches!(text.as_bytes().get(offset), Some(b'\n' | b'\r'))
+}
+
+#[inline(always)]
+fn needs_tokens(table: &Table, state: StateId) -> bool {
+    table.default_cell(state).1.step == Step::Reject
 }
 
 impl Layout {
@@ -127,6 +135,7 @@ impl Layout {
     }
 
     /// The place before the token that came `distance` tokens before the last one.
+    #[inline]
     pub fn place_back(&self, distance: usize) -> usize {
         self.tokens.checked_sub(distance + 1).map_or(0, |index| self.places[index % REMEMBERED])
     }
@@ -139,6 +148,16 @@ impl Layout {
         }
         self.places[self.tokens % REMEMBERED] = place;
         self.tokens += 1;
+        // Most tokens follow another on their line, and have no white space or quote on either side of their start.
+        let is_plain = |byte: u8| byte > b'\'';
+        if let Some(&[before, first]) = text.as_bytes().get(token.start.wrapping_sub(1)..token.start.wrapping_add(1))
+            && is_plain(before)
+            && (is_plain(first) || first > b' ' && token.terminal != TerminalId::INVALID)
+            && !self.is_after_line_end
+        {
+            self.content_end = place;
+            return;
+        }
         if !self.is_after_line_end {
             self.content_end = place;
         }
@@ -157,11 +176,11 @@ impl Layout {
         let place = self.content_end;
         let previous = Line { end: place, ..self.line };
         self.line = Line { indent, place, end: place };
-        (self.previous_line, self.opening_line) = (previous.place..place, None);
+        self.previous_line = previous.place..place;
         if previous.indent < indent {
             self.outer_lines.push(previous);
-            self.opening_line = Some(previous.place..place);
         }
+        self.opening_line = self.outer_lines.last().map(|outer| outer.place..outer.end);
         while let Some(outer) = self.outer_lines.pop_if(|outer| outer.indent >= indent) {
             self.opening_line = Some(outer.place..outer.end);
         }
@@ -218,6 +237,13 @@ impl Layout {
     #[inline(always)]
     fn follow(&mut self, table: &Table, cell: StoredCell, token: Token) {
         let cell = cell.read();
+        if cell.calls == CallId::NONE
+            && cell.step == Step::Shift
+            && needs_tokens(table, cell.next)
+            && self.open.last().is_some_and(|phrase| phrase.height == self.height)
+        {
+            return;
+        }
         let mut carried = self.open.pop_if(|phrase| phrase.height == self.height);
         let mut calls = cell.calls;
         while calls != CallId::NONE {
@@ -241,7 +267,7 @@ impl Layout {
     #[inline(always)]
     fn enter(&mut self, table: &Table, state: StateId, carried: &mut Option<OpenPhrase>, token: Token) {
         // The state at the bottom waits only for the end of input.
-        if table.default_cell(state).1.step != Step::Reject || self.height == 0 {
+        if !needs_tokens(table, state) || self.height == 0 {
             return;
         }
         let phrase = carried.take().unwrap_or_else(|| {

@@ -6,7 +6,7 @@
 use super::candidates::Candidate;
 use super::edited::{Edit, Placed};
 use super::trial::{Outcome, Search, Site, Trial};
-use super::weights::{FAR, FINALISTS, LOOK_BACK, LUCK, MAX_PUSHES, PROOF};
+use super::weights::{FAR, FINALISTS, LOOK_BACK, LUCK, MAX_PUSHES, PROOF, SIDE_BY_SIDE};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use ll1_tables::{MAX_LOOKAHEAD, Spelling, TerminalId};
@@ -32,6 +32,35 @@ impl Reach {
 struct Finalist {
     rank: usize,
     fall: Option<(Placed, usize)>,
+}
+
+/// A candidate that is still in the race, by its rank, and how many tokens it has taken there.
+struct Runner<'a> {
+    rank: usize,
+    trial: Trial<'a>,
+    steps: usize,
+}
+
+/// What has become of the candidates that are out of a race.
+struct Results {
+    goal: Goal,
+    /// The rank of the cheapest that has finished.
+    winner: Option<usize>,
+    /// Those that proved themselves before they fell, and the most tokens that any of them passed.
+    fallen: Vec<Finalist>,
+    most: usize,
+}
+
+impl Results {
+    /// Only a cheaper edit can beat one that has finished.
+    fn has_beaten(&self, runner: &Runner<'_>) -> bool {
+        self.winner.is_some_and(|winner| winner < runner.rank)
+    }
+
+    /// Whether the only runner that is left need not go on.
+    fn is_clear_lead(&self, runner: &Runner<'_>) -> bool {
+        matches!(self.goal, Goal::Winner) && self.winner.is_none() && runner.trial.passed > self.most + LUCK
+    }
 }
 
 /// What a race is run for.
@@ -107,46 +136,38 @@ impl Search<'_> {
         };
         candidates.sort_by_key(|it| (it.cost, usize::MAX - it.edit.at, it.edit.given_up, name(it.edit)));
 
-        let mut winner = candidates.iter().position(|candidate| candidate.has_finished);
-        let mut running = Vec::from_iter(candidates.iter().map(|it| it.trial.clone()).enumerate());
-        let (mut fallen, mut most) = (Vec::new(), 0);
+        let winner = candidates.iter().position(|candidate| candidate.has_finished);
+        let mut results = Results { goal, winner, fallen: Vec::new(), most: 0 };
+        let runners = candidates.iter().enumerate().map(|(rank, it)| Runner { rank, trial: it.trial.clone(), steps: 0 });
+        let mut running = Vec::from_iter(runners);
+
+        // At first the hindmost move together, since most of them soon fall or become alike.
         loop {
-            // Only a cheaper edit can beat one that has finished.
-            running.retain(|&(rank, _)| winner.is_none_or(|winner| rank < winner));
-            let Some(hindmost) = running.iter().map(|(_, trial)| trial.cursor.place).min() else { break };
-            if let [(rank, ref leader)] = running[..]
-                && matches!(goal, Goal::Winner)
-                && winner.is_none()
-                && leader.passed > most + LUCK
-            {
-                return alloc::vec![Finalist { rank, fall: None }];
+            running.retain(|runner| !results.has_beaten(runner));
+            let starters = running.iter().filter(|runner| runner.steps < SIDE_BY_SIDE);
+            let Some(hindmost) = starters.map(|runner| runner.trial.cursor.place).min() else { break };
+            let mut group = Vec::from_iter(running.extract_if(.., |runner| runner.trial.cursor.place == hindmost));
+            drop_duplicates(&mut group);
+            group.retain_mut(|runner| self.advance(runner, candidates, &mut results));
+            running.append(&mut group);
+            if running.len() == 1 {
+                break;
             }
-            running.retain_mut(|(rank, trial)| {
-                if trial.cursor.place > hindmost {
-                    return true;
-                }
-                let has_won = match self.step(trial) {
-                    Outcome::Took(_) if trial.probe.pushes() <= MAX_PUSHES => return true,
-                    Outcome::Took(_) => trial.passed >= PROOF,
-                    Outcome::Finished(_) => true,
-                    Outcome::Refused(next) => {
-                        if self.proves_itself(&candidates[*rank], trial, next) {
-                            fallen.push(Finalist { rank: *rank, fall: Some((next, trial.passed)) });
-                            most = most.max(trial.passed);
-                        }
-                        matches!(goal, Goal::FewerLacking(lacking)
-                            if next.token.terminal == TerminalId::END
-                                && candidates[*rank].is_at_sign
-                                && self.lacking(trial) < lacking)
-                    }
-                };
-                if has_won && winner.is_none_or(|winner| *rank < winner) {
-                    winner = Some(*rank);
-                }
-                false
-            });
-            drop_duplicates(&mut running);
         }
+        // The few that are left run in turn, the cheapest first, so that one that finishes spares the others.
+        running.sort_by_key(|runner| usize::MAX - runner.rank);
+        while let Some(mut runner) = running.pop() {
+            while !results.has_beaten(&runner) {
+                if running.is_empty() && results.is_clear_lead(&runner) {
+                    return alloc::vec![Finalist { rank: runner.rank, fall: None }];
+                }
+                if !self.advance(&mut runner, candidates, &mut results) {
+                    break;
+                }
+            }
+        }
+
+        let Results { winner, mut fallen, most, .. } = results;
         if let Some(rank) = winner {
             return alloc::vec![Finalist { rank, fall: None }];
         }
@@ -156,6 +177,30 @@ impl Search<'_> {
         fallen.sort_by_key(|finalist| finalist.rank);
         fallen.truncate(FINALISTS);
         fallen
+    }
+
+    /// Moves `runner` one token on. If it is then out of the race, it goes into `results`, and the answer is false.
+    fn advance(&mut self, runner: &mut Runner<'_>, candidates: &[Candidate<'_>], results: &mut Results) -> bool {
+        let Runner { rank, trial, steps } = runner;
+        let candidate = &candidates[*rank];
+        *steps += 1;
+        let has_won = match self.step(trial) {
+            Outcome::Took(_) if trial.probe.pushes() <= MAX_PUSHES => return true,
+            Outcome::Took(_) => trial.passed >= PROOF,
+            Outcome::Finished(_) => true,
+            Outcome::Refused(next) => {
+                if self.proves_itself(candidate, trial, next) {
+                    results.fallen.push(Finalist { rank: *rank, fall: Some((next, trial.passed)) });
+                    results.most = results.most.max(trial.passed);
+                }
+                matches!(results.goal, Goal::FewerLacking(lacking)
+                    if next.token.terminal == TerminalId::END && candidate.is_at_sign && self.lacking(trial) < lacking)
+            }
+        };
+        if has_won && results.winner.is_none_or(|winner| *rank < winner) {
+            results.winner = Some(*rank);
+        }
+        false
     }
 
     /// Whether an edit counts although `trial` cannot take `next`. That says nothing against the edit if `next` is
@@ -177,12 +222,11 @@ impl Search<'_> {
     }
 }
 
-/// Of trials that will do the same from here on, only the cheapest needs to go on.
-fn drop_duplicates(running: &mut Vec<(usize, Trial<'_>)>) {
+/// Of runners at one place that will do the same from here on, only the cheapest needs to go on.
+fn drop_duplicates(group: &mut Vec<Runner<'_>>) {
     fn compare(one: &Trial<'_>, other: &Trial<'_>) -> Ordering {
-        let places = |trial: &Trial<'_>| (trial.cursor.place, trial.cursor.read_until());
-        places(one).cmp(&places(other)).then_with(|| one.probe.compare_stacks(&other.probe))
+        one.cursor.read_until().cmp(&other.cursor.read_until()).then_with(|| one.probe.compare_stacks(&other.probe))
     }
-    running.sort_unstable_by(|(rank, one), (other_rank, other)| compare(one, other).then(rank.cmp(other_rank)));
-    running.dedup_by(|(_, later), (_, earlier)| compare(later, earlier).is_eq());
+    group.sort_unstable_by(|one, other| compare(&one.trial, &other.trial).then(one.rank.cmp(&other.rank)));
+    group.dedup_by(|later, earlier| compare(&later.trial, &earlier.trial).is_eq());
 }

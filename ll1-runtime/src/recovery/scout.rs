@@ -10,8 +10,9 @@ use crate::settings::Job;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-/// Bookmarks are this far apart, and further where the stack is deep, so that they take less room than the text.
-const BYTES_PER_BOOKMARK: usize = 2048;
+/// Bookmarks are this far apart, and further in a long text or where the stack is deep, so that they take little room.
+const BYTES_PER_BOOKMARK: usize = 1024;
+const MAX_BOOKMARKS: usize = 128;
 const BYTES_PER_FRAME: usize = 64;
 
 /// A parse between two tokens.
@@ -23,8 +24,9 @@ pub(super) struct Bookmark {
 }
 
 impl Bookmark {
-    fn next_place(&self) -> usize {
-        self.cursor.place + BYTES_PER_BOOKMARK.max(BYTES_PER_FRAME * self.machine.size())
+    /// Where the next one is due, in an input of this `length`.
+    fn next_place(&self, length: usize) -> usize {
+        self.cursor.place + BYTES_PER_BOOKMARK.max(length / MAX_BOOKMARKS).max(BYTES_PER_FRAME * self.machine.size())
     }
 }
 
@@ -48,7 +50,7 @@ impl<'a, I: Input> Scout<'a, I> {
     pub fn parse_to_fault(&mut self) -> Option<(Bookmark, Fault<Infallible>)> {
         let mut parse = self.copy_of(self.bookmarks.len() - 1);
         loop {
-            let stop = parse.next_place();
+            let stop = parse.next_place(self.input.end());
             match self.run(&mut parse, stop) {
                 Ok(Progress::Accepted) => return None,
                 Ok(Progress::Paused) => self.add_bookmark(parse.clone()),
@@ -91,7 +93,7 @@ impl<'a, I: Input> Scout<'a, I> {
     /// Adds the last bookmark. One that was left near an error is kept only until there is a later one.
     fn add_bookmark(&mut self, bookmark: Bookmark) {
         if let [.., before, last] = &self.bookmarks[..]
-            && last.cursor.place < before.next_place()
+            && last.cursor.place < before.next_place(self.input.end())
         {
             self.bookmarks.pop();
         }

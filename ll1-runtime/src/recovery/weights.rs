@@ -33,6 +33,8 @@ pub(super) const PROOF: usize = 3;
 /// they have most likely all met the next mistake.
 pub(super) const FAR: usize = 24;
 pub(super) const LUCK: usize = 3;
+/// For how many tokens edits are parsed on side by side. Those that are not alike by then seldom become so.
+pub(super) const SIDE_BY_SIDE: usize = 48;
 /// How many tied edits are followed past the next mistake, and past how many mistakes. The work is their power.
 pub(super) const FINALISTS: usize = 4;
 const FORESIGHT: usize = 2;

@@ -48,8 +48,8 @@ pub(crate) struct Builder {
     /// The runs of leaves that start with a missing one and have no token of the text.
     made_up: Vec<Range<u32>>,
     keeps_made_up_nodes: bool,
-    /// The alternative of the last phrase that got no node for being made up.
-    last_left_out: u32,
+    /// The alternative of the last phrase that got no node for being made up, and the empty nodes within it.
+    last_left_out: (u32, Vec<NodeData>),
 }
 
 impl Builder {
@@ -65,7 +65,7 @@ impl Builder {
             length,
             made_up: Vec::new(),
             keeps_made_up_nodes: false,
-            last_left_out: 0,
+            last_left_out: (0, Vec::new()),
         }
     }
 
@@ -220,8 +220,7 @@ impl Builder {
     fn close(&mut self, alternative: u32, start: Mark) {
         if !self.made_up.is_empty() && self.is_made_up(start) {
             // A rule that the text lacks is a missing leaf, and no node of an alternative that recovery happened to pick.
-            self.last_left_out = alternative;
-            self.arena.nodes.truncate(start.node as usize);
+            self.last_left_out = (alternative, self.arena.nodes.split_off(start.node as usize));
         } else {
             self.add_node(alternative, start);
         }
@@ -277,7 +276,9 @@ impl Builder {
     pub fn finish(mut self) -> Arena {
         if self.arena.nodes.is_empty() {
             // A tree has a root, even if all of it is made up.
-            self.add_node(self.last_left_out, Mark { leaf: 0, node: 0 });
+            let alternative;
+            (alternative, self.arena.nodes) = core::mem::take(&mut self.last_left_out);
+            self.add_node(alternative, Mark { leaf: 0, node: 0 });
         }
         let end_leaf = self.arena.leaves.len() as u32;
         if let [others @ .., root] = &mut self.arena.nodes[..] {
