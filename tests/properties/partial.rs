@@ -48,6 +48,33 @@ fn recovering_finds_the_errors_of_the_tree_and_a_fallback_changes_nothing_else()
     assert_enough("texts that have a value only by a `!`", rescued, seeds);
 }
 
+#[test]
+fn the_order_of_rules_and_alternatives_changes_no_repair() {
+    let mut rescued = 0;
+    let seeds = for_each_seed(100, |rng| {
+        let style = *pick(rng, &STYLES[..4]);
+        let mut grammar = std::iter::repeat_with(|| grow(rng, style)).find(|it| !it.has_priorities()).unwrap();
+        grammar.rules.iter_mut().for_each(|rule| rule.has_fallback = rng.bool());
+        let (bnf, start) = (Bnf::new(&grammar), grammar.entries().next().unwrap());
+        let sources = [grammar.source(), grammar.shuffled_source(rng)].map(OnFailure);
+        let parsers = sources.each_ref().map(|source| {
+            let subject = Subject::new(&source.0);
+            let is_start = |&rule| subject.grammar.rules[rule].name == format!("r{start}");
+            subject.interpreter().parser(subject.grammar.entries.iter().position(is_start).unwrap())
+        });
+        for _ in 0..32 {
+            let text = OnFailure(Input::random(rng, &grammar, &bnf, start).text);
+            let [first, second] = parsers.map(|parser| {
+                let (value, errors) = parser.parse_recovering(&text.0);
+                (value, Vec::from_iter(errors.iter().map(ll1::Error::span)))
+            });
+            assert_eq!(first, second);
+            rescued += usize::from(first.0.is_some() && !first.1.is_empty());
+        }
+    });
+    assert_enough("values of broken texts", rescued, 2 * seeds);
+}
+
 fn tokens(subject: &Subject, input: &Input) -> Vec<(TerminalId, std::ops::Range<usize>)> {
     input.tokens.iter().map(|name| subject.terminal(name)).zip(input.spans.clone()).collect()
 }

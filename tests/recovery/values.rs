@@ -16,6 +16,9 @@ ll1::grammar! {
         pub rule late -> &'static str = one N* ";" => { "one" } | other N* "," => { "other" } | ! => { "!" };
         rule one = "<" N => { ran.push("one") } | !;
         rule other = "<" N => { ran.push("other") } | !;
+        pub rule call = "(" argument ")" | !;
+        rule argument = "<" modifiers;
+        rule modifiers = () => { ran.push("no modifiers") } | "mut";
         pub rule declaration -> &'static str =
             "let" N "=" N ";" => { "defined" } | "let" N ";" => { "declared" } | ! => { "!" };
     }
@@ -122,6 +125,7 @@ fn no_action_runs_within_a_phrase_for_a_reading_that_an_added_token_picked() {
     let mut ran = Vec::new();
     assert_eq!(counted(factored::either().parse_recovering_with("< a", &mut ran)), ("!", 1));
     assert_eq!(counted(factored::late().parse_recovering_with("< a b c d e f", &mut ran)), ("!", 1));
+    assert_eq!(counted(factored::call().parse_recovering_with("( )", &mut ran)), ((), 1));
     assert_eq!(ran, [""; 0]);
 }
 

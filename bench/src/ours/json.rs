@@ -35,6 +35,11 @@ pub fn borrowed(text: &str) -> Option<crate::json::Borrowed<'_>> {
     borrowed::value().parse(text).ok()
 }
 
+pub fn recovering(text: &str) -> Option<crate::json::Borrowed<'_>> {
+    let (value, errors) = borrowed::value().parse_recovering(text);
+    if errors.is_empty() { value } else { None }
+}
+
 pub fn owned(text: &str) -> Option<crate::json::Owned> {
     owned::value().parse(text).ok()
 }

@@ -39,6 +39,12 @@ pub fn reader(corpus: &Corpus) -> Workload {
     pairs("Validation from a reader", note, corpus, contenders)
 }
 
+pub fn recovering(corpus: &Corpus) -> Workload {
+    let contenders =
+        vec![Contender::new("parse", json::borrowed), Contender::new("parse_recovering", json::recovering)];
+    pairs("Recovering from no error", "`parse_recovering` checks a text before it runs any action.", corpus, contenders)
+}
+
 pub fn broken_tree(corpus: &Corpus) -> Workload {
     let contenders = vec![
         Contender::summarised("flawless", json::tree, json::scalars),

@@ -54,7 +54,7 @@ struct Results {
 impl Results {
     /// Only a cheaper edit can beat one that has finished.
     fn has_beaten(&self, runner: &Runner<'_>) -> bool {
-        self.winner.is_some_and(|winner| winner < runner.rank)
+        self.winner.is_some_and(|winner| winner <= runner.rank)
     }
 
     /// Whether the only runner that is left need not go on.
@@ -138,7 +138,8 @@ impl Search<'_> {
 
         let winner = candidates.iter().position(|candidate| candidate.has_finished);
         let mut results = Results { goal, winner, fallen: Vec::new(), most: 0 };
-        let runners = candidates.iter().enumerate().map(|(rank, it)| Runner { rank, trial: it.trial.clone(), steps: 0 });
+        let runners =
+            candidates.iter().enumerate().map(|(rank, it)| Runner { rank, trial: it.trial.clone(), steps: 0 });
         let mut running = Vec::from_iter(runners);
 
         // At first the hindmost move together, since most of them soon fall or become alike.

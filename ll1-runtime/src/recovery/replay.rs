@@ -11,9 +11,8 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use ll1_tables::{Outline, StoredCell, TerminalId};
 
-/// A tree that has to be built again is kept up to one of this many places. Building all of it again would take a
-/// tree whose error is at the end to over twice the time of a flawless one.
-const SNAPSHOTS: usize = 8;
+/// A tree that meets an error is kept up to the last of this many places that lies before the first edit.
+const SNAPSHOTS: usize = 64;
 /// Less text than this is built again sooner than a snapshot is taken.
 const BYTES_PER_SNAPSHOT: usize = 4096;
 

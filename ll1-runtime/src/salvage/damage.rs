@@ -88,7 +88,7 @@ impl Damage {
             absent_rules: vec![None; leaves.len()],
         };
         judge.gather_dropped_text(input);
-        judge.read_notes();
+        judge.read_notes(&counts);
         for node in (0..nodes.len() as u32).map(|index| tree.node(index)) {
             if has_mistake(&counts, node.leaves()) {
                 judge.phrase(node);
@@ -103,9 +103,13 @@ impl Damage {
 
     /// Whether recovery has made up all of a phrase with these leaves.
     pub fn is_made_up(&self, leaves: Range<u32>) -> bool {
-        let (before, after) = (self.counts[leaves.start as usize], self.counts[leaves.end as usize]);
-        before.tokens == after.tokens && before.missing < after.missing
+        is_made_up(&self.counts, leaves)
     }
+}
+
+fn is_made_up(counts: &[Counts], leaves: Range<u32>) -> bool {
+    let (before, after) = (counts[leaves.start as usize], counts[leaves.end as usize]);
+    before.tokens == after.tokens && before.missing < after.missing
 }
 
 fn has_mistake(counts: &[Counts], leaves: Range<u32>) -> bool {
@@ -140,7 +144,7 @@ impl<'a> Judge<'a> {
 
     /// Finds the rules that are lacking as a whole, and breaks each phrase that an added token helped to choose after
     /// its first token. What is within such a phrase, up to that token, may have been read as the wrong rule.
-    fn read_notes(&mut self) {
+    fn read_notes(&mut self, counts: &[Counts]) {
         let arena = &self.tree.arena;
         let is_missing = |leaf: u32| arena.leaves.get(leaf as usize).is_some_and(|it| it.kind == LeafKind::Missing);
         // For each node, the leaf before which all that starts within it is in doubt.
@@ -163,7 +167,11 @@ impl<'a> Judge<'a> {
         }
         // A parent comes after its children.
         for (index, node) in arena.nodes.iter().enumerate().rev() {
-            let until = doubted_until[index].max(doubted_until.get(node.parent as usize).copied().unwrap_or(0));
+            let mut until = doubted_until[index].max(doubted_until.get(node.parent as usize).copied().unwrap_or(0));
+            // The text has chosen nothing within a phrase that is made up, not even that a part of it is empty.
+            if arena.nodes.get(node.parent as usize).is_some_and(|it| is_made_up(counts, it.first_leaf..it.end_leaf)) {
+                until = u32::MAX;
+            }
             (doubted_until[index], self.is_broken[index]) = (until, node.first_leaf < until);
         }
     }

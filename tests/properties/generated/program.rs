@@ -42,15 +42,15 @@ pub struct Program {
 }
 
 impl Program {
-    /// Adds the source of a module called `grammar`.
+    /// Adds the source of a module called `grammar`, and perhaps of others.
     pub fn add_grammar(&mut self, source: String) {
         self.modules.push(source);
     }
 
-    /// `expression` sees `text`, and the last grammar as `grammar`.
+    /// `expression` sees `text`, and the modules of the last source.
     pub fn add_call(&mut self, expression: &str) -> Call {
         let module = self.modules.len() - 1;
-        self.calls.push(format!("|text| {{ use m{module}::grammar; {expression} }},\n"));
+        self.calls.push(format!("|text| {{ use m{module}::*; {expression} }},\n"));
         Call { index: self.calls.len() - 1, module }
     }
 

@@ -2,7 +2,9 @@
 
 use ll1::__private::{Entry, TextLanguage};
 use ll1::{ErrorKind, LeafKind, Parser};
+use std::cell::RefCell;
 use std::convert::Infallible;
+use std::fmt::Debug;
 
 /// The name and the end of each lexeme before the first error, and whether there is none.
 ///
@@ -16,7 +18,8 @@ pub fn lexemes<L: TextLanguage>(parser: Parser<L, 0>, text: &str) -> String {
         assert_eq!(fed.and(stream.finish()), verdict, "{text:?} in chunks of {size}");
     }
     let tree = parser.tree(text);
-    let sound = tree.tokens().take_while(|leaf| matches!(leaf.kind(), LeafKind::Token | LeafKind::Skipped));
+    let in_text = tree.tokens().filter(|leaf| leaf.kind() != LeafKind::Missing);
+    let sound = in_text.take_while(|leaf| leaf.kind() != LeafKind::Unexpected);
     let lexemes: Vec<_> = sound.map(|leaf| (leaf.terminal().map(ll1::Terminal::name), leaf.span().end)).collect();
     format!("{lexemes:?}, valid: {}", verdict.is_ok())
 }
@@ -52,6 +55,44 @@ where
         match parser.parse_with(&text, &mut strict_log) {
             Ok(strict) => assert_eq!((value, errors, log), (Some(strict), Vec::new(), strict_log), "{text:?}"),
             Err(_) => assert!(!errors.is_empty(), "{text:?}"),
+        }
+    }
+    "consistent".into()
+}
+
+thread_local! {
+    static LOG: RefCell<Vec<usize>> = RefCell::default();
+}
+
+/// What an action does in a grammar with no `state`.
+#[allow(dead_code, reason = "only the generated program calls it")]
+pub fn log(alternative: usize) {
+    LOG.with_borrow_mut(|log| log.push(alternative));
+}
+
+/// `question` is the alternatives whose actions may run, each as often as it may, and after a `|` the text. The two
+/// parsers differ in the order of their rules and alternatives.
+#[allow(dead_code, reason = "only the generated program calls it")]
+pub fn broken<T: Debug>(
+    question: &str,
+    parse: impl Fn(&str) -> (Option<T>, Vec<ll1::Error>),
+    parse_reordered: impl Fn(&str) -> (Option<T>, Vec<ll1::Error>),
+) -> String {
+    let (allowed, text) = question.split_once('|').expect("there is a text");
+    let outcome = |(value, errors): (Option<T>, Vec<ll1::Error>)| {
+        (format!("{value:?} with errors at {:?}", Vec::from_iter(errors.iter().map(ll1::Error::span))), LOG.take())
+    };
+    let (first, second) = (outcome(parse(text)), outcome(parse_reordered(text)));
+    if first.0 != second.0 {
+        return format!("{first:?}, but reordered {second:?}");
+    }
+    for (_, log) in [&first, &second] {
+        let mut allowed = Vec::from_iter(allowed.split_whitespace());
+        for alternative in log {
+            let Some(found) = allowed.iter().position(|it| *it == alternative.to_string()) else {
+                return format!("the action {alternative} ran too often in {log:?}");
+            };
+            allowed.swap_remove(found);
         }
     }
     "consistent".into()

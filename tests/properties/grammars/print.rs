@@ -1,16 +1,36 @@
 //! A grammar in the macro's syntax.
 
 use super::{Alternative, Count, Element, Grammar, NAME};
+use crate::subject::Subject;
+use fastrand::Rng;
 
 impl Grammar {
     /// The module, which is called `grammar`. Its actions need a type `Shown` around a `String` in the module above.
     pub fn source(&self) -> String {
+        self.source_in_order(|_| {})
+    }
+
+    /// The same with its rules and their alternatives shuffled. Its actions keep their numbers.
+    pub fn shuffled_source(&self, rng: &mut Rng) -> String {
+        let states = |source: &str| Subject::new(source).compilation.automaton.map(|it| it.states.len());
+        let (own_states, is_rewritten) = (states(&self.source()), self.rules.iter().any(|rule| rule.is_rewritten));
+        loop {
+            // Now and then the order makes `#[rewrite]` write out other rules, and the result is another parser.
+            let source = self.source_in_order(|items| rng.shuffle(items));
+            if !is_rewritten || states(&source) == own_states {
+                return source;
+            }
+        }
+    }
+
+    fn source_in_order(&self, mut reorder: impl FnMut(&mut [String])) -> String {
         let mut lines: Vec<String> = vec![
             "pub mod grammar {".into(),
             r#"use super::Shown; state log: Vec<usize>; skip r"\s+"; #[allow(unused)] token NAME = "[a-z]+";"#.into(),
         ];
         let terminals = self.terminals();
         lines.extend(self.soft.iter().filter(|it| terminals.contains(it)).map(|keyword| format!("soft {keyword:?};")));
+        let first_rule = lines.len();
         for (index, rule) in self.rules.iter().enumerate() {
             let mut head = String::new();
             head.extend(rule.is_rewritten.then_some("#[rewrite] "));
@@ -22,11 +42,11 @@ impl Grammar {
             let alternatives = rule.alternatives.iter().enumerate().map(|(at, it)| self.alternative(index, at, it));
             let value = if rule.is_typed { r#"Shown(format!("<! {span:?}>"))"# } else { "()" };
             let fallback = rule.has_fallback.then(|| format!("#[span(span)] ! => {{ {value} }}"));
-            lines.push(format!(
-                "{head}rule r{index}{parameter}{ty} = {};",
-                alternatives.chain(fallback).collect::<Vec<_>>().join("\n    | ")
-            ));
+            let mut alternatives = Vec::from_iter(alternatives.chain(fallback));
+            reorder(&mut alternatives);
+            lines.push(format!("{head}rule r{index}{parameter}{ty} = {};", alternatives.join("\n    | ")));
         }
+        reorder(&mut lines[first_rule..]);
         lines.join("\n  ") + "\n}"
     }
 

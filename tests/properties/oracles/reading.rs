@@ -4,7 +4,7 @@ use super::matching::{Match, Matcher};
 use crate::grammars::{Element, Grammar};
 use ll1::{Child, Node};
 
-pub(super) fn rule_of(node: Node<&str>) -> usize {
+pub fn rule_of(node: Node<&str>) -> usize {
     node.name()[1..].parse().expect("the rules are r0, r1 and so on")
 }
 

@@ -9,8 +9,8 @@
 
 use super::{Draft, Entry, Item, Limit, RestId, Run, Side, Simulator};
 use crate::analysis::Analysis;
-use crate::plain::{Role, Symbol};
-use crate::support::Id;
+use crate::plain::{NonterminalId, Role, Symbol};
+use crate::support::{CollectVec, Id};
 use ll1_tables::{Bracket, Note, ShapeOp, Step, TerminalId};
 
 impl Simulator<'_> {
@@ -45,8 +45,9 @@ impl Simulator<'_> {
                             self.note_contest(&mut run, id, first);
                         }
                         resumption = resumption.or(is_whole.then_some(after));
-                        run.rest =
-                            self.expand(id, prediction.empty[id].or(shortest.production(id)).unwrap_or(0), after);
+                        let all = (0..plain.nonterminals[id].productions.len()).collect_vec();
+                        let chosen = prediction.empty[id].unwrap_or_else(|| self.first_guess(id, &all));
+                        run.rest = self.expand(id, chosen, after);
                         if resumption == Some(run.rest) {
                             break;
                         }
@@ -70,5 +71,44 @@ impl Simulator<'_> {
         }
         run.values.clear();
         Ok(self.draft(run, Step::Reject))
+    }
+
+    /// The productions of a fork in the order in which they are tried. Priorities fix that order. Without them it
+    /// matters only to recovery, which takes the first that fits where the tokens that would decide are missing.
+    pub(super) fn branches(&self, id: NonterminalId, choices: &[usize]) -> Vec<usize> {
+        let productions = &self.analysis.plain.nonterminals[id].productions;
+        let (mut left, mut ordered) = (choices.to_vec(), Vec::new());
+        if left.iter().any(|&index| productions[index].standing != productions[left[0]].standing) {
+            return left;
+        }
+        while !left.is_empty() {
+            let first = self.first_guess(id, &left);
+            left.retain(|&index| index != first);
+            ordered.push(first);
+        }
+        ordered
+    }
+
+    /// The shortest of these productions. A tie goes by the names of terminals, since the order in which alternatives
+    /// are written must not change a repair.
+    fn first_guess(&self, id: NonterminalId, among: &[usize]) -> usize {
+        let Analysis { plain, sets, shortest, .. } = self.analysis;
+        let symbols = |index: usize| &plain.nonterminals[id].productions[index].symbols;
+        let length = |index: usize| shortest.length_of(symbols(index)).unwrap_or(usize::MAX);
+        let names = |index: usize| {
+            let mut names = Vec::new();
+            for symbol in symbols(index) {
+                let (first, _) = sets.first_of([symbol]);
+                names.extend(first.iter().map(|terminal| &self.grammar.terminals[terminal].name).min());
+            }
+            names
+        };
+        let mut best = among[0];
+        for &index in &among[1..] {
+            if length(index) < length(best) || length(index) == length(best) && names(index) < names(best) {
+                best = index;
+            }
+        }
+        best
     }
 }

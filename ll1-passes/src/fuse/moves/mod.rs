@@ -260,7 +260,8 @@ impl<'a> Simulator<'a> {
                 let productions = &plain.nonterminals[id].productions;
                 if let Some(fork) = (!is_certain).then(|| prediction.forks.get(&(id, terminal))).flatten() {
                     lookahead = lookahead.max(fork.lookahead);
-                    for &index in fork.choices.iter().rev().filter(|&&index| !productions[index].is_refused) {
+                    let branches = self.branches(id, &fork.choices);
+                    for &index in branches.iter().rev().filter(|&&index| !productions[index].is_refused) {
                         let mut branch = Run { rest: self.expand(id, index, run.rest), ..run.clone() };
                         branch.shape.push(ShapeOp::Chose((self.first_production[id] + index) as u32));
                         self.note_fork(&mut branch, id, index);
