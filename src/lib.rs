@@ -36,7 +36,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `std` (default) | `alloc`, and `validate_reader` |
-//! | `alloc` | Stacks that grow, `Vec` values, `parse_recovering`, `max_chain`, `derive`, `trace`, `tree`, `complete` and `stream` |
+//! | `alloc` | Stacks that grow, `Vec` values, `parse_recovering`, `max_chain`, `derive`, `trace`, `tree`, `complete`, `stream` and `Lines` |
 //! | `miette` | `miette::Diagnostic` for [`Error`] |
 //!
 //! With no feature, `parse`, `parse_prefix`, `parse_each`, `validate` and push parsing work on stacks of fixed size,
@@ -47,7 +47,9 @@
 #[cfg(feature = "std")]
 pub use ll1_runtime::ReadError;
 #[cfg(feature = "alloc")]
-pub use ll1_runtime::{Child, Completion, Derivation, Event, Leaf, LeafKind, Node, Stream, Trace, TraceStep, Tree};
+pub use ll1_runtime::{
+    Child, Completion, Derivation, Event, Leaf, LeafKind, Lines, Node, OwnedTree, Stream, Trace, TraceStep, Tree,
+};
 pub use ll1_runtime::{
     Error, ErrorKind, Grammar, Lexeme, Location, Message, Nonterminal, Parser, Production, PushParser, Symbol,
     Terminal, TokenParser,

@@ -25,6 +25,8 @@ mod grammar;
 mod input;
 mod language;
 mod lexer;
+#[cfg(feature = "alloc")]
+mod lines;
 mod machine;
 mod parser;
 mod parts;
@@ -57,9 +59,10 @@ pub use tokens::{Lexeme, PushParser, TokenParser};
 pub use {
     completion::Completion,
     derivation::Derivation,
+    lines::Lines,
     stream::Stream,
     trace::{Trace, TraceStep},
-    tree::{Child, Event, Leaf, LeafKind, Node, Tree},
+    tree::{Child, Event, Leaf, LeafKind, Node, OwnedTree, Tree},
 };
 
 /// Marks a path as unlikely. The optimiser takes every loop for a hot one, and would give the driver's registers to

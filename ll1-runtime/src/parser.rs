@@ -14,7 +14,7 @@ use crate::{
     language::Language,
     machine::Token,
     recovery,
-    tree::{Arena, MAX_TEXT},
+    tree::{Arena, MAX_TEXT, Syntax},
 };
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
@@ -33,15 +33,8 @@ impl<L: Language> Settings<L> {
     }
 
     pub fn tree<'t>(self, text: &'t str, (arena, errors): (Arena, Vec<Error>)) -> Tree<'t, L::Kind> {
-        let language = self.language;
-        Tree {
-            text,
-            arena,
-            errors,
-            kinds: language.kinds(),
-            outline: language.outline(),
-            vocabulary: language.vocabulary(),
-        }
+        let (kinds, outline, vocabulary) = (self.language.kinds(), self.language.outline(), self.language.vocabulary());
+        Tree { text, syntax: Syntax { arena, errors, kinds, outline, vocabulary } }
     }
 
     /// The arena of the user's own tokens, and their errors.

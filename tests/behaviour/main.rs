@@ -14,6 +14,7 @@ mod gaps;
 mod json;
 mod json_values;
 mod lexing;
+mod lines;
 mod navigation;
 mod openers;
 mod operators;

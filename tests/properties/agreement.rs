@@ -5,7 +5,7 @@ use crate::grammars::END;
 use crate::grammars::inputs::Input;
 use crate::subject::Subject;
 use crate::trees::check_well_formed;
-use ll1::{Error, ErrorKind, Parser, Symbol, TokenParser, Trace};
+use ll1::{Error, ErrorKind, Leaf, Node, Parser, Symbol, TokenParser, Trace, Tree};
 use ll1_compiler::interpret::Interpreter;
 use ll1_compiler::tables::TerminalId;
 use std::collections::BTreeSet;
@@ -50,6 +50,7 @@ pub fn check_text_calls(parser: Parser<Interpreter, 0>, text: &str) {
         assert!(parser.parse_each(text).eq(last.map(|_| Ok(()))), "parse_each");
     }
     check_well_formed(&tree, text);
+    check_owned(&tree, text);
     check_moves(&trace);
     if let Ok(derivation) = derivation {
         assert!(derivation.productions().eq(tree.root().descendants().map(ll1::Node::production)));
@@ -58,6 +59,17 @@ pub fn check_text_calls(parser: Parser<Interpreter, 0>, text: &str) {
     let mut stream = parser.stream();
     let fed = text.bytes().try_for_each(|byte| stream.feed([byte]));
     assert_eq!(fed.and(stream.finish()), verdict, "stream");
+}
+
+fn check_owned(tree: &Tree<&'static str>, text: &str) {
+    let owned = tree.clone().into_owned();
+    assert_eq!((owned.text(), owned.errors(), owned.to_string()), (text, tree.errors(), tree.to_string()));
+    assert!(owned.tokens().map(Leaf::text).eq(tree.tokens().map(Leaf::text)));
+    for offset in 0..=text.len() {
+        assert_eq!(owned.token_at(offset).map(Leaf::span), tree.token_at(offset).map(Leaf::span));
+        let range = offset / 2..offset;
+        assert_eq!(owned.covering_node(range.clone()).map(Node::text), tree.covering_node(range).map(Node::text));
+    }
 }
 
 /// Each step of a trace is a move of the textbook's machine, and that of a sentence ends with nothing left.

@@ -1,39 +1,30 @@
-//! An open text. `ll1` counts bytes, and the protocol counts lines and UTF-16 units.
+//! An open text and its tree. `ll1` counts lines and columns from 1, and the protocol counts them from 0.
 
-use anyhow::{Result, ensure};
-use line_index::{LineIndex, TextSize, WideEncoding};
+use crate::grammar::sql::{self, RuleKind};
+use ll1::{Lines, OwnedTree};
 use lsp_types::Position;
 use std::ops::Range;
 
 pub struct Document {
-    pub text: String,
-    lines: LineIndex,
+    pub tree: OwnedTree<RuleKind>,
+    lines: Lines,
 }
 
 impl Document {
-    pub fn new(text: &str) -> Result<Self> {
-        ensure!(text.len() < u32::MAX as usize, "the document is too large");
-        // The protocol ends a line at a lone CR too, and `LineIndex` does not.
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        Ok(Self { lines: LineIndex::new(&text), text })
+    pub fn new(text: &str) -> Self {
+        Self { tree: sql::script().tree(text).into_owned(), lines: Lines::new(text) }
     }
 
-    /// A position beyond its line means the end of that line.
     pub fn offset(&self, position: Position) -> usize {
-        let Some(line) = self.lines.line(position.line).map(Range::<usize>::from) else { return self.text.len() };
-        let mut units = 0;
-        let before = self.text[line.clone()].trim_end_matches('\n').chars().take_while(|character| {
-            units += character.len_utf16();
-            units <= position.character as usize
-        });
-        line.start + before.map(char::len_utf8).sum::<usize>()
+        self.lines.utf16_offset(position.line as usize + 1, position.character as usize + 1)
     }
 
     pub fn range(&self, span: Range<usize>) -> lsp_types::Range {
-        let position = |offset: usize| {
-            let place = self.lines.line_col(TextSize::new(offset as u32));
-            Position::new(place.line, self.lines.to_wide(WideEncoding::Utf16, place).map_or(0, |wide| wide.col))
-        };
-        lsp_types::Range::new(position(span.start), position(span.end))
+        lsp_types::Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    fn position(&self, offset: usize) -> Position {
+        let location = self.lines.utf16_location(offset);
+        Position::new((location.line - 1) as u32, (location.column - 1) as u32)
     }
 }

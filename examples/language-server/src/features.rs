@@ -1,4 +1,4 @@
-//! What an editor asks of a text, answered from its tree. Parsing is fast enough to do afresh each time.
+//! What an editor asks of a text, answered from its tree.
 
 use crate::document::Document;
 use crate::grammar::sql::{self, RuleKind};
@@ -11,25 +11,27 @@ const MAX_SELECTIONS: usize = 50;
 
 pub fn diagnostics(document: &Document, uri: &Uri) -> Vec<Diagnostic> {
     let diagnostic = |error: &ll1::Error| {
-        let opener = error.opener().map(|span| DiagnosticRelatedInformation {
+        let unfinished = error.unfinished().map(|span| (span, "this is unfinished"));
+        let cause = unfinished.or(error.opener().map(|span| (span, "this is still open")));
+        let cause = cause.map(|(span, message)| DiagnosticRelatedInformation {
             location: Location::new(uri.clone(), document.range(span)),
-            message: "this is still open".into(),
+            message: message.into(),
         });
         // The end of input may lie on a line that the editor does not show.
-        let end = document.text.trim_end().len();
+        let end = document.tree.text().trim_end().len();
         let span = if error.span().is_empty() { end..end } else { error.span() };
         Diagnostic {
             severity: Some(DiagnosticSeverity::ERROR),
-            related_information: opener.map(|opener| vec![opener]),
+            related_information: cause.map(|cause| vec![cause]),
             ..Diagnostic::new_simple(document.range(span), error.message().to_string())
         }
     };
-    sql::script().tree(&document.text).errors().iter().map(diagnostic).collect()
+    document.tree.errors().iter().map(diagnostic).collect()
 }
 
 /// The keywords that may come at the cursor and, if a name may, the names that stand elsewhere in the text.
 pub fn completions(document: &Document, cursor: Position) -> Vec<CompletionItem> {
-    let completion = sql::script().complete(&document.text, document.offset(cursor));
+    let completion = sql::script().complete(document.tree.text(), document.offset(cursor));
     let item = |label: &str, kind| CompletionItem {
         label: label.into(),
         kind: Some(kind),
@@ -40,8 +42,8 @@ pub fn completions(document: &Document, cursor: Position) -> Vec<CompletionItem>
     let mut items: Vec<_> = keywords.map(|keyword| item(keyword.name(), CompletionItemKind::KEYWORD)).collect();
 
     if let Some(name) = completion.candidates().find(|terminal| terminal.name() == "NAME") {
-        let tree = sql::script().tree(&document.text);
-        let names = tree.tokens().filter(|leaf| leaf.terminal() == Some(name) && leaf.kind() == LeafKind::Token);
+        let names =
+            document.tree.tokens().filter(|leaf| leaf.terminal() == Some(name) && leaf.kind() == LeafKind::Token);
         let others = names.filter(|leaf| leaf.span().start != completion.span().start).map(|leaf| leaf.text());
         let fitting = BTreeSet::from_iter(others.filter(|text| text.starts_with(completion.word())));
         items.extend(fitting.into_iter().map(|text| item(text, CompletionItemKind::FIELD)));
@@ -68,24 +70,23 @@ pub fn outline(document: &Document) -> Vec<DocumentSymbol> {
         let columns = columns.map(|column| symbol(column, column, SymbolKind::FIELD, None)).collect();
         Some(symbol(Child::Node(select), select.field("table").next()?, SymbolKind::STRUCT, Some(columns)))
     };
-    sql::script().tree(&document.text).root().child_nodes().filter_map(query).collect()
+    document.tree.root().child_nodes().filter_map(query).collect()
 }
 
 /// The queries and the bracketed terms that take several lines.
 pub fn folds(document: &Document) -> Vec<FoldingRange> {
     let has_brackets = |node: Node<'_, '_, _>| node.children().filter_map(Child::as_leaf).any(|it| it.text() == "(");
-    let tree = sql::script().tree(&document.text);
-    let nodes = tree.root().descendants().filter(|&node| node.kind() == RuleKind::select || has_brackets(node));
+    let nodes =
+        document.tree.root().descendants().filter(|&node| node.kind() == RuleKind::select || has_brackets(node));
     let ranges = nodes.map(|node| document.range(node.span())).filter(|range| range.start.line < range.end.line);
     ranges.map(|it| FoldingRange { start_line: it.start.line, end_line: it.end.line, ..Default::default() }).collect()
 }
 
 /// For each cursor, the ever larger phrases around it.
 pub fn selections(document: &Document, cursors: &[Position]) -> Vec<SelectionRange> {
-    let tree = sql::script().tree(&document.text);
     let selection = |&cursor| {
         let offset = document.offset(cursor);
-        let inner = tree.covering_node(offset..offset)?;
+        let inner = document.tree.covering_node(offset..offset)?;
         let mut spans: Vec<_> = [inner].into_iter().chain(inner.ancestors()).map(Node::span).collect();
         spans.dedup();
         let ranges = spans.into_iter().take(MAX_SELECTIONS).rev().map(|span| document.range(span));

@@ -1,6 +1,6 @@
 //! A language server for the SQL example, over standard input and output.
 //!
-//! This file speaks the protocol, `document` converts positions, and `features` is all that concerns the grammar.
+//! This file speaks the protocol, `document` keeps a tree for each open text, and `features` answers from it.
 
 mod document;
 mod features;
@@ -104,7 +104,7 @@ impl Server {
             _ => return Ok(None),
         };
         self.documents.remove(uri.as_str());
-        let document = text.map(|text| Document::new(&text)).transpose()?;
+        let document = text.as_deref().map(Document::new);
         let diagnostics = document.as_ref().map_or(Vec::new(), |document| features::diagnostics(document, &uri));
         self.documents.extend(document.map(|document| (uri.to_string(), document)));
         let params = PublishDiagnosticsParams { uri, diagnostics, version };

@@ -11,7 +11,7 @@
 
 use super::spans::Spans;
 use crate::input::Input;
-use crate::tree::{Child, LeafKind, Node, Tree};
+use crate::tree::{Child, Handle, LeafKind, Node};
 use Position::{Last, Only, Within};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -53,7 +53,7 @@ enum Position {
 }
 
 struct Judge<'a> {
-    tree: &'a Tree<'static, ()>,
+    tree: Handle<'a, 'static, ()>,
     evaluation: &'a Evaluation,
     is_broken: Vec<bool>,
     /// The bytes that each leaf stands for.
@@ -65,7 +65,7 @@ struct Judge<'a> {
 }
 
 impl Damage {
-    pub fn new(tree: &Tree<'static, ()>, evaluation: &Evaluation, input: &dyn Input) -> Self {
+    pub fn new(tree: Handle<'_, 'static, ()>, evaluation: &Evaluation, input: &dyn Input) -> Self {
         let (leaves, nodes) = (&tree.arena.leaves, &tree.arena.nodes);
         let mut counts = vec![Counts::default()];
         for leaf in leaves {
@@ -120,7 +120,7 @@ fn has_mistake(counts: &[Counts], leaves: Range<u32>) -> bool {
 impl<'a> Judge<'a> {
     /// Text that was dropped beside an added token was meant to be that token, unless that is only a delimiter.
     fn gather_dropped_text(&mut self, input: &dyn Input) {
-        let leaves = &self.tree.arena.leaves;
+        let leaves = &self.tree.syntax.arena.leaves;
         let mut start = 0;
         for between in leaves.split(|leaf| leaf.kind == LeafKind::Token) {
             let end = start + between.len();
@@ -145,7 +145,7 @@ impl<'a> Judge<'a> {
     /// Finds the rules that are lacking as a whole, and breaks each phrase that an added token helped to choose after
     /// its first token. What is within such a phrase, up to that token, may have been read as the wrong rule.
     fn read_notes(&mut self, counts: &[Counts]) {
-        let arena = &self.tree.arena;
+        let arena = &self.tree.syntax.arena;
         let is_missing = |leaf: u32| arena.leaves.get(leaf as usize).is_some_and(|it| it.kind == LeafKind::Missing);
         // For each node, the leaf before which all that starts within it is in doubt.
         let mut doubted_until = vec![0; arena.nodes.len()];

@@ -12,7 +12,7 @@
 use super::damage::Damage;
 use crate::error::Error;
 use crate::input::Input;
-use crate::tree::{LeafKind, Noted, Tree};
+use crate::tree::{Handle, LeafKind, Noted};
 use crate::values::{Failure, Offsets, Pieces};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -22,7 +22,7 @@ use ll1_tables::{Effect, Evaluation, Note, Work};
 type Slot = Option<u32>;
 
 pub(super) struct Stepper<'a, P, I, State: ?Sized, E> {
-    tree: &'a Tree<'static, ()>,
+    tree: Handle<'a, 'static, ()>,
     evaluation: &'a Evaluation,
     input: &'a dyn Input,
     damage: Damage,
@@ -47,7 +47,7 @@ where
     I: FnMut(Option<usize>) -> Payload,
 {
     pub fn new(
-        tree: &'a Tree<'static, ()>,
+        tree: Handle<'a, 'static, ()>,
         evaluation: &'a Evaluation,
         input: &'a dyn Input,
         pieces: &'a mut P,
@@ -76,9 +76,9 @@ where
     /// Goes on from where the generated scripts halted, with the `failure` of their last step if that is why.
     /// Returns whether the entry rule's value is then on its stack, and the errors of the actions that failed.
     pub fn run(mut self, mut failure: Option<Failure<E>>) -> (bool, Vec<Error<E>>) {
-        let (notes, nodes, mut taken) = (&self.tree.arena.notes, &self.tree.arena.nodes, self.pieces.steps_taken());
-        let (root, mut ended) = (nodes.len() - 1, 0);
-        for &noted in notes {
+        let (arena, mut taken) = (&self.tree.syntax.arena, self.pieces.steps_taken());
+        let (root, mut ended) = (arena.nodes.len() - 1, 0);
+        for &noted in &arena.notes {
             self.spread(core::mem::replace(&mut ended, root.min(noted.nodes as usize))..ended);
             // These are no steps of the generated scripts, so they do not count among those that the scripts took.
             let is_step = !matches!(Note::decode(noted.note), Note::Rescue(_) | Note::Contest(_) | Note::Fork(_));

@@ -153,7 +153,8 @@ fn salvage<L: Language + Entry<ENTRY, Payload, State, E, T>, const ENTRY: usize,
     let tree = Tree::bare(arena, &evaluation.outline, job.vocabulary);
 
     let mut pieces = L::Pieces::from(values);
-    let (has_value, failures) = Stepper::new(&tree, evaluation, input, &mut pieces, payload, state).run(failure);
+    let (has_value, failures) =
+        Stepper::new(tree.handle(), evaluation, input, &mut pieces, payload, state).run(failure);
     let mut errors: Vec<_> = plan.errors.into_iter().map(Error::widen).chain(failures).collect();
     errors.sort_by_key(|error| error.span().start);
     (has_value.then(|| L::salvaged(&mut pieces)), errors)

@@ -151,7 +151,7 @@ impl<L: Language, const ENTRY: usize> TokenParser<L, ENTRY> {
             self.0.tree(text, self.0.tree_of_tokens(self.store(Some(text), tokens)))
         };
         // They stay equal to the errors of `validate`, which has no text to take a location from.
-        Error::survey(&mut tree.errors, text, |_, _| {});
+        Error::survey(&mut tree.syntax.errors, text, |_, _| {});
         tree
     }
 

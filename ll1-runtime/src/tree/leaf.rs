@@ -1,16 +1,16 @@
 //! The leaves of a tree.
 
 use super::arena::{LeafData, LeafKind};
-use super::{Node, Tree};
+use super::{Handle, Node};
 use crate::error::Terminal;
 use core::fmt::{self, Debug};
 use core::iter;
 use core::ops::Range;
 use ll1_tables::TerminalId;
 
-/// A token of a [`Tree`], or a piece of skipped text.
+/// A token of a [`Tree`](super::Tree), or a piece of skipped text.
 pub struct Leaf<'tree, 'input, K: 'static> {
-    pub(super) tree: &'tree Tree<'input, K>,
+    pub(super) tree: Handle<'tree, 'input, K>,
     pub(crate) index: u32,
 }
 
@@ -81,7 +81,7 @@ impl<K> Copy for Leaf<'_, '_, K> {}
 /// Leaves are equal if they are the same leaf of the same tree.
 impl<K> PartialEq for Leaf<'_, '_, K> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && self.index == other.index
+        core::ptr::eq(self.tree.syntax, other.tree.syntax) && self.index == other.index
     }
 }
 

@@ -6,8 +6,10 @@ mod arena;
 mod build;
 mod child;
 mod field;
+mod handle;
 mod leaf;
 mod node;
+mod owned;
 mod walk;
 
 use crate::error::{Error, Escaped};
@@ -18,9 +20,11 @@ pub(crate) use build::{Builder, Snapshot};
 pub use child::Child;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
+pub(crate) use handle::Handle;
 pub use leaf::Leaf;
 use ll1_tables::{Outline, Vocabulary};
 pub use node::Node;
+pub use owned::OwnedTree;
 pub use walk::Event;
 
 /// Beyond this depth a printed tree gives the depth as a number, or its size would be quadratic.
@@ -33,29 +37,39 @@ const MAX_INDENT: usize = 64;
 #[derive(Clone)]
 pub struct Tree<'input, K: 'static> {
     pub(crate) text: &'input str,
-    pub(crate) arena: Arena,
-    pub(crate) errors: Vec<Error>,
-    pub(crate) kinds: &'static [K],
-    pub(crate) outline: &'static Outline,
-    pub(crate) vocabulary: &'static Vocabulary,
+    pub(crate) syntax: Syntax<K>,
+}
+
+/// All of a tree but its text.
+#[derive(Clone)]
+pub(crate) struct Syntax<K: 'static> {
+    pub arena: Arena,
+    pub errors: Vec<Error>,
+    pub kinds: &'static [K],
+    pub outline: &'static Outline,
+    pub vocabulary: &'static Vocabulary,
 }
 
 impl Tree<'static, ()> {
     /// A tree of which only the shape is used, so that it needs no text and no kinds.
     pub(crate) fn bare(arena: Arena, outline: &'static Outline, vocabulary: &'static Vocabulary) -> Self {
-        Self { text: "", arena, errors: Vec::new(), kinds: &[], outline, vocabulary }
+        Self { text: "", syntax: Syntax { arena, errors: Vec::new(), kinds: &[], outline, vocabulary } }
     }
 }
 
 impl<'input, K> Tree<'input, K> {
+    pub(crate) fn handle(&self) -> Handle<'_, 'input, K> {
+        Handle { syntax: &self.syntax, text: self.text }
+    }
+
     /// Every error, in source order. The first is the one that `validate` reports.
     pub fn errors(&self) -> &[Error] {
-        &self.errors
+        &self.syntax.errors
     }
 
     /// The node of the entry rule. It spans the whole text.
     pub fn root(&self) -> Node<'_, 'input, K> {
-        Node { tree: self, index: self.arena.nodes.len() as u32 - 1 }
+        self.handle().root()
     }
 
     /// Every leaf in source order, skipped text too.
@@ -67,69 +81,44 @@ impl<'input, K> Tree<'input, K> {
 
     /// The leaf that covers the byte at `offset`.
     pub fn token_at(&self, offset: usize) -> Option<Leaf<'_, 'input, K>> {
-        self.leaf(self.arena.leaves.partition_point(|leaf| leaf.end as usize <= offset))
+        self.handle().token_at(offset)
     }
 
     /// The smallest node whose span covers `range`, or `None` if that is not within the text.
     ///
     /// For an empty range, such as a cursor, it is the shorter of the nodes that hold the bytes on either side.
     pub fn covering_node(&self, range: Range<usize>) -> Option<Node<'_, 'input, K>> {
-        let Range { start, end } = Some(range).filter(|it| it.start <= it.end && it.end <= self.text.len())?;
-        let (first, last) = (self.token_at(start), end.checked_sub(1).and_then(|last| self.token_at(last)));
-        if start < end {
-            return Some(Node { tree: self, index: self.arena.holder(first?.index, last?.index) });
-        }
-        let sides = [first, last].into_iter().flatten().map(Leaf::parent);
-        sides.min_by_key(|node| node.span().len()).or(Some(self.root()))
-    }
-
-    pub(crate) fn node(&self, index: u32) -> Node<'_, 'input, K> {
-        Node { tree: self, index }
-    }
-
-    /// Where some leaves start and end.
-    pub(crate) fn places(&self, leaves: Range<usize>) -> Range<usize> {
-        self.offset(leaves.start as u32)..self.offset(leaves.end as u32)
-    }
-
-    pub(crate) fn leaf(&self, index: usize) -> Option<Leaf<'_, 'input, K>> {
-        (index < self.arena.leaves.len()).then_some(Leaf { tree: self, index: index as u32 })
-    }
-
-    /// The offset at which the leaf at `index` starts.
-    fn offset(&self, index: u32) -> usize {
-        match index.checked_sub(1).map(|previous| self.arena.leaves[previous as usize].end) {
-            None => 0,
-            // A text that is too large for 32 bits is a single leaf.
-            Some(u32::MAX) => self.text.len(),
-            Some(end) => end as usize,
-        }
+        self.handle().covering_node(range)
     }
 }
 
 impl<K> Display for Tree<'_, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let indent = |f: &mut fmt::Formatter<'_>, depth: usize| {
-            write!(f, "{:1$}", "", 2 * depth.min(MAX_INDENT))?;
-            if depth > MAX_INDENT { write!(f, "[{depth}] ") } else { Ok(()) }
-        };
-        let mut depth = 0;
-        for event in self.root().walk() {
-            match event {
-                Event::Enter(node) => {
-                    indent(f, depth)?;
-                    writeln!(f, "{node:?}")?;
-                    depth += 1;
-                }
-                Event::Leaf(leaf) => {
-                    indent(f, depth)?;
-                    writeln!(f, "{leaf:?}")?;
-                }
-                Event::Exit(_) => depth -= 1,
-            }
-        }
-        Ok(())
+        write_outline(f, self.root())
     }
+}
+
+fn write_outline<K>(f: &mut fmt::Formatter<'_>, root: Node<'_, '_, K>) -> fmt::Result {
+    let indent = |f: &mut fmt::Formatter<'_>, depth: usize| {
+        write!(f, "{:1$}", "", 2 * depth.min(MAX_INDENT))?;
+        if depth > MAX_INDENT { write!(f, "[{depth}] ") } else { Ok(()) }
+    };
+    let mut depth = 0;
+    for event in root.walk() {
+        match event {
+            Event::Enter(node) => {
+                indent(f, depth)?;
+                writeln!(f, "{node:?}")?;
+                depth += 1;
+            }
+            Event::Leaf(leaf) => {
+                indent(f, depth)?;
+                writeln!(f, "{leaf:?}")?;
+            }
+            Event::Exit(_) => depth -= 1,
+        }
+    }
+    Ok(())
 }
 
 impl<K> Debug for Tree<'_, K> {

@@ -1,13 +1,13 @@
 //! The nodes of a tree.
 
-use super::Tree;
+use super::Handle;
 use super::arena::NodeData;
 use core::iter;
 use core::ops::Range;
 
-/// One use of a rule in a [`Tree`].
+/// One use of a rule in a [`Tree`](super::Tree).
 pub struct Node<'tree, 'input, K: 'static> {
-    pub(super) tree: &'tree Tree<'input, K>,
+    pub(super) tree: Handle<'tree, 'input, K>,
     pub(crate) index: u32,
 }
 
@@ -98,7 +98,7 @@ impl<K> Copy for Node<'_, '_, K> {}
 /// Nodes are equal if they are the same node of the same tree.
 impl<K> PartialEq for Node<'_, '_, K> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && self.index == other.index
+        core::ptr::eq(self.tree.syntax, other.tree.syntax) && self.index == other.index
     }
 }
 
