@@ -34,6 +34,7 @@ pub enum Expr<'a> {
 
 ll1::grammar! {
     #[ignore_case]
+    #[nodes]
     pub mod sql {
         use super::{Direction, Expr, Select, joined};
 
@@ -49,7 +50,7 @@ ll1::grammar! {
         // These are keywords only where they are expected, so a column can be called `desc` or `limit`.
         soft "order", "by", "asc", "desc", "limit";
 
-        pub rule script -> Vec<Select<'input>> = select* %% ";";
+        pub rule script -> Vec<Select<'input>> = queries:select* %% ";";
 
         rule select -> Select<'input> =
             "select" columns:columns "from" table:NAME filter:("where" expr)?

@@ -38,6 +38,7 @@ pub struct Module {
     pub diagnostics: Vec<Diagnostic>,
     syntax: syntax::ast::Module,
     code: resolve::Code,
+    views: resolve::Views,
 }
 
 /// Reads what stands in one call of `grammar!`.
@@ -45,8 +46,8 @@ pub fn read(input: TokenStream) -> Source {
     let mut reader = syntax::Reader::default();
     let modules = reader.modules(input);
     let resolve = |(syntax, mut diagnostics): (syntax::ast::Module, _)| {
-        let (grammar, code) = resolve::resolve(&syntax, &mut diagnostics);
-        Module { name: syntax.name.text.clone(), grammar, diagnostics, syntax, code }
+        let (grammar, code, views) = resolve::resolve(&syntax, &mut diagnostics);
+        Module { name: syntax.name.text.clone(), grammar, diagnostics, syntax, code, views }
     };
     let modules = modules.into_iter().map(resolve).collect_vec();
     Source { modules, diagnostics: reader.diagnostics, sites: reader.sites }

@@ -44,6 +44,10 @@ fn lists(lists: encode::Lists) -> Lists {
     Lists { bounds: Words(chunks(lists.bounds)), items: Words(chunks(lists.items)) }
 }
 
+fn fields(fields: encode::Fields) -> ll1_tables::Fields {
+    ll1_tables::Fields { bindings: leak(fields.bindings.iter().map(|it| text(it))), patterns: lists(fields.patterns) }
+}
+
 fn bit_rows(rows: encode::BitRows) -> BitRows {
     BitRows { stride: rows.stride, bytes: leak(rows.bytes) }
 }
@@ -81,17 +85,19 @@ impl Interpreter {
             is_link: Words(chunks(encoded.is_link)),
             rule_of_alternative: Words(chunks(encoded.rule_of_alternative)),
             written_alternative: Words(chunks(encoded.written_alternative)),
-            fields: ll1_tables::Fields {
-                bindings: leak(encoded.fields.bindings.iter().map(|it| text(it))),
-                patterns: lists(encoded.fields.patterns),
-            },
+            fields: fields(encoded.fields),
+            hidden_rules: leak(grammar.hidden.iter().map(|kind| kind.index() as u32)),
             delimiters: bit_rows(encoded.delimiters),
             rule_names: leak(grammar.kinds.iter().map(|name| text(name))),
         };
 
         let encoded = encode::Evaluation::new(grammar, analysis, automaton);
         let evaluation = Evaluation {
-            outline: Outline { scripts: lists(encoded.scripts), ..outline },
+            outline: Outline {
+                scripts: lists(encoded.scripts),
+                fields: encoded.fields.map_or(outline.fields, fields),
+                ..outline
+            },
             effects: Words(chunks(encoded.effects)),
             rules: Words(chunks(encoded.rules)),
             instance_of_alternative: Words(chunks(encoded.instance_of_alternative)),
@@ -245,11 +251,17 @@ impl<Input> Entry<0, Input, (), Infallible, ()> for Interpreter {
     }
 }
 
+impl ll1_runtime::__private::Lends<'_, 0, ()> for Interpreter {
+    type Value = ();
+}
+
 /// The value stacks of a grammar that has no values.
 #[derive(Default)]
 pub struct NoValues;
 
 impl<Input, E> Values<Input, (), E> for NoValues {
+    fn set_origin(&mut self, _: usize) {}
+
     fn run<const CONSUMES: bool>(&mut self, _: u32, _: &mut Input, _: Offsets, (): &mut ()) -> Result<(), Failure<E>> {
         Ok(())
     }

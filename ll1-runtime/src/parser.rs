@@ -32,8 +32,11 @@ impl<L: Language> Settings<L> {
         Trace::new(self.job(), self.language.outline(), Grammar(self.language.textbook()), input)
     }
 
-    pub fn tree<'t>(self, text: &'t str, (arena, errors): (Arena, Vec<Error>)) -> Tree<'t, L::Kind> {
+    pub fn tree<'t>(self, text: &'t str, (mut arena, errors): (Arena, Vec<Error>)) -> Tree<'t, L::Kind> {
         let (kinds, outline, vocabulary) = (self.language.kinds(), self.language.outline(), self.language.vocabulary());
+        if !outline.hidden_rules.is_empty() {
+            arena.remove_hidden(outline);
+        }
         Tree { text, syntax: Syntax { arena, errors, kinds, outline, vocabulary } }
     }
 
@@ -136,10 +139,13 @@ where
     let Err(fault) = machine.run_with(language, job.table, &mut source, &mut observer) else { return Ok(()) };
     let consumed_end = source.position;
     let fault = fault.map(Into::into);
-    Err(text_error(settings, &machine, text, consumed_end, &memory, fault))
+    let mut error = text_error(settings, &machine, text, consumed_end, &memory, fault);
+    error.locate_in(text);
+    Err(error)
 }
 
-/// The error for a fault in `text`, with all that the lexer knows of it. The last consumed token ends at `consumed_end`.
+/// The error for a fault in `text`, with all that the lexer knows of it but with no location yet. The last consumed token
+/// ends at `consumed_end`.
 #[inline]
 pub(crate) fn text_error<L: TextLanguage, E>(
     settings: Settings<L>,
@@ -157,7 +163,6 @@ pub(crate) fn text_error<L: TextLanguage, E>(
     if L::CONTEXTUAL {
         error.blame_gap(gap);
     }
-    error.locate_in(text);
     error
 }
 

@@ -16,7 +16,7 @@ use crate::machine::{Fault, Machine, Observer, Outlook, Progress, Source, Token}
 use crate::parser::{Parser, text_error};
 use crate::queue::Queue;
 use crate::settings::Settings;
-use crate::values::{Entry, Failure};
+use crate::values::{Entry, Failure, Values};
 use core::iter::{self, FusedIterator};
 use core::marker::PhantomData;
 use ll1_tables::TerminalId;
@@ -75,21 +75,32 @@ impl<S: Payloads> Payloads for Phrase<'_, S> {
 }
 
 /// Reads one phrase from `source`, and returns its value. `None` if a record is wanted and the input has ended.
+/// The spans that actions get are counted from `origin`.
 pub(crate) fn phrase<L, const ENTRY: usize, S: Source + Payloads, State: ?Sized, E, T>(
     language: L,
     machine: &mut Machine,
     source: &mut S,
     wanted: Wanted,
+    origin: usize,
     state: &mut State,
 ) -> Result<Option<T>, Fault<Failure<E>>>
 where
     L: Language + Entry<ENTRY, S::Input, State, E, T>,
 {
     let mut values = L::Values::default();
+    values.set_origin(origin);
     let mut phrase = Phrase { source, needs_token: wanted == Wanted::Record, remaining: None };
     let progress =
         run(language, machine, &mut phrase, &mut Evaluator { values: &mut values, state, error: PhantomData })?;
     Ok((progress == Progress::Accepted).then(|| L::output(&mut values)))
+}
+
+/// Whether `source` has all the tokens that decide a record or its error. No action runs.
+#[cfg(feature = "std")]
+#[inline]
+pub(crate) fn has_whole_record(language: impl Language, machine: &mut Machine, source: &mut impl Source) -> bool {
+    let mut phrase = Phrase { source, needs_token: true, remaining: None };
+    !matches!(run(language, machine, &mut phrase, &mut crate::machine::Ignore), Ok(Progress::Paused))
 }
 
 #[inline]
@@ -121,21 +132,25 @@ fn run<'a, S: Source, O: Observer<Phrase<'a, S>>>(
 }
 
 /// A text, and how much of it has been read.
-struct Reader<'t, L> {
+pub(crate) struct Reader<'t, L> {
     settings: Settings<L>,
     text: &'t str,
-    position: usize,
+    /// Where the text starts in the whole input.
+    origin: usize,
+    pub position: usize,
     /// The end of the furthest token that was looked at.
     furthest: usize,
     memory: Memory,
 }
 
 impl<'t, L: TextLanguage> Reader<'t, L> {
-    fn new(settings: Settings<L>, text: &'t str) -> Self {
-        Self { settings, text, position: 0, furthest: 0, memory: Memory::new(Extent::WHOLE) }
+    pub fn of_part(settings: Settings<L>, text: &'t str, origin: usize) -> Self {
+        let memory = Memory::new(Extent { has_start: origin == 0, has_end: true });
+        Self { settings, text, origin, position: 0, furthest: 0, memory }
     }
 
-    fn read<const ENTRY: usize, State: ?Sized, E, T>(
+    /// [`read`](Self::read), where the text is the whole input.
+    fn read_located<const ENTRY: usize, State: ?Sized, E, T>(
         &mut self,
         wanted: Wanted,
         state: &mut State,
@@ -143,7 +158,22 @@ impl<'t, L: TextLanguage> Reader<'t, L> {
     where
         L: Entry<ENTRY, &'t str, State, E, T>,
     {
-        let Self { settings, text, position, furthest, .. } = *self;
+        self.read::<ENTRY, _, _, _>(wanted, state).map_err(|mut error| {
+            error.locate_in(self.text);
+            error
+        })
+    }
+
+    /// The next phrase. An error has offsets in this text, and no location.
+    pub fn read<const ENTRY: usize, State: ?Sized, E, T>(
+        &mut self,
+        wanted: Wanted,
+        state: &mut State,
+    ) -> Result<Option<T>, Error<E>>
+    where
+        L: Entry<ENTRY, &'t str, State, E, T>,
+    {
+        let Self { settings, text, origin, position, furthest, .. } = *self;
         let (job, language) = (settings.job(), settings.language);
         // The token that ended the last record was read for that one.
         self.memory.peeked = Queue::new();
@@ -151,10 +181,15 @@ impl<'t, L: TextLanguage> Reader<'t, L> {
         let source = TextSource { language, text, position, memory: &mut self.memory };
         let mut source = Sparing { source, start: position, furthest };
         let mut machine = job.machine();
-        let outcome = phrase::<L, ENTRY, _, _, _, _>(language, &mut machine, &mut source, wanted, state);
+        let outcome = phrase::<L, ENTRY, _, _, _, _>(language, &mut machine, &mut source, wanted, origin, state);
         self.position = source.source.position;
         self.furthest = source.furthest;
-        outcome.map_err(|fault| text_error(settings, &machine, text, self.position, &self.memory, fault))
+        outcome.map_err(|mut fault| {
+            if let Fault::Observer(Failure::Action(_, span) | Failure::Custom(_, _, span), ..) = &mut fault {
+                *span = span.start - origin..span.end - origin;
+            }
+            text_error(settings, &machine, text, self.position, &self.memory, fault)
+        })
     }
 }
 
@@ -190,8 +225,8 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     where
         L: Entry<ENTRY, &'input str, State, E, T>,
     {
-        let mut reader = Reader::new(self.0, text);
-        let value = reader.read::<ENTRY, _, _, _>(Wanted::Prefix, state)?;
+        let mut reader = Reader::of_part(self.0, text, 0);
+        let value = reader.read_located::<ENTRY, _, _, _>(Wanted::Prefix, state)?;
         Ok((value.unwrap_or_else(|| unreachable!("only a record can be absent")), &text[reader.position..]))
     }
 
@@ -206,8 +241,8 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     where
         L: Entry<ENTRY, &'input str, (), E, T>,
     {
-        let mut reader = Reader::new(self.0, text);
-        records(move || reader.read::<ENTRY, _, _, _>(Wanted::Record, &mut ()))
+        let mut reader = Reader::of_part(self.0, text, 0);
+        records(move || reader.read_located::<ENTRY, _, _, _>(Wanted::Record, &mut ()))
     }
 
     /// [`parse_each`](Self::parse_each) for a grammar with `state`, which all the phrases share.
@@ -219,7 +254,7 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     where
         L: Entry<ENTRY, &'input str, State, E, T>,
     {
-        let mut reader = Reader::new(self.0, text);
-        records(move || reader.read::<ENTRY, _, _, _>(Wanted::Record, state))
+        let mut reader = Reader::of_part(self.0, text, 0);
+        records(move || reader.read_located::<ENTRY, _, _, _>(Wanted::Record, state))
     }
 }

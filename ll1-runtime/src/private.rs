@@ -7,7 +7,11 @@ pub use crate::lexer::scan::{skip_until, skip_while};
 pub use crate::machine::Shifts;
 use crate::stack::in_registers;
 pub use crate::stack::{Full, Stack, inline_capacity, unbalanced};
-pub use crate::values::{AnyError, Entry, Failure, Offsets, Pieces, Values, any_error, span};
+#[cfg(feature = "std")]
+pub use crate::stream::Verdict;
+#[cfg(feature = "alloc")]
+pub use crate::tree::{pattern_of, present_children, terminal_of};
+pub use crate::values::{AnyError, Entry, Failure, Lends, Offsets, Pieces, Values, any_error, span};
 pub use crate::waiting::{ActionTape, Waits, wait};
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;

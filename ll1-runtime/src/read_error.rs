@@ -1,9 +1,9 @@
-//! The error of validating a reader. It displays as its cause does, and has that cause's source.
+//! The error of reading. It displays as its cause does, and has that cause's source.
 
 use crate::error::Error;
 use std::io;
 
-/// Why validating a reader failed.
+/// Why `validate_reader` or `read_each` failed.
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {
     /// Reading failed.

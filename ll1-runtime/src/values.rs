@@ -18,11 +18,11 @@ pub struct Offsets {
     pub end: usize,
 }
 
-/// The span from a first token's `start` to a last token's `end`. For an empty match those are the next token's start
-/// and the previous one's end, so `start` is clamped.
+/// The span from a first token's `start` to a last token's `end`, in a text that starts at `origin` in the whole input.
+/// For an empty match those are the next token's start and the previous one's end, so `start` is clamped.
 #[inline]
-pub fn span(start: usize, end: usize) -> Range<usize> {
-    start.min(end)..end
+pub fn span(origin: usize, start: usize, end: usize) -> Range<usize> {
+    origin + start.min(end)..origin + end
 }
 
 /// Any `Display` error of a fallible action. It is not `Display` itself, so that `?` can convert all the others.
@@ -77,6 +77,9 @@ impl<E> From<Infallible> for Failure<E> {
 
 /// A grammar's value stacks. `Input` is the text, or an `Option` that holds the user's lookahead token.
 pub trait Values<Input, State: ?Sized, E>: Default {
+    /// Says where the text starts in the whole input, if that is not at 0.
+    fn set_origin(&mut self, origin: usize);
+
     /// Runs the actions of one cell. Cells that consume their token and those that keep it have a `match` each.
     ///
     /// # Errors
@@ -130,4 +133,15 @@ pub trait Entry<const ENTRY: usize, Input, State: ?Sized, E, Output> {
     fn salvaged(pieces: &mut Self::Pieces) -> Output;
     /// The tables that say which step to take on the pieces.
     fn evaluation(self) -> &'static Evaluation;
+}
+
+/// The type of an entry point's value for a text that lives for `'input`, so that a function can take it for any text.
+/// `Key` is that type for `'static`. Having it in the trait lets the type be private to the user's crate.
+#[diagnostic::on_unimplemented(
+    message = "`read_each` cannot lend the value of this rule",
+    note = "its type may borrow from `'input`, but from no other lifetime"
+)]
+pub trait Lends<'input, const ENTRY: usize, Key> {
+    /// The value.
+    type Value;
 }

@@ -91,6 +91,8 @@ pub struct Outline {
     pub fields: Fields,
     /// The name of each rule.
     pub rule_names: &'static [&'static str],
+    /// The rules that make no node, in order.
+    pub hidden_rules: &'static [u32],
     /// One row, with a bit for each terminal: see [`is_delimiter`](Self::is_delimiter).
     pub delimiters: BitRows,
 }

@@ -19,6 +19,7 @@ mod navigation;
 mod openers;
 mod operators;
 mod parts;
+mod reading;
 mod recovering;
 mod rendering;
 mod sources;
@@ -26,6 +27,7 @@ mod traits;
 mod trees;
 mod unfinished;
 mod values;
+mod views;
 mod waiting;
 
 fn names(terminals: impl Iterator<Item = ll1::Terminal>) -> Vec<&'static str> {

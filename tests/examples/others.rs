@@ -45,6 +45,26 @@ fn indent() {
 }
 
 #[test]
+fn lua_lint() {
+    let text = "\
+local a, b, _c = 1, 2
+local d = 4 -- unused on purpose
+local function f(b)
+  local a = a +
+  if b then
+    local e = --[[ e ]] {e = 1}
+  repeat local g until g
+end
+return f
+";
+    let found = with_input("lua-lint", text).errors().replace("standard input:", "");
+    let places = Vec::from_iter(found.lines().map(|line| line.split_once(' ').unwrap().0));
+    assert_eq!(places, ["1:10:", "4:9:", "5:3:", "6:11:", "10:1:"], "{found}");
+    assert!(found.starts_with("1:10: the local `b` is never used\n"), "{found}");
+    assert_eq!(with_arguments("lua-lint", &["queue.lua"]).output(), "");
+}
+
+#[test]
 fn a_byte_order_mark_changes_nothing() {
     for (example, name) in READERS {
         let marked = format!("\u{feff}{}", sample(name));

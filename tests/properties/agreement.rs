@@ -56,9 +56,28 @@ pub fn check_text_calls(parser: Parser<Interpreter, 0>, text: &str) {
         assert!(derivation.productions().eq(tree.root().descendants().map(ll1::Node::production)));
     }
 
+    check_reading(parser, text);
+
     let mut stream = parser.stream();
     let fed = text.bytes().try_for_each(|byte| stream.feed([byte]));
     assert_eq!(fed.and(stream.finish()), verdict, "stream");
+}
+
+/// `read_each` agrees with `parse_each`, when it is given a byte at a time.
+fn check_reading(parser: Parser<Interpreter, 0>, text: &str) {
+    struct Bytes<'a>(&'a [u8]);
+    impl std::io::Read for Bytes<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            self.0.read(&mut buffer[..1])
+        }
+    }
+    let (text, mut records) = (text.repeat(2), Vec::new());
+    match parser.read_each(Bytes(text.as_bytes()), |()| records.push(Ok(()))) {
+        Ok(()) => {}
+        Err(ll1::ReadError::Parse(error)) => records.push(Err(error)),
+        Err(error) => panic!("{error}"),
+    }
+    assert_eq!(records, Vec::from_iter(parser.parse_each(&text)), "read_each on the text twice over");
 }
 
 fn check_owned(tree: &Tree<&'static str>, text: &str) {

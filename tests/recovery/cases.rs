@@ -30,7 +30,7 @@ fn json_mistakes() {
         (r#"["a\qb", "c" "d"]"#, 2, r#"[ +STRING -"a\qb" , "c" +, "d" ]"#),
         ("{\"a\": \"b,\n\"c\": 1,\n\"d\" 2}", 2, r#"{ "a" : -"b, +null +, "c" : 1 , "d" +: 2 }"#),
         ("[1, // a comment\n2, 3 4]", 2, "[ 1 , -// -a -comment 2 , 3 +, 4 ]"),
-        ("", 1, "+null"),
+        ("", 1, "+NUMBER"),
     ] {
         assert_eq!(
             (json_errors(text).len(), &*repaired(&json_parser::value().tree(text))),

@@ -1,10 +1,13 @@
 //! What an editor asks of a text, answered from its tree.
 
 use crate::document::Document;
+use crate::grammar::sql::nodes::{self, TokenKind};
 use crate::grammar::sql::{self, RuleKind};
-use ll1::{Child, LeafKind, Node};
+use ll1::{Child, Node};
 use lsp_types::*;
 use std::collections::BTreeSet;
+
+type Span = std::ops::Range<usize>;
 
 /// Selections beyond this many are left out, since the protocol nests each in the next.
 const MAX_SELECTIONS: usize = 50;
@@ -41,9 +44,8 @@ pub fn completions(document: &Document, cursor: Position) -> Vec<CompletionItem>
     let keywords = completion.candidates().filter(|it| it.is_literal() && it.name().starts_with(char::is_alphabetic));
     let mut items: Vec<_> = keywords.map(|keyword| item(keyword.name(), CompletionItemKind::KEYWORD)).collect();
 
-    if let Some(name) = completion.candidates().find(|terminal| terminal.name() == "NAME") {
-        let names =
-            document.tree.tokens().filter(|leaf| leaf.terminal() == Some(name) && leaf.kind() == LeafKind::Token);
+    if completion.candidates().any(|terminal| terminal.name() == "NAME") {
+        let names = document.tree.tokens().filter(|&leaf| TokenKind::of(leaf) == Some(TokenKind::NAME));
         let others = names.filter(|leaf| leaf.span().start != completion.span().start).map(|leaf| leaf.text());
         let fitting = BTreeSet::from_iter(others.filter(|text| text.starts_with(completion.word())));
         items.extend(fitting.into_iter().map(|text| item(text, CompletionItemKind::FIELD)));
@@ -54,28 +56,33 @@ pub fn completions(document: &Document, cursor: Position) -> Vec<CompletionItem>
 /// Each query under the name of its table, with its columns.
 pub fn outline(document: &Document) -> Vec<DocumentSymbol> {
     #[expect(deprecated, reason = "the field has no default")]
-    let symbol = |whole: Child<'_, '_, _>, name: Child<'_, '_, _>, kind, children| DocumentSymbol {
-        name: if name.text().is_empty() { "…".into() } else { name.text().into() },
+    let symbol = |whole: Span, name: &str, name_span: Span, kind, children| DocumentSymbol {
+        name: name.into(),
         kind,
-        range: document.range(whole.span()),
-        selection_range: document.range(name.span()),
+        range: document.range(whole),
+        selection_range: document.range(name_span),
         children,
         detail: None,
         tags: None,
         deprecated: None,
     };
-    let query = |select: Node<'_, '_, RuleKind>| {
-        let lists = select.field("columns").filter_map(Child::as_node);
-        let columns = lists.flat_map(|list| list.field("columns")).filter(|child| child.as_node().is_some());
-        let columns = columns.map(|column| symbol(column, column, SymbolKind::FIELD, None)).collect();
-        Some(symbol(Child::Node(select), select.field("table").next()?, SymbolKind::STRUCT, Some(columns)))
-    };
-    document.tree.root().child_nodes().filter_map(query).collect()
+    let mut symbols = Vec::new();
+    for query in nodes::Script::cast(document.tree.root()).into_iter().flat_map(nodes::Script::queries) {
+        let mut columns = Vec::new();
+        for column in query.columns().into_iter().flat_map(nodes::Columns::columns).filter_map(Child::as_node) {
+            columns.push(symbol(column.span(), column.text(), column.span(), SymbolKind::FIELD, None));
+        }
+        let whole = query.node().span();
+        let (name, name_span) = query.table().map_or(("…", whole.clone()), |table| (table.text(), table.span()));
+        symbols.push(symbol(whole, name, name_span, SymbolKind::STRUCT, Some(columns)));
+    }
+    symbols
 }
 
 /// The queries and the bracketed terms that take several lines.
 pub fn folds(document: &Document) -> Vec<FoldingRange> {
-    let has_brackets = |node: Node<'_, '_, _>| node.children().filter_map(Child::as_leaf).any(|it| it.text() == "(");
+    let is_bracket = |child: Child<'_, '_, _>| child.as_leaf().and_then(TokenKind::of) == Some(TokenKind::LeftParen);
+    let has_brackets = |node: Node<'_, '_, _>| node.children().any(is_bracket);
     let nodes =
         document.tree.root().descendants().filter(|&node| node.kind() == RuleKind::select || has_brackets(node));
     let ranges = nodes.map(|node| document.range(node.span())).filter(|range| range.start.line < range.end.line);

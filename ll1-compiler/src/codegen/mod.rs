@@ -22,6 +22,7 @@ mod fallible;
 mod flow;
 mod lexer;
 mod names;
+mod nodes;
 mod pieces;
 mod punctuation;
 mod report;
@@ -33,7 +34,7 @@ mod waiting;
 
 use crate::fuse::Automaton;
 use crate::model::{Grammar, Lexing};
-use crate::resolve::Code;
+use crate::resolve::{Code, Views};
 use crate::support::Id;
 use crate::syntax::{Sites, ast};
 use crate::{Compilation, Module};
@@ -44,6 +45,7 @@ pub(crate) use report::report;
 struct Context<'a> {
     syntax: &'a ast::Module,
     code: &'a Code,
+    views: &'a Views,
     grammar: &'a Grammar,
     compilation: &'a Compilation,
     automaton: &'a Automaton,
@@ -72,8 +74,15 @@ fn ours(name: &Ident) -> Ident {
 pub(crate) fn generate(facade: &TokenStream, module: &Module, compilation: &Compilation, sites: &Sites) -> TokenStream {
     let stub = Automaton::stub();
     let automaton = compilation.automaton.as_ref().unwrap_or(&stub);
-    let context =
-        Context { syntax: &module.syntax, code: &module.code, grammar: &module.grammar, compilation, automaton, sites };
+    let context = Context {
+        syntax: &module.syntax,
+        code: &module.code,
+        views: &module.views,
+        grammar: &module.grammar,
+        compilation,
+        automaton,
+        sites,
+    };
 
     let ast::Module { attributes, visibility, name, items, .. } = &module.syntax;
     let (name, diagnostics) = (&name.ident, report(&compilation.diagnostics, sites));
@@ -82,6 +91,7 @@ pub(crate) fn generate(facade: &TokenStream, module: &Module, compilation: &Comp
     let docs = (!is_documented).then(|| code!(#[doc = ""]));
     let (entries, kinds, mentions) = (context.entry_points(facade), context.kinds(), context.mentions());
     let (user_code, tables, (aliases, values)) = (context.user_code(), context.tables(), context.values());
+    let (export_of_nodes, nodes) = context.nodes(facade);
     let tokens = if context.grammar.lexing == Lexing::Extern { context.classifier() } else { context.lexer() };
     code! {
         #(#attributes)* #docs #visibility mod #name {
@@ -90,6 +100,7 @@ pub(crate) fn generate(facade: &TokenStream, module: &Module, compilation: &Comp
             #needs_alloc
             // A glob, so that the user's own items may take these names.
             pub use self::__ll1::exported::*;
+            #export_of_nodes
             #entries
             #user_code
             #aliases
@@ -109,6 +120,7 @@ pub(crate) fn generate(facade: &TokenStream, module: &Module, compilation: &Comp
                     #kinds
                 }
 
+                #nodes
                 #mentions
                 #tables
                 #tokens

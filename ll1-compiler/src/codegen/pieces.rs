@@ -40,13 +40,14 @@ impl Context<'_> {
             pub struct Pieces<#lifetimes> {
                 #(#names: rt::Stack<#aliases, INLINE>,)*
                 steps: usize,
+                origin: usize,
                 lifetimes: ::core::marker::PhantomData<(#(&#each_lifetime (),)*)>,
             }
 
             impl<#lifetimes> From<Values<#lifetimes true>> for Pieces<#lifetimes> {
                 #[inline]
                 fn from(values: Values<#lifetimes true>) -> Self {
-                    Self { #(#names: #contents,)* steps: values.steps, lifetimes: values.lifetimes }
+                    Self { #(#names: #contents,)* steps: values.steps, origin: values.origin, lifetimes: values.lifetimes }
                 }
             }
 

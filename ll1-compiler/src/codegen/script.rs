@@ -141,7 +141,7 @@ impl<'a> Script<'a> {
             Instruction::EndSpan(side) => {
                 let (start, end) =
                     (self.pop(Starts), if side == Side::Before { code!(at.previous_end) } else { code!(at.end) });
-                self.push(Values(Types::span()), code!(rt::span(#start, #end)));
+                self.push(Values(Types::span()), code!(rt::span(self.origin, #start, #end)));
             }
             Instruction::Operate(id) => self.operate(id),
             Instruction::Wait(_) => unreachable!("a script that waits runs as its pieces"),
@@ -165,7 +165,10 @@ impl<'a> Script<'a> {
             }
             Operation::Slice => {
                 let span = self.pop(Values(Types::span()));
-                self.push(Values(Types::text()), code!(rt::text(input, #span)));
+                self.push(
+                    Values(Types::text()),
+                    code!(rt::text(input, #span.start - self.origin..#span.end - self.origin)),
+                );
             }
             Operation::Reduce(ref reduction) => self.reduce(id, reduction),
             Operation::Some(ty) => {

@@ -4,6 +4,7 @@
 
 use super::{Context, number};
 use crate::encode;
+use crate::support::Id;
 use ll1_tables::{Contact, Spelling, TerminalId};
 use proc_macro2::{Literal, TokenStream};
 
@@ -30,6 +31,11 @@ pub(super) fn lists(lists: &encode::Lists) -> TokenStream {
 pub(super) fn bit_rows(rows: &encode::BitRows) -> TokenStream {
     let (stride, bytes) = (number(rows.stride), Literal::byte_string(&rows.bytes));
     code!(rt::BitRows { stride: #stride, bytes: #bytes })
+}
+
+fn fields(fields: &encode::Fields) -> TokenStream {
+    let (bindings, patterns) = (&fields.bindings, lists(&fields.patterns));
+    code!(rt::Fields { bindings: &[#(#bindings),*], patterns: #patterns })
 }
 
 impl Context<'_> {
@@ -124,7 +130,7 @@ impl Context<'_> {
         let (names, written) = (self.grammar.kinds.iter(), words(&outline.written_alternative));
         let is_link = words(&outline.is_link);
         let delimiters = bit_rows(&outline.delimiters);
-        let (bindings, patterns) = (&outline.fields.bindings, lists(&outline.fields.patterns));
+        let (fields, hidden) = (fields(&outline.fields), self.grammar.hidden.iter().map(|kind| number(kind.index())));
         code! {
             static OUTLINE: rt::Outline = rt::Outline {
                 scripts: #scripts,
@@ -132,7 +138,8 @@ impl Context<'_> {
                 rule_of_alternative: #rules,
                 is_link: #is_link,
                 written_alternative: #written,
-                fields: rt::Fields { bindings: &[#(#bindings),*], patterns: #patterns },
+                fields: #fields,
+                hidden_rules: &[#(#hidden),*],
                 rule_names: &[#(#names),*],
                 delimiters: #delimiters,
             };
@@ -142,10 +149,11 @@ impl Context<'_> {
     fn evaluation(&self) -> TokenStream {
         let encoded = encode::Evaluation::new(self.grammar, &self.compilation.analysis, self.automaton);
         let (scripts, effects, rules) = (lists(&encoded.scripts), words(&encoded.effects), words(&encoded.rules));
+        let fields = encoded.fields.as_ref().map(fields).into_iter();
         let instances = words(&encoded.instance_of_alternative);
         code! {
             static EVALUATION: rt::Evaluation = rt::Evaluation {
-                outline: rt::Outline { scripts: #scripts, ..OUTLINE },
+                outline: rt::Outline { scripts: #scripts, #(fields: #fields,)* ..OUTLINE },
                 effects: #effects,
                 rules: #rules,
                 instance_of_alternative: #instances,

@@ -14,9 +14,10 @@ use super::{Context, ident, number};
 use crate::fuse::ValueScriptId;
 use crate::model::{TypeId, Types};
 use crate::plain::Operation;
+use crate::resolve::mentions;
 use crate::support::{CollectVec, Id, sort_ids};
 use ll1_tables::Step;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 
 impl Context<'_> {
     /// The type aliases for the user's module, and the machinery.
@@ -43,7 +44,9 @@ impl Context<'_> {
         let entries = outputs().enumerate().map(|(index, ty)| {
             let (index, output, stack) = (number(index), self.alias(&alias_name(ty)), StackId::Values(ty).name());
             let value = (ty != Types::unit()).then(|| code!(values.#stack.take()));
+            let lending = self.lending(&index, ty);
             code! {
+                #lending
                 impl<#lifetimes> rt::Entry<#index, #input, #state, #error, #output> for exported::Syntax {
                     type Values = Values<#lifetimes false>;
                     type Resumable = Values<#lifetimes true>;
@@ -77,6 +80,7 @@ impl Context<'_> {
             pub struct Values<#lifetimes const RESUMES: bool> {
                 #(#names: rt::Stack<#types, INLINE>,)*
                 steps: usize,
+                origin: usize,
                 #field
                 lifetimes: ::core::marker::PhantomData<(#(&#each_lifetime (),)*)>,
             }
@@ -84,13 +88,15 @@ impl Context<'_> {
             impl<#lifetimes const RESUMES: bool> Default for Values<#lifetimes RESUMES> {
                 #[inline]
                 fn default() -> Self {
-                    const { Self { #(#names: rt::Stack::EMPTY,)* steps: 0, #initial lifetimes: ::core::marker::PhantomData } }
+                    const { Self { #(#names: rt::Stack::EMPTY,)* steps: 0, origin: 0, #initial lifetimes: ::core::marker::PhantomData } }
                 }
             }
 
             impl<#lifetimes const RESUMES: bool> Values<#lifetimes RESUMES> { #methods }
 
             impl<#lifetimes const RESUMES: bool> rt::Values<#input, #state, #error> for Values<#lifetimes RESUMES> {
+                #[inline]
+                fn set_origin(&mut self, origin: usize) { self.origin = origin; }
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn run<const CONSUMES: bool>(&mut self, script: u32, input: &mut #input, at: rt::Offsets, state: &mut #state) -> Result<(), rt::Failure<#error>> {
                     #guard
@@ -103,6 +109,20 @@ impl Context<'_> {
             #(#entries)*
         };
         (self.aliases(aliased), machinery)
+    }
+
+    /// What `read_each` needs to know of an entry point. A type that names another lifetime than `'input` may be well
+    /// formed only for some texts, so it cannot be lent for every one.
+    fn lending(&self, entry: &Literal, ty: TypeId) -> TokenStream {
+        let spelt = self.code.spell(ty, &self.grammar.types);
+        let mut others = self.code.lifetimes.iter().filter(|lifetime| lifetime.ident != "input");
+        if !self.syntax.externs.is_empty() || others.any(|lifetime| mentions(spelt.clone(), &lifetime.ident)) {
+            return TokenStream::new();
+        }
+        let (name, lifetimes) = (alias_name(ty), self.lifetimes());
+        let statics = self.code.lifetimes.iter().map(|_| code!('static));
+        let value = self.alias(&name);
+        code!(impl<#lifetimes> rt::Lends<'input, #entry, super::#name<#(#statics),*>> for exported::Syntax { type Value = #value; })
     }
 
     /// The `match` on the scripts of the cells that end in one of `steps`.

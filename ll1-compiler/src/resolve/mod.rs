@@ -16,14 +16,17 @@ mod names;
 mod rules;
 mod rust;
 mod terminals;
+mod views;
 
 use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Grammar, Lexing};
 use crate::support::CollectVec;
 use crate::syntax::ast;
+pub(crate) use fields::bound_names;
 pub(crate) use rust::{ActionCode, Code, mentions};
+pub(crate) use views::{OWN_METHODS, Variant, View, Views, camel_case};
 
-pub(crate) fn resolve(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) -> (Grammar, Code) {
+pub(crate) fn resolve(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) -> (Grammar, Code, Views) {
     let lexing = match (module.externs.first(), module.ignore_case) {
         (Some(_), _) => Lexing::Extern,
         (None, Some(_)) => Lexing::IgnoreCase,
@@ -41,7 +44,7 @@ pub(crate) fn resolve(module: &ast::Module, diagnostics: &mut Vec<Diagnostic>) -
     rules::instantiate(module, &names, &literals, &mut grammar, &mut code, diagnostics);
     lexicon::mark_rules(module, &mut grammar, diagnostics);
     fields::note(module, &mut grammar);
-    (grammar, code)
+    (grammar, code, views::plan(module, &names, diagnostics))
 }
 
 /// The declarations that may come only once, or not together.

@@ -42,6 +42,15 @@ impl Names {
                 });
             }
         }
+        let mut skips = Map::<&str, Site>::default();
+        for name in module.regexes.iter().filter_map(|regex| regex.skip_name.as_ref()) {
+            let first_skip = *skips.get_or_insert_with(&name.text, || name.site);
+            let other = names.get(&name.text).map_or(first_skip, |&(_, site)| site);
+            if other != name.site {
+                let error = Diagnostic::error(name.site, format!("`{}` is defined twice", name.text));
+                diagnostics.push(error.related(other, format!("`{}` is also defined here", name.text)));
+            }
+        }
         Self(names)
     }
 
@@ -113,6 +122,11 @@ impl Names {
                         diagnostics.push(Diagnostic::error(element.site, message));
                     }
                     Err(None) if module.misread.contains(&name.text) => {}
+                    Err(None) if is_skip(module, &name.text) => {
+                        let error =
+                            Diagnostic::error(name.site, format!("`{}` is skipped, so no rule sees it", name.text));
+                        diagnostics.push(error.help("declare it with `token` if rules are to take it"));
+                    }
                     Err(None) => diagnostics.push(self.undefined(name, rule, diagnostics.len())),
                 },
                 ElementKind::Group(_) | ElementKind::Repeat { .. } => {}
@@ -151,4 +165,8 @@ impl Names {
             }
         }
     }
+}
+
+fn is_skip(module: &ast::Module, name: &str) -> bool {
+    module.regexes.iter().any(|regex| regex.skip_name.as_ref().is_some_and(|it| it.text == name))
 }

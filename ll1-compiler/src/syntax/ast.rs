@@ -12,6 +12,8 @@ pub(crate) struct Module {
     pub visibility: Visibility,
     pub name: Name,
     pub rewrite: bool,
+    /// Its `#[nodes]`.
+    pub nodes: Option<Site>,
     pub may_have_unused: bool,
     /// The other warnings that `#[allow]` silences.
     pub excused: Vec<Excuse>,
@@ -53,6 +55,8 @@ pub(crate) struct Regex {
     pub docs: Vec<Attribute>,
     /// `None` for a skip.
     pub name: Option<Name>,
+    /// The name of a skip, if it has one.
+    pub skip_name: Option<Name>,
     pub label: Option<String>,
     pub may_be_unused: bool,
     /// Whether every use of it has `#[touching]`.
@@ -113,6 +117,9 @@ pub(crate) struct Rule {
     pub rewrite: bool,
     pub lookahead: usize,
     pub touching: bool,
+    pub hidden: Option<Site>,
+    /// Whether its bindings are methods of views.
+    pub is_under_nodes: bool,
     /// Empty after a syntax error.
     pub alternatives: Vec<Alternative>,
     pub fallback: Option<Fallback>,
@@ -125,6 +132,9 @@ pub(crate) struct Fallback {
 }
 
 pub(crate) struct Alternative {
+    pub docs: Vec<Attribute>,
+    /// The name in its `#[node]`.
+    pub node: Option<Name>,
     pub sequence: Sequence,
     pub operator: Option<Operator>,
     pub span_binding: Option<Ident>,
@@ -144,6 +154,7 @@ pub(crate) struct Sequence {
 }
 
 pub(crate) struct Element {
+    pub docs: Vec<Attribute>,
     pub site: Site,
     /// A Rust pattern.
     pub binding: Option<TokenStream>,

@@ -32,7 +32,7 @@ pub(super) enum Target {
 const ALTERNATIVE: (&[Target], &str) = (&[Target::Alternative], "an alternative of a rule");
 
 /// Each attribute, with where it belongs in code and in words.
-const KNOWN: [(&str, (&[Target], &str)); 13] = [
+const KNOWN: [(&str, (&[Target], &str)); 16] = [
     ("rewrite", (&[Target::Module, Target::Rule], "the module or a rule")),
     (
         "ignore_case",
@@ -52,6 +52,9 @@ const KNOWN: [(&str, (&[Target], &str)); 13] = [
     ("lookahead", (&[Target::Rule], "a rule")),
     ("prefer", (&[Target::Alternative, Target::GroupAlternative], "an alternative")),
     ("greedy", (&[Target::Alternative, Target::GroupAlternative, Target::Element], "an element with `?`, `*` or `+`")),
+    ("nodes", (&[Target::Module], "the module")),
+    ("node", ALTERNATIVE),
+    ("hidden", (&[Target::Rule], "a rule")),
     ("span", ALTERNATIVE),
     ("left", ALTERNATIVE),
     ("right", ALTERNATIVE),
@@ -71,6 +74,9 @@ pub(super) struct Attributes {
     pub label: Option<String>,
     pub lookahead: Option<usize>,
     pub prefer: Option<Site>,
+    pub nodes: Option<Site>,
+    pub node: Option<(Ident, Site)>,
+    pub hidden: Option<Site>,
     pub span: Option<Ident>,
     pub operator: Option<Operator>,
     pub may_be_unused: bool,
@@ -149,6 +155,9 @@ impl Attributes {
                 let label = label.filter(|label| !label.is_empty() && !label.contains(char::is_control));
                 self.label = Some(label.ok_or_else(|| usage("(\"a name on one line\")"))?);
             }
+            "nodes" => self.nodes = Some(bare()?),
+            "hidden" => self.hidden = Some(bare()?),
+            "node" => self.node = Some((attribute.parse_args().map_err(|_| usage("(Name)"))?, site)),
             "span" => self.span = Some(attribute.parse_args().map_err(|_| usage("(name)"))?),
             "lookahead" => {
                 let tokens = number.map(|k| k as usize).filter(|k| (2..=MAX_LOOKAHEAD).contains(k));

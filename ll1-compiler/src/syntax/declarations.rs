@@ -37,6 +37,8 @@ impl Reader {
             "rule" => self.rule(input, attributes, visibility, module)?,
             "token" | "skip" => {
                 let name = if keyword == "token" { Some(self.name(input, "the token's name")?) } else { None };
+                let has_skip_name = name.is_none() && input.peek(syn::Ident) && input.peek2(Token![=]);
+                let skip_name = if has_skip_name { Some(self.name(input, "the skip's name")?) } else { None };
                 let Attributes { label, may_be_unused, marks, .. } = attributes;
                 if let (None, Some(site)) = (&name, marks.touching) {
                     self.diagnostics
@@ -45,6 +47,7 @@ impl Reader {
                 let mut regex = Regex {
                     docs: attributes.others,
                     name,
+                    skip_name,
                     label,
                     may_be_unused,
                     touching: marks.touching.is_some(),
@@ -98,7 +101,7 @@ impl Reader {
     }
 
     fn regex(&mut self, input: ParseStream, regex: &mut Regex) -> syn::Result<()> {
-        if regex.name.is_some() {
+        if regex.name.is_some() || regex.skip_name.is_some() {
             input.parse::<Token![=]>()?;
         }
         if habits::is_atomic_rule(input) {
@@ -132,6 +135,8 @@ impl Reader {
             rewrite: attributes.rewrite || module.rewrite,
             lookahead: attributes.lookahead.unwrap_or(1),
             touching: attributes.marks.touching.is_some(),
+            hidden: attributes.hidden,
+            is_under_nodes: module.nodes.is_some(),
             alternatives: Vec::new(),
             fallback: None,
         };

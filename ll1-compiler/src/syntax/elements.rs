@@ -8,13 +8,14 @@
 //! choice      = sequence+ % "|"
 //! ```
 
-use super::ast::{Action, Alternative, Element, ElementKind, Fallback, Marks, Rule, Sequence};
+use super::ast::{Action, Alternative, Element, ElementKind, Fallback, Marks, Name, Rule, Sequence};
 use super::attributes::{Attributes, Target};
 use super::{Reader, habits};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::model::{Count, Trailing};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Token, token};
 
@@ -83,10 +84,10 @@ impl Reader {
     }
 
     fn alternative(&mut self, input: ParseStream, attributes: Attributes, rule: &Rule) -> syn::Result<Alternative> {
-        let sequence = self.sequence(input, &attributes, 0)?;
+        let mut sequence = self.sequence(input, &attributes, 0)?;
         let action = self.action(input, &attributes)?;
         // In a rule with no value, a binding can only be meant as a field of the tree.
-        let is_suspect = rule.ty.is_some() && !rule.may_be_unused;
+        let is_suspect = rule.ty.is_some() && !rule.may_be_unused && !rule.is_under_nodes;
         let binding = sequence.elements.iter().find_map(|element| element.binding.as_ref()).filter(|_| is_suspect);
         if let (None, None, Some(pattern)) = (&action, &attributes.span, binding) {
             let site = self.site(syn::spanned::Spanned::span(pattern));
@@ -94,7 +95,18 @@ impl Reader {
             self.diagnostics
                 .push(warning.help("add `=> { ... }`, or `#[allow(unused)]` on the rule if it names a tree's field"));
         }
-        Ok(Alternative { sequence, operator: attributes.operator, span_binding: attributes.span, action })
+        let node = attributes.node.map(|(ident, site)| Name { text: ident.unraw().to_string(), ident, site });
+        if node.is_none() {
+            sequence.elements[0].docs.clone_from(&attributes.others);
+        }
+        Ok(Alternative {
+            docs: attributes.others,
+            node,
+            sequence,
+            operator: attributes.operator,
+            span_binding: attributes.span,
+            action,
+        })
     }
 
     fn action(&mut self, input: ParseStream, attributes: &Attributes) -> syn::Result<Option<Action>> {
@@ -111,9 +123,16 @@ impl Reader {
     fn fallback(&mut self, input: ParseStream, attributes: Attributes, rule: &mut Rule) -> syn::Result<()> {
         let bang = input.parse::<Token![!]>()?.span;
         let Marks { greedy, touching, ignore_case } = attributes.marks;
-        for site in [attributes.operator.map(|it| it.site), attributes.prefer, greedy, touching, ignore_case]
-            .into_iter()
-            .flatten()
+        for site in [
+            attributes.operator.map(|it| it.site),
+            attributes.node.as_ref().map(|it| it.1),
+            attributes.prefer,
+            greedy,
+            touching,
+            ignore_case,
+        ]
+        .into_iter()
+        .flatten()
         {
             self.diagnostics
                 .push(Diagnostic::error(site, "`!` matches nothing, so it takes no attribute but `#[span]`"));
@@ -166,7 +185,7 @@ impl Reader {
         let attributes = self.attributes(input, Target::Element)?;
         let element = self.element_after_attributes(input, marks.or(attributes.marks), depth)?;
         self.excuse(&attributes.allowance);
-        Ok(element)
+        Ok(Element { docs: attributes.others, ..element })
     }
 
     fn element_after_attributes(&mut self, input: ParseStream, marks: Marks, depth: usize) -> syn::Result<Element> {
@@ -208,6 +227,7 @@ impl Reader {
         }
         let site = self.join(item.site, last);
         Ok(Element {
+            docs: Vec::new(),
             site,
             binding,
             is_dropped,
@@ -296,7 +316,7 @@ impl Reader {
             }
             (site, ElementKind::Name(name, arguments))
         };
-        Ok(Element { site, binding: None, is_dropped: false, marks: Marks::default(), kind })
+        Ok(Element { docs: Vec::new(), site, binding: None, is_dropped: false, marks: Marks::default(), kind })
     }
 
     /// What stands between `<` and `>` or `,`: one element, or a group that needs no brackets.
@@ -309,6 +329,7 @@ impl Reader {
         }
         let site = self.join(sequences[0].site, sequences[sequences.len() - 1].site);
         Ok(Element {
+            docs: Vec::new(),
             site,
             binding: None,
             is_dropped: false,

@@ -83,6 +83,7 @@ impl Reader {
             visibility,
             name: self.name(input, "the module's name")?,
             rewrite: attributes.rewrite,
+            nodes: attributes.nodes,
             may_have_unused: attributes.may_be_unused,
             excused: Vec::new(),
             ignore_case: attributes.marks.ignore_case,

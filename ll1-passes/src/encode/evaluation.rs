@@ -1,7 +1,7 @@
 //! The tables of `parse_recovering`: the scripts for trees with their notes, and what each operation does to the value
 //! stacks.
 
-use super::{Lists, shape_scripts, words};
+use super::{Fields, HiddenRules, Lists, shape_scripts, words};
 use crate::analysis::Analysis;
 use crate::fuse::Automaton;
 use crate::model::{Grammar, Type, TypeId, Types};
@@ -14,6 +14,8 @@ pub struct Evaluation {
     pub effects: Vec<u8>,
     pub rules: Vec<u8>,
     pub instance_of_alternative: Vec<u8>,
+    /// Its tree has a node for every rule, so where some are hidden it needs patterns of its own.
+    pub fields: Option<Fields>,
 }
 
 impl Evaluation {
@@ -25,7 +27,9 @@ impl Evaluation {
                 instances[grammar.number(id, alternative.id).index()] = id.index();
             }
         }
+        let has_hidden = !grammar.hidden.is_empty();
         Self {
+            fields: has_hidden.then(|| Fields::new(grammar, &grammar.delimiters(), HiddenRules::AsNodes)),
             instance_of_alternative: words(instances),
             scripts: shape_scripts(automaton, |_| true),
             effects: words(effects.map(|word| word as usize)),

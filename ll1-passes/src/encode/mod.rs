@@ -19,7 +19,7 @@ use crate::model::Grammar;
 use crate::plain::Symbol;
 use crate::support::{CollectVec, Id, TerminalSet};
 pub use evaluation::Evaluation;
-pub use fields::Fields;
+pub use fields::{Fields, HiddenRules};
 use ll1_tables::{DfaStateId, PatternId, ShapeOp, TerminalId, Wait};
 
 /// The bytes of [`ll1_tables::Words`].
@@ -125,7 +125,7 @@ impl Outline {
             is_link: words(grammar.numbered_alternatives().map(|id| links[id].into())),
             rule_of_alternative: words(grammar.numbered_alternatives().map(|id| grammar.alternatives[id].index())),
             written_alternative: words(grammar.numbered_alternatives().map(Id::index)),
-            fields: Fields::new(grammar, &delimiters),
+            fields: Fields::new(grammar, &delimiters, HiddenRules::WrittenOut),
             delimiters: BitRows::new(grammar, [&delimiters]),
         }
     }

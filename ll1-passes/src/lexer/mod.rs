@@ -62,7 +62,8 @@ pub struct Pattern {
     pub keywords: Vec<TerminalId>,
     /// The function that finishes the token.
     pub scanner: Option<ScannerId>,
-    pub(crate) site: Site,
+    /// Where it is written.
+    pub site: Site,
     pub(crate) is_literal: bool,
     /// Whether it has a repeat with no upper bound.
     pub(crate) is_unbounded: bool,

@@ -74,6 +74,8 @@ pub struct Grammar {
     pub entries: Vec<RuleId>,
     /// The name of each rule as written.
     pub kinds: IdVec<KindId, String>,
+    /// The rules with `#[hidden]`, in order.
+    pub hidden: Vec<KindId>,
     /// The rule of each alternative as written.
     pub alternatives: IdVec<AlternativeId, KindId>,
     /// The alternatives that an earlier instance of their rule has too, in order. See [`Self::number`].
@@ -180,6 +182,7 @@ impl Grammar {
             rules: IdVec::default(),
             entries: Vec::new(),
             kinds: IdVec::default(),
+            hidden: Vec::new(),
             alternatives: IdVec::default(),
             copies: Vec::new(),
             bindings: Map::default(),
@@ -189,7 +192,7 @@ impl Grammar {
 
     /// The terminals that only separate or close: the literals `,` and `;`, line ends and closing brackets, and each
     /// named token that separates the items of a list.
-    pub(crate) fn delimiters(&self) -> TerminalSet {
+    pub fn delimiters(&self) -> TerminalSet {
         let mut delimiters = TerminalSet::default();
         for (id, terminal) in self.terminals.entries() {
             let is_sign = matches!(terminal.name.as_str(), "," | ";" | "\n" | "\r\n");

@@ -90,9 +90,11 @@ impl<E> ErrorKind<E> {
 }
 
 #[cfg(feature = "alloc")]
-impl ErrorKind {
-    pub(super) fn widen<E>(self) -> ErrorKind<E> {
+impl<E> ErrorKind<E> {
+    /// The same kind with another `error` type. `convert` says what becomes of a value of this one.
+    pub(super) fn retyped<F>(self, convert: impl FnOnce(E) -> ErrorKind<F>) -> ErrorKind<F> {
         match self {
+            Self::Custom(error) => convert(error),
             Self::UnexpectedToken { found } => ErrorKind::UnexpectedToken { found },
             Self::UnexpectedSpace { before } => ErrorKind::UnexpectedSpace { before },
             Self::UnexpectedEnd => ErrorKind::UnexpectedEnd,

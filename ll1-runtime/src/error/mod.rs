@@ -281,7 +281,16 @@ impl<E: fmt::Debug + Display> core::error::Error for Error<E> {
 #[cfg(feature = "alloc")]
 impl Error {
     pub(crate) fn widen<E>(self) -> Error<E> {
-        Error { kind: self.kind.widen(), source_of: SourceOf::NOTHING, context: self.context }
+        Error { kind: self.kind.retyped(|never| match never {}), source_of: SourceOf::NOTHING, context: self.context }
+    }
+}
+
+#[cfg(feature = "std")]
+impl<E: Display> Error<E> {
+    /// The same error with the message of a value of the grammar's `error` type in place of that value.
+    pub(crate) fn with_message_only(self) -> Error {
+        let kind = self.kind.retyped(|error| ErrorKind::Action(Message::of(&error)));
+        Error { kind, source_of: SourceOf::NOTHING, context: self.context }
     }
 }
 

@@ -15,6 +15,7 @@ use ll1_tables::{Outline, StoredCell, TerminalId};
 const SNAPSHOTS: usize = 64;
 /// Less text than this is built again sooner than a snapshot is taken.
 const BYTES_PER_SNAPSHOT: usize = 4096;
+const BYTES_PER_FRAME: usize = 16;
 
 /// A tree that is being built.
 pub(crate) struct Replay<B = Builder> {
@@ -30,6 +31,8 @@ pub(crate) fn tree(job: Job, outline: &'static Outline, input: &mut impl Input) 
     loop {
         match replay.run(input, &[], replay.cursor.place + stretch) {
             Ok(Progress::Accepted) => return (replay.builder.finish(), Vec::new()),
+            // A snapshot copies the stacks, so it is left out where that would take longer than building anew.
+            Ok(Progress::Paused) if replay.size() > stretch / BYTES_PER_FRAME => {}
             Ok(Progress::Paused) => snapshots.push(replay.snapshot()),
             Err(_) => break,
         }
@@ -77,6 +80,10 @@ impl Replay {
     #[inline(never)]
     fn run(&mut self, input: &mut impl Input, edits: &[Edit], stop: usize) -> Result<Progress, Fault<Infallible>> {
         Edited::new(input, edits, &mut self.cursor, &mut self.builder).drive(&mut self.machine, stop, &mut Build)
+    }
+
+    fn size(&self) -> usize {
+        self.builder.snapshot_size().saturating_add(self.machine.size())
     }
 
     fn snapshot(&mut self) -> Replay<Snapshot> {

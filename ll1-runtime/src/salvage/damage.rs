@@ -279,20 +279,20 @@ fn first_leaf(part: Part<'_>) -> usize {
 /// The children of `node` that match something, each with the landmarks before it, and the landmarks after the last.
 fn parts(node: Phrase<'_>) -> (Vec<(Part<'_>, Landmarks)>, Landmarks) {
     let edges = Landmarks::LIST_EDGE.and(Landmarks::STATEMENTS_EDGE);
-    let (matches, after_last) = node.match_children();
+    let mut matches = node.matches();
     let (mut parts, mut landmarks) = (Vec::new(), Landmarks::NONE);
-    for found in matches {
+    for found in matches.by_ref() {
         landmarks = landmarks.and(found.landmarks);
         match found.child {
             Child::Node(empty) if empty.leaves().is_empty() => {
                 for inner in empty.descendants() {
-                    landmarks = landmarks.and(inner.match_children().1.among(edges));
+                    landmarks = landmarks.and(inner.matches().last_landmarks().among(edges));
                 }
             }
             part => parts.push((part, core::mem::take(&mut landmarks))),
         }
     }
-    (parts, landmarks.and(after_last))
+    (parts, landmarks.and(matches.last_landmarks()))
 }
 
 #[derive(Clone, Copy)]

@@ -26,6 +26,6 @@ impl Spans {
     }
 
     pub fn of(&self, leaves: Range<u32>) -> Range<usize> {
-        crate::values::span(self.starts[leaves.start as usize], self.ends[leaves.end as usize])
+        crate::values::span(0, self.starts[leaves.start as usize], self.ends[leaves.end as usize])
     }
 }

@@ -9,6 +9,8 @@
 //! ```
 
 mod piece;
+#[cfg(feature = "std")]
+mod records;
 mod settled;
 
 use crate::error::{Error, ErrorKind, Location, Locator};
@@ -24,14 +26,14 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug};
 use ll1_tables::MAX_LOOKAHEAD;
-use piece::Piece;
+use piece::{PIECE_BYTES, Piece};
+#[cfg(feature = "std")]
+pub use records::Verdict;
 use settled::Settled;
 
 /// An unfinished token shorter than this is lexed again with every chunk. A longer one waits until the buffer has
 /// doubled, which keeps time linear however small the chunks are.
 const EAGER_BYTES: usize = 256;
-/// A larger chunk is taken in pieces, so that the buffer does not grow with it.
-const PIECE_BYTES: usize = 1 << 16;
 
 /// Validates text that comes in chunks, cut anywhere, even within a character.
 ///
@@ -119,27 +121,12 @@ impl<L: TextLanguage> Stream<L> {
     }
 
     fn take(&mut self, piece: &[u8]) -> Result<(), Error> {
-        if self.buffer.offset.checked_add(self.buffer.text.len() + PIECE_BYTES + 4).is_none() {
+        if !self.buffer.has_room() {
             return Err(self.error_after_buffer(ErrorKind::TooLarge));
         }
-        let mut joined = core::mem::take(&mut self.partial);
-        let bytes = if joined.is_empty() {
-            piece
-        } else {
-            joined.extend_from_slice(piece);
-            &joined
-        };
-        match core::str::from_utf8(bytes) {
-            Ok(text) => self.buffer.text.push_str(text),
-            Err(error) => {
-                let (valid, rest) = bytes.split_at(error.valid_up_to());
-                self.buffer.text.push_str(core::str::from_utf8(valid).unwrap_or_default());
-                if error.error_len().is_some() {
-                    self.parse_buffer(Extent::PART)?;
-                    return Err(self.error_after_buffer(ErrorKind::InvalidUtf8));
-                }
-                self.partial = rest.to_vec();
-            }
+        if !self.buffer.extend(&mut self.partial, piece) {
+            self.parse_buffer(Extent::PART)?;
+            return Err(self.error_after_buffer(ErrorKind::InvalidUtf8));
         }
         if self.buffer.text.len() >= self.threshold { self.parse_buffer(Extent::PART) } else { Ok(()) }
     }

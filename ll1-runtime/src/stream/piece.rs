@@ -5,6 +5,10 @@ use crate::language::TextLanguage;
 use crate::lexer::{self, CutShort};
 use crate::machine::Token;
 use alloc::string::String;
+use alloc::vec::Vec;
+
+/// A larger chunk is taken in pieces, so that the buffer does not grow with it.
+pub(super) const PIECE_BYTES: usize = 1 << 16;
 
 /// A piece of the text, with where it stands in the whole.
 #[derive(Clone)]
@@ -15,6 +19,35 @@ pub(super) struct Piece {
 }
 
 impl Piece {
+    /// Whether the offsets of [`PIECE_BYTES`] more, and of a character's first bytes, fit a `usize`.
+    pub fn has_room(&self) -> bool {
+        self.offset.checked_add(self.text.len() + PIECE_BYTES + 4).is_some()
+    }
+
+    /// Adds `partial` and `bytes` as far as they are UTF-8, and says whether they are. The first bytes of a character that
+    /// is cut short are left in `partial`.
+    pub fn extend(&mut self, partial: &mut Vec<u8>, bytes: &[u8]) -> bool {
+        let mut joined = core::mem::take(partial);
+        let bytes = if joined.is_empty() {
+            bytes
+        } else {
+            joined.extend_from_slice(bytes);
+            &joined
+        };
+        match core::str::from_utf8(bytes) {
+            Ok(text) => {
+                self.text.push_str(text);
+                true
+            }
+            Err(error) => {
+                let (valid, rest) = bytes.split_at(error.valid_up_to());
+                self.text.push_str(core::str::from_utf8(valid).unwrap_or_default());
+                *partial = rest.to_vec();
+                error.error_len().is_none()
+            }
+        }
+    }
+
     /// Has the lexer add to an error that lies in this piece, and locates it.
     pub fn explain(&self, language: impl TextLanguage, cut_short: Option<CutShort>, touches: bool, error: &mut Error) {
         let Self { text, offset, locator } = self;

@@ -53,7 +53,7 @@ impl<L: TokenLanguage<T>, T, I: Iterator<Item: Lexeme<T>>> Pull<L, T, I> {
     {
         let job = self.settings.job();
         let mut machine = job.machine();
-        phrase::<L, ENTRY, _, _, _, _>(self.settings.language, &mut machine, self, wanted, state).map_err(|fault| {
+        phrase::<L, ENTRY, _, _, _, _>(self.settings.language, &mut machine, self, wanted, 0, state).map_err(|fault| {
             let gap = fault.gap(self.queue.consumed_end());
             let mut error = machine.explain(job.table, job.vocabulary, fault);
             if let (Some(message), ErrorKind::UnexpectedToken { .. }) = (self.message.take(), error.kind()) {

@@ -10,12 +10,13 @@
 
 use alloc::vec::Vec;
 use core::iter;
-use ll1_tables::TerminalId;
+use core::ops::Range;
+use ll1_tables::{Outline, TerminalId};
 
 /// The longest text whose offsets fit.
 pub(crate) const MAX_TEXT: usize = u32::MAX as usize - 1;
 /// Stands for no node.
-pub(super) const NONE: u32 = u32::MAX;
+const NONE: u32 = u32::MAX;
 /// How many nodes or blocks make a block of [`Arena::earliest`].
 const BLOCK: usize = 32;
 /// How many ancestors are tried before a search by blocks. Most searches end among them.
@@ -81,6 +82,45 @@ pub(crate) struct Arena {
 }
 
 impl Arena {
+    /// Adds a node. Its children are the nodes from `first_descendant` on that have no parent yet.
+    #[inline(always)]
+    pub(super) fn add_node(&mut self, alternative: u32, leaves: Range<u32>, first_descendant: u32) {
+        let nodes = &mut self.nodes;
+        let (index, first_leaf, end_leaf) = (nodes.len() as u32, leaves.start, leaves.end);
+        if index > first_descendant
+            && let Some((last, earlier)) = nodes.split_last_mut()
+        {
+            let (mut child, mut unadopted) = (index - 1, last.first_descendant);
+            while unadopted > first_descendant {
+                let previous = &mut earlier[unadopted as usize - 1];
+                (previous.parent, previous.next) = (index, child);
+                (child, unadopted) = (unadopted - 1, previous.first_descendant);
+            }
+            (last.parent, last.next) = (index, child);
+            if nodes[first_descendant as usize].end_leaf < first_leaf {
+                // An empty node sits after the token before it, unless that is outside the node that holds it.
+                let outside = nodes[first_descendant as usize..].iter_mut().take_while(|it| it.end_leaf < first_leaf);
+                outside.for_each(|empty| (empty.first_leaf, empty.end_leaf) = (first_leaf, first_leaf));
+            }
+        }
+        nodes.push(NodeData { alternative, first_leaf, end_leaf, first_descendant, parent: NONE, next: 0 });
+    }
+
+    /// Takes out the nodes of `#[hidden]` rules, and gives their children to their parents. They are built first, since
+    /// a derivation and the values of broken text need them.
+    pub fn remove_hidden(&mut self, outline: &Outline) {
+        let mut kept_before = Vec::with_capacity(self.nodes.len());
+        for node in core::mem::take(&mut self.nodes) {
+            kept_before.push(self.nodes.len() as u32);
+            let rule = outline.rule_of_alternative.get(node.alternative as usize);
+            if outline.hidden_rules.binary_search(&rule).is_err() {
+                let first_descendant = kept_before[node.first_descendant as usize];
+                self.add_node(node.alternative, node.first_leaf..node.end_leaf, first_descendant);
+            }
+        }
+        self.index();
+    }
+
     /// Makes the searches work, once all nodes are there.
     pub(super) fn index(&mut self) {
         fn minima<T>(items: &[T], first_leaf: impl Fn(&T) -> u32) -> Option<Vec<u32>> {

@@ -11,7 +11,7 @@
 //! Forget                         none does
 //! ```
 
-use super::arena::{Arena, LeafData, LeafKind, NONE, NodeData, Noted};
+use super::arena::{Arena, LeafData, LeafKind, NodeData, Noted};
 use crate::machine::Token;
 use crate::waiting::ShapeTape;
 use alloc::vec::Vec;
@@ -82,6 +82,11 @@ impl Builder {
     /// Notes that the next leaf is read on a guess.
     pub fn mark_guess(&mut self) {
         self.arena.guesses.push(self.arena.leaves.len() as u32);
+    }
+
+    /// How many entries a snapshot copies. What waits on the tape has no bound.
+    pub fn snapshot_size(&self) -> usize {
+        if self.tape.is_waiting() { usize::MAX } else { self.marks.len() + self.deferred.len() }
     }
 
     pub fn snapshot(&mut self) -> Snapshot {
@@ -226,26 +231,9 @@ impl Builder {
         }
     }
 
-    /// Its children are the nodes since `start` that have no parent yet.
     #[inline(always)]
     fn add_node(&mut self, alternative: u32, start: Mark) {
-        let nodes = &mut self.arena.nodes;
-        let (index, first_leaf, end_leaf) = (nodes.len() as u32, start.leaf.min(self.settled), self.settled);
-        if let Some((last, earlier)) = nodes.split_last_mut().filter(|_| index > start.node) {
-            let (mut child, mut unadopted) = (index - 1, last.first_descendant);
-            while unadopted > start.node {
-                let previous = &mut earlier[unadopted as usize - 1];
-                (previous.parent, previous.next) = (index, child);
-                (child, unadopted) = (unadopted - 1, previous.first_descendant);
-            }
-            (last.parent, last.next) = (index, child);
-            if nodes[start.node as usize].end_leaf < first_leaf {
-                // An empty node sits after the token before it, unless that is outside the node that holds it.
-                let outside = nodes[start.node as usize..].iter_mut().take_while(|node| node.end_leaf < first_leaf);
-                outside.for_each(|empty| (empty.first_leaf, empty.end_leaf) = (first_leaf, first_leaf));
-            }
-        }
-        nodes.push(NodeData { alternative, first_leaf, end_leaf, first_descendant: start.node, parent: NONE, next: 0 });
+        self.arena.add_node(alternative, start.leaf.min(self.settled)..self.settled, start.node);
     }
 
     #[cold]

@@ -8,6 +8,7 @@ mod child;
 mod field;
 mod handle;
 mod leaf;
+mod matching;
 mod node;
 mod owned;
 mod walk;
@@ -20,6 +21,7 @@ pub(crate) use build::{Builder, Snapshot};
 pub use child::Child;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
+pub use field::{pattern_of, present_children, terminal_of};
 pub(crate) use handle::Handle;
 pub use leaf::Leaf;
 use ll1_tables::{Outline, Vocabulary};
@@ -32,7 +34,7 @@ const MAX_INDENT: usize = 64;
 
 /// The syntax tree of any text, valid or not. Its leaves concatenate to the text.
 ///
-/// There is a node for each use of a rule, in the shape of the grammar as written. `K` is the module's `RuleKind`.
+/// There is a node for each use of a rule that is not `#[hidden]`, in the shape of the grammar as written. `K` is the module's `RuleKind`.
 /// It displays as an outline, a node or leaf to a line.
 #[derive(Clone)]
 pub struct Tree<'input, K: 'static> {

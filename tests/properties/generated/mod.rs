@@ -4,6 +4,7 @@ mod broken;
 mod evaluate;
 mod program;
 pub mod report;
+mod views;
 
 use crate::cases::{assert_enough, for_each_seed, pick};
 use crate::contextual;
@@ -140,7 +141,7 @@ fn add_every_alignment(program: &mut Program) {
 /// One test, so that one crate is built.
 #[test]
 fn generated_parsers_and_lexers_agree_with_the_oracles() {
-    let (mut program, mut values, mut guesses) = (Program::default(), 0, 0);
+    let (mut program, mut values, mut guesses, mut children) = (Program::default(), 0, 0, 0);
     let seeds = for_each_seed(5, |rng| {
         for style in [Style::Strict, Style::Rewrite, Style::Lookahead, Style::Anything] {
             let grammar = std::iter::repeat_with(|| grow(rng, style)).find(|grammar| grammar.rules[0].is_typed);
@@ -159,9 +160,14 @@ fn generated_parsers_and_lexers_agree_with_the_oracles() {
                 add_parser(&mut program, rng, &grammar, &bnf, &by_oracle(Earley { grammar: &grammar, bnf: &bnf }));
         }
         let grown = [Style::Strict, Style::Rewrite, Style::Lookahead].map(|style| grow(rng, style));
-        for grammar in grown.into_iter().chain([overlapping::promised(rng), operators::table(rng)]) {
+        for grammar in grown.into_iter().chain([overlapping::promised(rng)]) {
+            let oracle = Earley { grammar: &grammar, bnf: &Bnf::new(&grammar) };
+            children += views::add_texts(&mut program, rng, &grammar, &oracle);
             guesses += broken::add_texts(&mut program, rng, grammar);
         }
+        let table = operators::table(rng);
+        children += views::add_texts(&mut program, rng, &table, &Climbing(&table));
+        guesses += broken::add_texts(&mut program, rng, table);
         let layers = ladder(rng);
         let bnf = Bnf::new(&layers);
         values += add_parser(&mut program, rng, &layers, &bnf, &by_oracle(Earley { grammar: &layers, bnf: &bnf }));
@@ -179,5 +185,6 @@ fn generated_parsers_and_lexers_agree_with_the_oracles() {
     add_every_alignment(&mut program);
     assert_enough("values made by several actions", values, 20 * seeds);
     assert_enough("phrases whose alternative an added token chose", guesses, 20 * seeds);
+    assert_enough("children that views give", children, 100 * seeds);
     program.check();
 }

@@ -1,10 +1,13 @@
 //! What a parser makes of a text, as one line. The generated program has this module too.
 
+#![allow(dead_code, reason = "most of it is called only by the generated program")]
+
 use ll1::__private::{Entry, TextLanguage};
 use ll1::{ErrorKind, LeafKind, Parser};
 use std::cell::RefCell;
 use std::convert::Infallible;
 use std::fmt::Debug;
+use std::ops::Range;
 
 /// The name and the end of each lexeme before the first error, and whether there is none.
 ///
@@ -26,7 +29,6 @@ pub fn lexemes<L: TextLanguage>(parser: Parser<L, 0>, text: &str) -> String {
 
 /// What a `=>?` action does: it fails whenever the length of the log is a multiple of what is written at its start.
 /// A log that starts with the number of an alternative, as all do that start empty, makes none fail.
-#[allow(dead_code, reason = "only the generated program calls it")]
 pub fn attempt(log: &[usize]) -> Result<(), &'static str> {
     if log[0] > FAILS && log.len().is_multiple_of(log[0] - FAILS) { Err("it failed") } else { Ok(()) }
 }
@@ -38,7 +40,6 @@ const FAILS: usize = 1 << 20;
 /// # Panics
 /// If it disagrees with `parse` or `tree`, or with itself. Junk before the first record makes it take every step
 /// singly, where otherwise the generated scripts run on a sentence until an action fails.
-#[allow(dead_code, reason = "only the generated program calls it")]
 pub fn recovery<L, const ENTRY: usize>(parser: Parser<L, ENTRY>, records: &str) -> String
 where
     L: TextLanguage + for<'t> Entry<ENTRY, &'t str, Vec<usize>, Infallible, String>,
@@ -65,14 +66,12 @@ thread_local! {
 }
 
 /// What an action does in a grammar with no `state`.
-#[allow(dead_code, reason = "only the generated program calls it")]
 pub fn log(alternative: usize) {
     LOG.with_borrow_mut(|log| log.push(alternative));
 }
 
 /// `question` is the alternatives whose actions may run, each as often as it may, and after a `|` the text. The two
 /// parsers differ in the order of their rules and alternatives.
-#[allow(dead_code, reason = "only the generated program calls it")]
 pub fn broken<T: Debug>(
     question: &str,
     parse: impl Fn(&str) -> (Option<T>, Vec<ll1::Error>),
@@ -96,4 +95,32 @@ pub fn broken<T: Debug>(
         }
     }
     "consistent".into()
+}
+
+/// What a method of a view can give.
+pub trait Placed {
+    fn place(self) -> Range<usize>;
+}
+
+impl<K> Placed for ll1::Leaf<'_, '_, K> {
+    fn place(self) -> Range<usize> {
+        self.span()
+    }
+}
+
+impl<K> Placed for ll1::Node<'_, '_, K> {
+    fn place(self) -> Range<usize> {
+        self.span()
+    }
+}
+
+impl<K> Placed for ll1::Child<'_, '_, K> {
+    fn place(self) -> Range<usize> {
+        self.span()
+    }
+}
+
+/// The spans of an `Option` or an iterator. Where an empty node stands is not in question.
+pub fn places(found: impl IntoIterator<Item: Placed>) -> Vec<Range<usize>> {
+    found.into_iter().map(Placed::place).map(|span| if span.is_empty() { 0..0 } else { span }).collect()
 }

@@ -110,6 +110,8 @@ impl Grower<'_> {
             Style::Operators | Style::Anything => (one_in(self.rng, 3), one_in(self.rng, 3)),
         };
         Rule {
+            is_hidden: false,
+            has_named_nodes: false,
             is_entry: false,
             is_rewritten,
             is_labelled: one_in(self.rng, 4),

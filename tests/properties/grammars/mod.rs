@@ -33,6 +33,9 @@ pub struct Rule {
     pub is_entry: bool,
     pub is_rewritten: bool,
     pub is_labelled: bool,
+    pub is_hidden: bool,
+    /// Whether each alternative has a `#[node]`.
+    pub has_named_nodes: bool,
     /// Whether its value is a `Shown`, and not `()`.
     pub is_typed: bool,
     /// Whether it has a `!`.

@@ -36,6 +36,9 @@ impl Grammar {
             head.extend(rule.is_rewritten.then_some("#[rewrite] "));
             head.extend(rule.is_labelled.then(|| format!("#[label(\"an r{index}\")] ")));
             head.extend(rule.lookahead.map(|tokens| format!("#[lookahead({tokens})] ")));
+            if rule.is_hidden {
+                head += "#[hidden] ";
+            }
             head.extend(rule.is_entry.then_some("pub "));
             let parameter = if rule.parameter.is_some() { "<X>" } else { "" };
             let ty = if rule.is_typed { " -> Shown" } else { "" };
@@ -52,6 +55,9 @@ impl Grammar {
 
     fn alternative(&self, rule: usize, position: usize, alternative: &Alternative) -> String {
         let mut text = String::new();
+        if self.rules[rule].has_named_nodes {
+            text += &format!("#[node(N{})] ", self.number(rule, position));
+        }
         text.extend(alternative.is_preferred.then_some("#[prefer] "));
         text.extend(alternative.operator.map(|(fixity, level)| format!("#[{fixity:?}({level})] ").to_lowercase()));
         let Some(action) = self.action(rule, alternative) else {

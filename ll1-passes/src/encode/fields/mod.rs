@@ -1,10 +1,13 @@
 //! From each alternative to a pattern over the children of its nodes, by Thompson's construction.
 //! [`ll1_tables::Fields`] shows one.
 
+mod hidden;
+
 use super::Lists;
 use super::landmarks::{Neighbours, Surveyor};
 use crate::model::{AlternativeId, Count, Element, ElementKind, Grammar, Repeat, RuleId, Sequence, Trailing};
-use crate::support::{Id, IdVec, Interner, TerminalSet, id};
+use crate::support::{CollectVec, Id, IdVec, Interner, TerminalSet, id};
+use hidden::HiddenCopy;
 use ll1_tables::{FieldOp, Landmarks};
 
 id! {
@@ -16,40 +19,60 @@ id! {
 const UNBOUND: u32 = 0;
 
 /// The parts of [`ll1_tables::Fields`].
+/// How patterns take the rules that are `#[hidden]`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum HiddenRules {
+    /// For a tree without their nodes.
+    WrittenOut,
+    /// For a tree that has them all the same.
+    AsNodes,
+}
+
 pub struct Fields {
+    /// The instructions of each alternative with their bindings, which `patterns` has encoded.
+    pub ops: IdVec<AlternativeId, Vec<(FieldOp, u32)>>,
     pub bindings: Vec<String>,
     pub patterns: Lists,
 }
 
 impl Fields {
-    pub fn new(grammar: &Grammar, delimiters: &TerminalSet) -> Self {
+    pub fn new(grammar: &Grammar, delimiters: &TerminalSet, hidden: HiddenRules) -> Self {
         let mut bindings = Interner::<BindingId, String>::default();
         bindings.intern(String::new());
         let mut patterns: IdVec<AlternativeId, _> = grammar.numbered_alternatives().map(|_| Vec::new()).collect();
         for (id, rule) in grammar.rules.entries() {
             for alternative in &rule.alternatives {
                 let surveyor = Surveyor { grammar, delimiters };
-                let mut pattern = Pattern { grammar, surveyor, ops: Vec::new() };
+                let mut pattern = Pattern {
+                    grammar,
+                    surveyor,
+                    hidden,
+                    bindings: &mut bindings,
+                    ops: Vec::new(),
+                    copies: Vec::new(),
+                    current_copy: None,
+                };
                 let (elements, names) = (&alternative.sequence.elements, grammar.bindings.get(&alternative.id));
                 let deciding = surveyor.deciding_element(rule, alternative);
                 for (at, element) in elements.iter().enumerate() {
                     if deciding == Some(at) {
                         pattern.pass(Landmarks::ALTERNATIVE);
                     }
-                    let binding = names.map_or(UNBOUND, |names| bindings.intern(names[at].clone()).index() as u32);
+                    let binding = names.map_or(UNBOUND, |names| pattern.intern(&names[at]));
                     pattern.element(element, Neighbours::of(elements, at), Binding::Value(binding));
                 }
+                pattern.add_copies();
                 patterns[grammar.number(id, alternative.id)] = pattern.ops;
             }
         }
         let words = |ops: &[(FieldOp, u32)]| Vec::from_iter(ops.iter().flat_map(|&(op, binding)| op.encode(binding)));
-        let patterns = Lists::new(patterns.iter().map(|ops| words(ops).into_iter().map(|word| word as usize)));
-        Self { bindings: bindings.to_vec(), patterns }
+        let encoded = Lists::new(patterns.iter().map(|ops| words(ops).into_iter().map(|word| word as usize)));
+        Self { ops: patterns, bindings: bindings.to_vec(), patterns: encoded }
     }
 }
 
 /// Which of an element's children get the binding with this index.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Binding {
     /// Those that make its value.
     Value(u32),
@@ -75,10 +98,24 @@ impl Binding {
 struct Pattern<'a> {
     grammar: &'a Grammar,
     surveyor: Surveyor<'a>,
+    hidden: HiddenRules,
+    bindings: &'a mut Interner<BindingId, String>,
     ops: Vec<(FieldOp, u32)>,
+    /// The hidden rules that it uses, and the one that is being written out.
+    copies: Vec<HiddenCopy>,
+    current_copy: Option<usize>,
 }
 
 impl Pattern<'_> {
+    fn intern(&mut self, names: &str) -> u32 {
+        self.bindings.intern(names.into()).index() as u32
+    }
+
+    fn is_written_out(&self, rule: RuleId) -> bool {
+        let kind = self.grammar.alternatives[self.grammar.rules[rule].alternatives[0].id];
+        self.hidden == HiddenRules::WrittenOut && self.grammar.hidden.contains(&kind)
+    }
+
     fn here(&self) -> u32 {
         self.ops.len() as u32
     }
@@ -108,10 +145,11 @@ impl Pattern<'_> {
     fn element(&mut self, element: &Element, neighbours: Neighbours<'_>, binding: Binding) {
         match &element.kind {
             ElementKind::Terminal(id) => self.ops.push((FieldOp::Token(*id), binding.index())),
+            ElementKind::Rule(id) if self.is_written_out(*id) => self.use_hidden(*id, binding),
             ElementKind::Rule(id) => self.ops.push((self.node(*id), binding.index())),
             ElementKind::Text(inner) => self.element(inner, neighbours, Binding::Text(binding.index())),
             ElementKind::Spanned(inner) => self.element(inner, neighbours, binding),
-            ElementKind::Group(sequences) => self.group(sequences, binding),
+            ElementKind::Group(sequences) => self.choice(&sequences.iter().map(|it| (it, None)).collect_vec(), binding),
             ElementKind::Repeat(option) if option.count == Count::Optional => {
                 let fork = self.fork();
                 self.pass(Landmarks::BRANCH);
@@ -152,12 +190,13 @@ impl Pattern<'_> {
         self.pass(landmarks.end);
     }
 
-    fn group(&mut self, sequences: &[Sequence], binding: Binding) {
-        let (mut ordered, others): (Vec<_>, Vec<_>) = sequences.iter().partition(|it| it.prefer.is_some());
+    /// The alternatives of a group, or those of a hidden rule with the names that they bind.
+    fn choice(&mut self, sequences: &[(&Sequence, Option<&Vec<String>>)], binding: Binding) {
+        let (mut ordered, others): (Vec<_>, Vec<_>) = sequences.iter().partition(|(it, _)| it.prefer.is_some());
         ordered.extend(others);
-        let has_only_tokens = sequences.iter().all(|sequence| sequence.lone_terminal().is_some());
+        let has_only_tokens = sequences.iter().all(|(sequence, _)| sequence.lone_terminal().is_some());
         let mut exits = Vec::new();
-        for (index, sequence) in ordered.into_iter().enumerate() {
+        for (index, &(sequence, names)) in ordered.into_iter().enumerate() {
             let choice = (index + 1 < sequences.len()).then(|| self.fork());
             let elements = &sequence.elements;
             if sequences.len() > 1 && !elements.is_empty() && !(has_only_tokens && self.surveyor.is_delimiter(sequence))
@@ -167,7 +206,11 @@ impl Pattern<'_> {
             // A sequence of literals has no value, and is bound for the sake of its leaves.
             let has_value = elements.iter().any(|element| element.contributes);
             for (at, element) in elements.iter().enumerate() {
-                let binding = if has_value && !element.contributes { binding.aside() } else { binding };
+                let binding = match names {
+                    Some(names) if binding.index() == UNBOUND => Binding::Value(self.intern(&names[at])),
+                    _ if has_value && !element.contributes => binding.aside(),
+                    _ => binding,
+                };
                 self.element(element, Neighbours::of(elements, at), binding);
             }
             if let Some(choice) = choice {
