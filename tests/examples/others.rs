@@ -53,13 +53,14 @@ local function f(b)
   local a = a +
   if b then
     local e = --[[ e ]] {e = 1}
+  end
   repeat local g until g
 end
 return f
 ";
     let found = with_input("lua-lint", text).errors().replace("standard input:", "");
     let places = Vec::from_iter(found.lines().map(|line| line.split_once(' ').unwrap().0));
-    assert_eq!(places, ["1:10:", "4:9:", "5:3:", "6:11:", "10:1:"], "{found}");
+    assert_eq!(places, ["1:10:", "4:9:", "5:3:", "6:11:"], "{found}");
     assert!(found.starts_with("1:10: the local `b` is never used\n"), "{found}");
     assert_eq!(with_arguments("lua-lint", &["queue.lua"]).output(), "");
 }
