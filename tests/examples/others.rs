@@ -1,6 +1,6 @@
-//! `calc`, `sql`, `indent`, and what all the examples that read a file share.
+//! The small examples, and what all the examples that read a file share.
 
-use crate::run::{sample, with_arguments, with_input};
+use crate::run::{sample, with_arguments, with_arguments_and_input, with_input};
 use insta::assert_snapshot;
 
 const READERS: [(&str, &str); 7] = [
@@ -42,6 +42,13 @@ fn indent() {
         "expected an indented line, found `print` at offset 6"
     );
     assert_snapshot!("indent_mismatch", with_input("indent", "if a:\n    print 1\n  print 2\n").errors());
+}
+
+#[test]
+fn json_lines() {
+    let run = |text: &str| with_arguments_and_input("json_lines", &["rain"], text);
+    assert_eq!(run(&sample("readings.jsonl")).output(), "13.5\n");
+    assert_eq!(run("{}\n{\"rain\" 1}").first_error(), "expected `:`, found a number at 2:9");
 }
 
 #[test]

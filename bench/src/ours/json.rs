@@ -1,6 +1,7 @@
 //! JSON in ll1.
 
 use ll1::{LeafKind, Tree};
+use std::hint::black_box;
 
 /// The one grammar, for each type of value.
 macro_rules! json_grammar {
@@ -50,6 +51,25 @@ pub fn validate(text: &str) -> Option<()> {
 
 pub fn validate_reader(text: &str) -> Option<()> {
     borrowed::value().validate_reader(text.as_bytes()).ok()
+}
+
+/// How many records there are.
+pub fn parse_each(text: &str) -> Option<usize> {
+    let mut count = 0;
+    for record in borrowed::value().parse_each(text) {
+        black_box(record.ok()?);
+        count += 1;
+    }
+    Some(count)
+}
+
+pub fn read_each(text: &str) -> Option<usize> {
+    let mut count = 0;
+    let outcome = borrowed::value().read_each(text.as_bytes(), |record| {
+        black_box(record);
+        count += 1;
+    });
+    outcome.ok().map(|()| count)
 }
 
 /// The tree of an array or object without its last bracket.

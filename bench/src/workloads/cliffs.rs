@@ -3,7 +3,7 @@
 use super::{Metric, Workload};
 use crate::check::Probes;
 use crate::contender::Contender;
-use crate::input::Corpus;
+use crate::input::{Corpus, Input};
 use crate::json::PROBES;
 use crate::ours::{cliffs, json};
 
@@ -37,6 +37,21 @@ pub fn reader(corpus: &Corpus) -> Workload {
     let contenders =
         vec![Contender::new("validate", json::validate), Contender::new("validate_reader", json::validate_reader)];
     pairs("Validation from a reader", note, corpus, contenders)
+}
+
+pub fn records() -> Workload {
+    let line =
+        |id| format!(r#"{{"id": {id}, "station": "Bergen", "rain": 2.5, "wind": [9, 14], "note": null}}"#) + "\n";
+    let input = Input::generated("lines", vec![String::from_iter((0..20_000).map(line)).leak()]);
+    let contenders = vec![Contender::new("parse_each", json::parse_each), Contender::new("read_each", json::read_each)];
+    Workload {
+        title: "Records from a reader",
+        note: "Both make the borrowed value of each of 20,000 JSON Lines. The reader is a slice in memory.",
+        metric: Metric::Slowdown,
+        inputs: vec![input],
+        probes: Probes { valid: &["1 [2] {}"], invalid: &["1 [2 {}"] },
+        contenders,
+    }
 }
 
 pub fn recovering(corpus: &Corpus) -> Workload {

@@ -1,28 +1,24 @@
 //! Views of random grammars with `#[hidden]` rules: each method gives the text that its binding's value is made of.
 
 use super::program::Program;
-use crate::cases::one_in;
+use crate::cases::{OnFailure, assert_enough, for_each_seed, one_in, pick};
+use crate::grammars::grow::{Style, grow};
 use crate::grammars::inputs::Input;
 use crate::grammars::{Element, Grammar, contributors};
 use crate::oracles::Oracle;
 use crate::oracles::bnf::Bnf;
+use crate::oracles::earley::Earley;
 use crate::oracles::matching::Match;
 use crate::subject::Subject;
+use crate::trees::check_well_formed;
 use fastrand::Rng;
-use ll1::LeafKind;
+use ll1::{Child, LeafKind, Tree};
 use std::ops::Range;
-
-/// The names that a random grammar binds are `v0` and so on, by position.
-const POSITIONS: usize = 12;
 
 /// Asks for every binding of every node. Returns how many children the bindings of sentences have.
 pub fn add_texts(program: &mut Program, rng: &mut Rng, grammar: &Grammar, oracle: &dyn Oracle) -> usize {
-    let mut grammar = grammar.clone();
-    for rule in &mut grammar.rules {
-        rule.is_hidden = !rule.is_entry && one_in(rng, 2);
-        rule.has_named_nodes = !rule.is_hidden && rng.bool();
-    }
-    let source = format!("#[nodes] {}", grammar.with_parameters(rng).source());
+    let grammar = with_hidden_rules(rng, grammar);
+    let source = format!("#[nodes] {}", grammar.source());
     let (bnf, start) = (Bnf::new(&grammar), grammar.entries().next().expect("a grammar has an entry point"));
     let parser = Subject::new(&source).interpreter().parser(0);
     program.add_grammar(source);
@@ -37,17 +33,59 @@ pub fn add_texts(program: &mut Program, rng: &mut Rng, grammar: &Grammar, oracle
             children += lines.iter().map(Vec::len).sum::<usize>();
         } else {
             // Only recovery knows the tree of a broken text.
-            for node in parser.tree(&input.text).root().descendants() {
-                for name in own_names(&grammar, node.production()) {
-                    let present =
-                        node.field(&name).filter(|it| it.as_leaf().is_none_or(|it| it.kind() != LeafKind::Missing));
-                    lines.push(present.map(|child| shown(child.span())).collect());
-                }
-            }
+            lines = fields(&grammar, &parser.tree(&input.text));
         }
         program.expect(call, &input.text, format!("{lines:?}"));
     }
     children
+}
+
+/// The same for `field`, which needs no generated code, on many more grammars.
+#[test]
+fn fields_reach_through_hidden_rules() {
+    let mut children = 0;
+    let seeds = for_each_seed(100, |rng| {
+        let style = *pick(rng, &[Style::Strict, Style::Rewrite, Style::Lookahead]);
+        let grammar = grow(rng, style);
+        let grammar = with_hidden_rules(rng, &grammar);
+        let (source, bnf) = (OnFailure(format!("#[nodes] {}", grammar.source())), Bnf::new(&grammar));
+        let (parser, start) = (Subject::new(&source.0).interpreter().parser(0), grammar.entries().next().unwrap());
+        for _ in 0..16 {
+            let input = Input::random(rng, &grammar, &bnf, start);
+            let text = OnFailure(input.text.clone());
+            let tree = parser.tree(&text.0);
+            check_well_formed(&tree, &text.0);
+            assert_eq!(parser.parse_recovering(&text.0).1, tree.errors());
+            if let Ok(parse) = (Earley { grammar: &grammar, bnf: &bnf }).parse(start, &input.tokens) {
+                let mut lines = Vec::new();
+                Expectation { grammar: &grammar, input: &input }.visit(&parse, &mut lines);
+                assert_eq!(fields(&grammar, &tree), lines, "{tree}");
+                children += lines.concat().len();
+            }
+        }
+    });
+    assert_enough("children of fields", children, 4 * seeds);
+}
+
+fn with_hidden_rules(rng: &mut Rng, grammar: &Grammar) -> Grammar {
+    let mut grammar = grammar.with_parameters(rng);
+    for rule in &mut grammar.rules {
+        rule.is_hidden = !rule.is_entry && one_in(rng, 2);
+        rule.has_named_nodes = !rule.is_hidden && rng.bool();
+    }
+    grammar
+}
+
+/// The spans of the children that the text has, for each binding of each node.
+fn fields(grammar: &Grammar, tree: &Tree<&'static str>) -> Vec<Vec<Range<usize>>> {
+    let is_present = |child: &Child<_>| child.as_leaf().is_none_or(|leaf| leaf.kind() != LeafKind::Missing);
+    let mut lines = Vec::new();
+    for node in tree.root().descendants() {
+        for name in own_names(grammar, node.production()) {
+            lines.push(node.field(&name).filter(is_present).map(|child| shown(child.span())).collect());
+        }
+    }
+    lines
 }
 
 /// Where an empty node stands is not in question here.
@@ -70,7 +108,7 @@ fn bound(grammar: &Grammar, rule: usize, choice: usize) -> Vec<usize> {
 
 fn own_names(grammar: &Grammar, number: usize) -> Vec<String> {
     let (rule, choice) = alternative_of(grammar, number);
-    bound(grammar, rule, choice).into_iter().take_while(|&at| at < POSITIONS).map(|at| format!("v{at}")).collect()
+    bound(grammar, rule, choice).into_iter().map(|at| format!("v{at}")).collect()
 }
 
 /// Code that lists the spans which each method gives, for each node in turn.
@@ -107,7 +145,7 @@ struct Expectation<'a> {
 impl Expectation<'_> {
     fn visit(&self, found: &Match, lines: &mut Vec<Vec<Range<usize>>>) {
         if let Some(rule) = found.rule.filter(|&rule| !self.grammar.rules[rule].is_hidden) {
-            for position in bound(self.grammar, rule, found.choice).into_iter().take_while(|&at| at < POSITIONS) {
+            for position in bound(self.grammar, rule, found.choice) {
                 let mut spans = Vec::new();
                 self.alternative(rule, found, Wanted::Name(position), &mut spans);
                 lines.push(spans);

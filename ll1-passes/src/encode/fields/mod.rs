@@ -58,8 +58,8 @@ impl Fields {
                     if deciding == Some(at) {
                         pattern.pass(Landmarks::ALTERNATIVE);
                     }
-                    let binding = names.map_or(UNBOUND, |names| pattern.intern(&names[at]));
-                    pattern.element(element, Neighbours::of(elements, at), Binding::Value(binding));
+                    let binding = names.map_or(Binding::Open, |names| pattern.binding(&names[at]));
+                    pattern.element(element, Neighbours::of(elements, at), binding);
                 }
                 pattern.add_copies();
                 patterns[grammar.number(id, alternative.id)] = pattern.ops;
@@ -74,6 +74,8 @@ impl Fields {
 /// Which of an element's children get the binding with this index.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Binding {
+    /// None, since nothing around them is bound. A hidden rule may still bind them.
+    Open,
     /// Those that make its value.
     Value(u32),
     /// All of them, as within `text<>`.
@@ -82,15 +84,17 @@ enum Binding {
 
 impl Binding {
     fn index(self) -> u32 {
-        let (Self::Value(index) | Self::Text(index)) = self;
-        index
+        match self {
+            Self::Open => UNBOUND,
+            Self::Value(index) | Self::Text(index) => index,
+        }
     }
 
     /// The binding of a part that adds nothing to the value.
     fn aside(self) -> Self {
         match self {
             Self::Value(_) => Self::Value(UNBOUND),
-            Self::Text(_) => self,
+            Self::Open | Self::Text(_) => self,
         }
     }
 }
@@ -107,8 +111,8 @@ struct Pattern<'a> {
 }
 
 impl Pattern<'_> {
-    fn intern(&mut self, names: &str) -> u32 {
-        self.bindings.intern(names.into()).index() as u32
+    fn binding(&mut self, names: &str) -> Binding {
+        if names.is_empty() { Binding::Open } else { Binding::Value(self.bindings.intern(names.into()).index() as u32) }
     }
 
     fn is_written_out(&self, rule: RuleId) -> bool {
@@ -147,6 +151,7 @@ impl Pattern<'_> {
             ElementKind::Terminal(id) => self.ops.push((FieldOp::Token(*id), binding.index())),
             ElementKind::Rule(id) if self.is_written_out(*id) => self.use_hidden(*id, binding),
             ElementKind::Rule(id) => self.ops.push((self.node(*id), binding.index())),
+            ElementKind::Text(inner) if binding == Binding::Open => self.element(inner, neighbours, binding),
             ElementKind::Text(inner) => self.element(inner, neighbours, Binding::Text(binding.index())),
             ElementKind::Spanned(inner) => self.element(inner, neighbours, binding),
             ElementKind::Group(sequences) => self.choice(&sequences.iter().map(|it| (it, None)).collect_vec(), binding),
@@ -207,7 +212,7 @@ impl Pattern<'_> {
             let has_value = elements.iter().any(|element| element.contributes);
             for (at, element) in elements.iter().enumerate() {
                 let binding = match names {
-                    Some(names) if binding.index() == UNBOUND => Binding::Value(self.intern(&names[at])),
+                    Some(names) if binding == Binding::Open => self.binding(&names[at]),
                     _ if has_value && !element.contributes => binding.aside(),
                     _ => binding,
                 };
