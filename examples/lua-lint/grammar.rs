@@ -1,4 +1,4 @@
-//! Lua with no actions. It names only what the lint asks about, and leaves the precedence of operators open.
+//! Lua with no actions. It names only what the lint asks about, and is lenient elsewhere: any call or name is a statement.
 
 ll1::grammar! {
     #[nodes]
@@ -6,6 +6,7 @@ ll1::grammar! {
         use super::until_closer;
 
         skip SPACE = r"[ \t-\r]+";
+        skip "#!.*";
         skip LONG_COMMENT = r"--\[=*\[" then until_closer;
         skip COMMENT = r"--([^\[\n\r][^\n\r]*|\[=*([^=\[\n\r][^\n\r]*)?)?";
         token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
@@ -18,6 +19,7 @@ ll1::grammar! {
         pub rule block = statement* ("return" expr* % "," ";"?)?;
 
         #[rewrite]
+        #[label("a statement")]
         rule statement =
               #[node(Local)]         "local" names:(NAME _:("<" NAME ">")?)+ % "," ("=" expr+ % ",")?
             | #[node(LocalFunction)] "local" "function" name:NAME function
@@ -37,8 +39,10 @@ ll1::grammar! {
         rule variable = name:NAME;
 
         #[hidden]
+        #[label("an expression")]
         rule expr = (("not" | "#" | "-" | "~")* operand)+ % operator;
         #[hidden]
+        #[label("an operator")]
         rule operator = "or" | "and" | "<" | ">" | "<=" | "~=" | "==" | "|" | "~" | "&" | "<<" | ">>" | ".."
             | "+" | "-" | "*" | "/" | "//" | "%" | "^" | #[allow(lost_sentences)] ">=";
         #[hidden]

@@ -17,7 +17,7 @@ fn texts() -> Vec<String> {
 
 /// The line of `offset`, and the text before it on that line.
 fn counted(text: &str, offset: usize) -> (usize, String) {
-    let mut before = &text[..text.floor_char_boundary(offset)];
+    let mut before = (0..=offset.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap();
     if text[before.len()..].starts_with('\n') {
         before = before.strip_suffix('\r').unwrap_or(before);
     }
