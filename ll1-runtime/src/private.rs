@@ -10,7 +10,7 @@ pub use crate::stack::{Full, Stack, inline_capacity, unbalanced};
 #[cfg(feature = "std")]
 pub use crate::stream::Verdict;
 #[cfg(feature = "alloc")]
-pub use crate::tree::{pattern_of, present_children, terminal_of};
+pub use crate::tree::{all_bound, first_bound, pattern_of, terminal_of};
 pub use crate::values::{AnyError, Entry, Failure, Lends, Offsets, Pieces, Values, any_error, span};
 pub use crate::waiting::{ActionTape, Waits, wait};
 #[cfg(feature = "alloc")]

@@ -93,11 +93,11 @@ fn the_bindings_of_a_hidden_rule_are_its_users() {
 
 #[test]
 fn what_broken_text_lacks_is_none() {
-    assert_eq!(value(&lang::file().tree("let a = ;")), None);
+    assert!(value(&lang::file().tree("let a = ;")).is_none());
     let tree = lang::file().tree("let = b +\nlet c = d;");
     let Some(Item::LetItem(item)) = File::cast(tree.root()).unwrap().items().next() else { panic!("{tree}") };
     let Some(Expr::Add(add)) = item.value() else { panic!("{tree}") };
-    assert_eq!((item.name(), add.left().is_some(), add.right()), (None, true, None));
+    assert_eq!((item.name(), add.left().is_some(), add.right().is_some()), (None, true, false));
 }
 
 #[test]

@@ -24,12 +24,26 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
     }
 }
 
-/// What a method of a view gives: the children that are bound to `name` and that the text has.
-pub fn present_children<'tree, 'input, K>(
+/// What a method of a view gives: the children that are bound to `name` and that the text has. `unwrap` takes the leaf or
+/// the node out of each, and `cast` makes its view.
+pub fn all_bound<'tree, 'input, K, Inner, View>(
     node: Node<'tree, 'input, K>,
     name: &'static str,
-) -> impl Iterator<Item = Child<'tree, 'input, K>> + Clone {
-    node.bound_to(name).filter(|child| child.as_leaf().is_none_or(|leaf| leaf.kind() != LeafKind::Missing))
+    unwrap: fn(Child<'tree, 'input, K>) -> Option<Inner>,
+    cast: fn(Inner) -> Option<View>,
+) -> impl Iterator<Item = View> + Clone {
+    let is_present = |child: &Child<'_, '_, K>| child.as_leaf().is_none_or(|leaf| leaf.kind() != LeafKind::Missing);
+    node.bound_to(name).filter(is_present).filter_map(move |child| cast(unwrap(child)?))
+}
+
+/// The first of [`all_bound`].
+pub fn first_bound<'tree, 'input, K, Inner, View>(
+    node: Node<'tree, 'input, K>,
+    name: &'static str,
+    unwrap: fn(Child<'tree, 'input, K>) -> Option<Inner>,
+    cast: fn(Inner) -> Option<View>,
+) -> Option<View> {
+    all_bound(node, name, unwrap, cast).next()
 }
 
 /// The index of the terminal of a leaf that the text has.

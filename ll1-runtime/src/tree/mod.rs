@@ -21,7 +21,7 @@ pub(crate) use build::{Builder, Snapshot};
 pub use child::Child;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
-pub use field::{pattern_of, present_children, terminal_of};
+pub use field::{all_bound, first_bound, pattern_of, terminal_of};
 pub(crate) use handle::Handle;
 pub use leaf::Leaf;
 use ll1_tables::{Outline, Vocabulary};

@@ -57,34 +57,24 @@ impl Context<'_> {
     }
 
     fn method(&self, name: &proc_macro2::Ident, element: &ast::Element, children: &Children) -> TokenStream {
-        let (item, convert) = match (children.has_leaves, &children.rules[..]) {
-            (true, []) => (code!(__Leaf), code!(__Child::as_leaf)),
-            (false, &[only]) => {
-                let view = self.view_name(only);
-                (code!(#view), code!(|child| #view::cast(child.as_node()?)))
-            }
-            (false, [_, ..]) => (code!(__Node), code!(__Child::as_node)),
-            _ => (code!(__Child), code!(__Option::Some)),
-        };
         let (text, name) = (name.unraw().to_string(), ours(name));
         let docs = documented(&element.docs, &format!("What is bound as `{text}`, as far as the text has it."));
-        let all = code!(super::rt::present_children(self.node, #text));
+        // Each method is one call and no closure, since every build checks it.
+        let (item, convert) = match (children.has_leaves, &children.rules[..]) {
+            (true, []) => (code!(__Leaf), code!(__Child::as_leaf, __Option::Some)),
+            (false, &[only]) => {
+                let view = self.view_name(only);
+                (code!(#view), code!(__Child::as_node, #view::cast))
+            }
+            (false, [_, ..]) => (code!(__Node), code!(__Child::as_node, __Option::Some)),
+            _ => (code!(__Child), code!(__Option::Some, __Option::Some)),
+        };
+        let (item, arguments) = (code!(#item<'tree, 'input>), code!((self.node, #text, #convert)));
         if children.can_be_several {
-            code! {
-                #docs
-                pub fn #name(self) -> impl ::core::iter::Iterator<Item = #item<'tree, 'input>>
-                    + ::core::clone::Clone + use<'tree, 'input>
-                {
-                    ::core::iter::Iterator::filter_map(#all, #convert)
-                }
-            }
+            let iterator = code!(impl ::core::iter::Iterator<Item = #item> + ::core::clone::Clone + use<'tree, 'input>);
+            code!(#docs pub fn #name(self) -> #iterator { super::rt::all_bound #arguments })
         } else {
-            code! {
-                #docs
-                pub fn #name(self) -> __Option<#item<'tree, 'input>> {
-                    ::core::iter::Iterator::find_map(&mut #all, #convert)
-                }
-            }
+            code!(#docs pub fn #name(self) -> __Option<#item> { super::rt::first_bound #arguments })
         }
     }
 

@@ -21,10 +21,10 @@ fn documented(docs: &[Attribute], summary: &str) -> TokenStream {
     if docs.is_empty() { code!(#[doc = #summary]) } else { code!(#(#docs)*) }
 }
 
-/// A type with the methods that all views have. `cast` and `node` are their bodies.
-fn view_type(name: &Ident, definition: &TokenStream, cast: &TokenStream, node: &TokenStream) -> TokenStream {
+/// A view's type. `cast` and `node` are the bodies of the methods that all views have.
+fn view_type(name: &Ident, [definition, cast, node, methods]: [TokenStream; 4]) -> TokenStream {
     code! {
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
         #definition
 
         impl<'tree, 'input> #name<'tree, 'input> {
@@ -32,6 +32,7 @@ fn view_type(name: &Ident, definition: &TokenStream, cast: &TokenStream, node: &
             pub fn cast(node: __Node<'tree, 'input>) -> __Option<Self> { #cast }
             /// Its node.
             pub fn node(self) -> __Node<'tree, 'input> { #node }
+            #methods
         }
     }
 }
@@ -89,9 +90,7 @@ impl Context<'_> {
         let definition = code!(pub struct #name<'tree, 'input> { node: __Node<'tree, 'input> });
         let cast =
             code!(match node.production() { #first..=#last => __Option::Some(Self { node }), _ => __Option::None });
-        let basics = view_type(&name, &definition, &cast, &code!(self.node));
-        let methods = self.methods(rule, alternatives, fields);
-        code!(#basics impl<'tree, 'input> #name<'tree, 'input> { #methods })
+        view_type(&name, [definition, cast, code!(self.node), self.methods(rule, alternatives, fields)])
     }
 
     fn view_enum(&self, view: &View, rule: KindId, first: usize) -> TokenStream {
@@ -113,13 +112,13 @@ impl Context<'_> {
             let (docs, production) =
                 (documented(&written.docs, &format!("See [`{name}`].")), number(first + index + 1));
             variants.extend(code!(#docs #name(#name<'tree, 'input>),));
-            casts.extend(code!(#production => __Option::Some(Self::#name(#name::cast(#inner)?)),));
+            casts.extend(code!(#production => #name::cast(#inner).map(Self::#name),));
             nodes.extend(code!(Self::#name(view) => #outer,));
         }
         let name = ours(&view.name);
         let definition = code!(pub enum #name<'tree, 'input> { #variants });
         let cast = code!(match node.production() { #casts _ => __Option::None });
-        view_type(&name, &definition, &cast, &code!(match self { #nodes }))
+        view_type(&name, [definition, cast, code!(match self { #nodes }), TokenStream::new()])
     }
 
     fn view_name(&self, rule: KindId) -> Option<Ident> {
