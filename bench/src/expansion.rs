@@ -18,6 +18,7 @@ use crate::report::{Spread, Table};
 pub fn table(runs: NonZeroU32, clean_build: f64) -> Result<Table> {
     let sources = [
         ("Lua", lua()),
+        ("Lua with `#[nodes]`", lua().replace("pub mod lua", "#[nodes] pub mod lua")),
         ("Unicode names and 100 keywords", keywords()?),
         ("1,000 rules, 200 tokens, 100 entry points", large()?),
     ];

@@ -95,14 +95,6 @@ where
     Ok((progress == Progress::Accepted).then(|| L::output(&mut values)))
 }
 
-/// Whether `source` has all the tokens that decide a record or its error. No action runs.
-#[cfg(feature = "std")]
-#[inline]
-pub(crate) fn has_whole_record(language: impl Language, machine: &mut Machine, source: &mut impl Source) -> bool {
-    let mut phrase = Phrase { source, needs_token: true, remaining: None };
-    !matches!(run(language, machine, &mut phrase, &mut crate::machine::Ignore), Ok(Progress::Paused))
-}
-
 #[inline]
 fn run<'a, S: Source, O: Observer<Phrase<'a, S>>>(
     language: impl Language,

@@ -13,7 +13,7 @@ use crate::error::{Error, ErrorKind, Locator};
 use crate::language::TextLanguage;
 use crate::lexer::{Extent, Memory, Position};
 use crate::parser::Parser;
-use crate::parts::{Reader, Wanted, has_whole_record};
+use crate::parts::{Reader, Wanted};
 use crate::queue::Queue;
 use crate::read_error::ReadError;
 use crate::settings::Settings;
@@ -108,13 +108,13 @@ impl<L: TextLanguage, const ENTRY: usize> Parser<L, ENTRY> {
     }
 }
 
-/// Whether no more input can change the record that starts at `start`, or its error.
-#[inline(never)]
+/// Whether no more input can change the record that starts at `start`, or its error. That is so once the driver
+/// has refused a token.
 fn is_settled<L: TextLanguage>(settings: Settings<L>, text: &str, start: usize, memory: &mut Memory) -> bool {
     memory.peeked = Queue::new();
     let (language, at) = (settings.language, Position::after_token(start));
-    let mut source = Settled { language, text, offset: 0, at, consumed_end: &mut 0, memory };
-    has_whole_record(language, &mut settings.job().machine(), &mut source)
+    let source = Settled { language, text, offset: 0, at, consumed_end: &mut 0, memory };
+    source.drive(&mut settings.job().machine()).1.is_err()
 }
 
 /// What comes after the text in the buffer.
