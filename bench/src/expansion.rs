@@ -17,8 +17,8 @@ use crate::report::{Spread, Table};
 /// `clean_build` is the seconds of the JSON app that the figures are compared with.
 pub fn table(runs: NonZeroU32, clean_build: f64) -> Result<Table> {
     let sources = [
-        ("Lua", lua()),
-        ("Lua with `#[nodes]`", lua().replace("pub mod lua", "#[nodes] pub mod lua")),
+        ("Lua", lua("")?),
+        ("Lua with `#[nodes]`", lua("#[nodes]")?),
         ("Unicode names and 100 keywords", keywords()?),
         ("1,000 rules, 200 tokens, 100 entry points", large()?),
     ];
@@ -47,10 +47,11 @@ fn check(folder: &Path, source: &str) -> Result<f64> {
     Ok(start.elapsed().as_secs_f64())
 }
 
-fn lua() -> String {
-    ["ast", "grammar"]
-        .map(|name| format!("#[path = {:?}] pub mod {name};", format!("{ROOT}/examples/lua/{name}.rs")))
-        .concat()
+/// The Lua example, with `attribute` on its grammar.
+fn lua(attribute: &str) -> Result<String> {
+    let read = |name| fs::read_to_string(format!("{ROOT}/examples/lua/{name}.rs"));
+    let grammar = read("grammar")?.replace("pub mod lua", &format!("{attribute} pub mod lua"));
+    Ok(format!("pub mod ast {{\n{}}}\npub mod grammar {{\n{grammar}}}", read("ast")?))
 }
 
 /// Distinct words of three to eight letters.

@@ -77,23 +77,23 @@ pub const fn require_room_for_terminals(terminals: usize) {
     assert!(fits, "a grammar with more than 253 terminals needs the `alloc` feature of `ll1`");
 }
 
-/// Keeps its tokens only if there is no allocator.
+/// Keeps the tokens in its first braces if there is an allocator, and else those in its second.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __without_alloc {
-    ($($tokens:tt)*) => {};
+macro_rules! __if_alloc {
+    ({ $($tokens:tt)* } else $others:tt) => { $($tokens)* };
 }
 
-/// Keeps its tokens only if there is no allocator.
+/// Keeps the tokens in its first braces if there is an allocator, and else those in its second.
 #[cfg(not(feature = "alloc"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __without_alloc {
-    ($($tokens:tt)*) => { $($tokens)* };
+macro_rules! __if_alloc {
+    ($others:tt else { $($tokens:tt)* }) => { $($tokens)* };
 }
 
-pub use __without_alloc as without_alloc;
+pub use __if_alloc as if_alloc;
 
 /// Stands in for `Vec` in a grammar that is refused for collecting one, so that its actions add no errors of their own.
 #[cfg(not(feature = "alloc"))]

@@ -48,6 +48,7 @@ fn indent() {
 fn json_lines() {
     let run = |text: &str| with_arguments_and_input("json_lines", &["rain"], text);
     assert_eq!(run(&sample("readings.jsonl")).output(), "13.5\n");
+    assert_eq!(run(r#"{} {"rain": "1"}"#).first_error(), "record 2: the field is not a number");
     assert_eq!(run("{}\n{\"rain\" 1}").first_error(), "expected `:`, found a number at 2:9");
 }
 

@@ -5,6 +5,7 @@ use crate::generator;
 
 generator::grammar! {
     /// Lists of numbers and names.
+    #[nodes]
     pub mod lists {
         /// An item of a list.
         #[derive(Debug, PartialEq, Eq)]
@@ -67,6 +68,7 @@ pub enum Token<'a> {
 }
 
 generator::grammar! {
+    #[nodes]
     pub mod foreign {
         use super::Token;
 

@@ -145,3 +145,23 @@ fn the_result_the_state_and_the_error_are_private() {
     }
     assert_eq!([private::dots(".."), private::dots("...")], [Some(2), None]);
 }
+
+#[test]
+fn views_may_be_called_as_the_prelude_s_items_are() {
+    generator::grammar! {
+        #[no_implicit_prelude]
+        #[nodes]
+        mod viewed {
+            token Plus = "[0-9]";
+            pub rule option = some:iterator* "self" "Self" "é" "+" "1";
+            rule iterator = #[node(Some)] "a" r#gen:Plus? | none;
+            rule none = "b";
+        }
+    }
+    use viewed::nodes::TokenKind::{_1, Plus, Plus_, Self_, Self__, U00E9};
+
+    let tree = viewed::option().tree("a2bselfSelfé+1");
+    assert_eq!(viewed::nodes::Option::cast(tree.root()).unwrap().some().count(), 2);
+    let kinds = Vec::from_iter(tree.tokens().filter_map(viewed::nodes::TokenKind::of));
+    assert_eq!((kinds[1], &kinds[3..]), (Plus, &[Self_, Self__, U00E9, Plus_, _1][..]));
+}

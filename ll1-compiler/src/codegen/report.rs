@@ -36,7 +36,7 @@ pub(super) fn needs_alloc(facade: &TokenStream, plain: &Plain, sites: &Sites) ->
     let message = "this is collected in a `Vec`, which needs the `alloc` feature of `ll1`";
     let advice = "leave it unbound, or fold the items with an operator attribute or under `#[rewrite]`";
     let error = report(&[Diagnostic::error(lists.min()?, message).help(advice)], sites);
-    Some(code!(#facade::__private::without_alloc! { #error }))
+    Some(code!(#facade::__private::if_alloc! { {} else { #error } }))
 }
 
 /// rustc underlines a macro call from its first token to its last, which is how two spans become one.

@@ -96,17 +96,12 @@ impl Reader {
                 .push(warning.help("add `=> { ... }`, or `#[allow(unused)]` on the rule if it names a tree's field"));
         }
         let node = attributes.node.map(|(ident, site)| Name { text: ident.unraw().to_string(), ident, site });
-        if node.is_none() {
-            sequence.elements[0].docs.clone_from(&attributes.others);
+        // A doc comment before an alternative is that of its first binding, unless the alternative has a name.
+        let mut docs = attributes.others;
+        if node.is_none() && sequence.elements[0].binding.is_some() {
+            sequence.elements[0].docs.append(&mut docs);
         }
-        Ok(Alternative {
-            docs: attributes.others,
-            node,
-            sequence,
-            operator: attributes.operator,
-            span_binding: attributes.span,
-            action,
-        })
+        Ok(Alternative { docs, node, sequence, operator: attributes.operator, span_binding: attributes.span, action })
     }
 
     fn action(&mut self, input: ParseStream, attributes: &Attributes) -> syn::Result<Option<Action>> {

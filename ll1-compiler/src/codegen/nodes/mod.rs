@@ -7,7 +7,8 @@
 mod methods;
 mod tokens;
 
-use super::{Context, number, ours};
+use super::{Context, number, ours, report};
+use crate::diagnostic::Diagnostic;
 use crate::encode::{Fields, HiddenRules};
 use crate::model::KindId;
 use crate::resolve::{Variant, View};
@@ -22,7 +23,13 @@ fn documented(docs: &[Attribute], summary: &str) -> TokenStream {
 }
 
 /// A view's type. `cast` and `node` are the bodies of the methods that all views have.
-fn view_type(name: &Ident, [definition, cast, node, methods]: [TokenStream; 4]) -> TokenStream {
+fn view_type(
+    name: &Ident,
+    definition: TokenStream,
+    cast: TokenStream,
+    node: TokenStream,
+    methods: TokenStream,
+) -> TokenStream {
     code! {
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
         #definition
@@ -72,7 +79,7 @@ impl Context<'_> {
         let module = code! {
             /// A typed view of the nodes of each rule.
             pub mod nodes {
-                // These names are none that a view can have by its rule.
+                // A name in camel case has no underscore, so no rule's view can take these.
                 use ::core::option::Option as __Option;
                 type __Node<'tree, 'input> = #facade::Node<'tree, 'input, super::exported::RuleKind>;
                 type __Leaf<'tree, 'input> = #facade::Leaf<'tree, 'input, super::exported::RuleKind>;
@@ -81,6 +88,9 @@ impl Context<'_> {
                 #token_kind
             }
         };
+        let refusal = "`#[nodes]` gives views of trees, which need the `alloc` feature of `ll1`";
+        let refusal = report(&[Diagnostic::error(attribute, refusal)], self.sites);
+        let module = code!(rt::if_alloc! { { #module } else { pub mod nodes {} #refusal } });
         (code!(pub use self::__ll1::nodes as #name;), module)
     }
 
@@ -90,7 +100,7 @@ impl Context<'_> {
         let definition = code!(pub struct #name<'tree, 'input> { node: __Node<'tree, 'input> });
         let cast =
             code!(match node.production() { #first..=#last => __Option::Some(Self { node }), _ => __Option::None });
-        view_type(&name, [definition, cast, code!(self.node), self.methods(rule, alternatives, fields)])
+        view_type(&name, definition, cast, code!(self.node), self.methods(rule, alternatives, fields))
     }
 
     fn view_enum(&self, view: &View, rule: KindId, first: usize) -> TokenStream {
@@ -103,7 +113,11 @@ impl Context<'_> {
                 Variant::Named(name) => (ours(name), code!(node), code!(view.node())),
                 Variant::Lone(kind) => {
                     let Some(name) = self.view_name(*kind) else { continue };
-                    (name, code!(node.child_nodes().next()?), code!(view.node().parent().unwrap_or(view.node())))
+                    (
+                        name,
+                        code!(::core::iter::Iterator::next(&mut node.child_nodes())?),
+                        code!(view.node().parent().unwrap_or(view.node())),
+                    )
                 }
             };
             if !seen.insert(name.to_string()) {
@@ -118,7 +132,7 @@ impl Context<'_> {
         let name = ours(&view.name);
         let definition = code!(pub enum #name<'tree, 'input> { #variants });
         let cast = code!(match node.production() { #casts _ => __Option::None });
-        view_type(&name, [definition, cast, code!(match self { #nodes }), TokenStream::new()])
+        view_type(&name, definition, cast, code!(match self { #nodes }), TokenStream::new())
     }
 
     fn view_name(&self, rule: KindId) -> Option<Ident> {
