@@ -32,6 +32,8 @@ mod parser;
 mod parts;
 mod queue;
 #[cfg(feature = "std")]
+mod read_each;
+#[cfg(feature = "std")]
 mod read_error;
 #[cfg(feature = "alloc")]
 mod recovery;

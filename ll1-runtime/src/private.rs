@@ -5,10 +5,10 @@ pub use crate::error::{AsError, Glyph, Glyphs, SourceOf, locate};
 pub use crate::language::{Language, TextLanguage, TokenLanguage};
 pub use crate::lexer::scan::{skip_until, skip_while};
 pub use crate::machine::Shifts;
+#[cfg(feature = "std")]
+pub use crate::read_each::Verdict;
 use crate::stack::in_registers;
 pub use crate::stack::{Full, Stack, inline_capacity, unbalanced};
-#[cfg(feature = "std")]
-pub use crate::stream::Verdict;
 #[cfg(feature = "alloc")]
 pub use crate::tree::{all_bound, first_bound, pattern_of, terminal_of};
 pub use crate::values::{AnyError, Entry, Failure, Lends, Offsets, Pieces, Values, any_error, span};

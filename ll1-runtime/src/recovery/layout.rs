@@ -148,7 +148,8 @@ impl Layout {
         }
         self.places[self.tokens % REMEMBERED] = place;
         self.tokens += 1;
-        // Most tokens follow another on their line, and have no white space or quote on either side of their start.
+        // A short cut for most tokens, which touch the one before and neither end a line nor belong to a broken string.
+        // White space and both quotes are no greater than `'`.
         let is_plain = |byte: u8| byte > b'\'';
         if let Some(&[before, first]) = text.as_bytes().get(token.start.wrapping_sub(1)..token.start.wrapping_add(1))
             && is_plain(before)

@@ -9,8 +9,6 @@
 //! ```
 
 mod piece;
-#[cfg(feature = "std")]
-mod records;
 mod settled;
 
 use crate::error::{Error, ErrorKind, Location, Locator};
@@ -26,10 +24,8 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug};
 use ll1_tables::MAX_LOOKAHEAD;
-use piece::{PIECE_BYTES, Piece};
-#[cfg(feature = "std")]
-pub use records::Verdict;
-use settled::Settled;
+pub(crate) use piece::{PIECE_BYTES, Piece};
+pub(crate) use settled::Settled;
 
 /// An unfinished token shorter than this is lexed again with every chunk. A longer one waits until the buffer has
 /// doubled, which keeps time linear however small the chunks are.

@@ -8,11 +8,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 /// A larger chunk is taken in pieces, so that the buffer does not grow with it.
-pub(super) const PIECE_BYTES: usize = 1 << 16;
+pub(crate) const PIECE_BYTES: usize = 1 << 16;
 
 /// A piece of the text, with where it stands in the whole.
 #[derive(Clone)]
-pub(super) struct Piece {
+pub(crate) struct Piece {
     pub text: String,
     pub offset: usize,
     pub locator: Locator,

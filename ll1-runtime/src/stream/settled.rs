@@ -7,7 +7,7 @@ use core::convert::Infallible;
 use ll1_tables::TerminalId;
 
 /// The tokens of the buffer that no more input can change, with offsets in the whole text.
-pub(super) struct Settled<'a, L> {
+pub(crate) struct Settled<'a, L> {
     pub language: L,
     pub text: &'a str,
     pub offset: usize,

@@ -70,6 +70,28 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
     }
 }
 
+impl<'tree, 'input, K> Handle<'tree, 'input, K> {
+    pub fn leaf(self, index: usize) -> Option<Leaf<'tree, 'input, K>> {
+        (index < self.arena.leaves.len()).then_some(Leaf { tree: self, index: index as u32 })
+    }
+
+    pub fn token_at(self, offset: usize) -> Option<Leaf<'tree, 'input, K>> {
+        self.leaf(self.arena.leaves.partition_point(|leaf| leaf.end as usize <= offset))
+    }
+
+    pub fn covering_node(self, Range { start, end }: Range<usize>) -> Option<Node<'tree, 'input, K>> {
+        if start > end || end > self.text.len() {
+            return None;
+        }
+        let (first, last) = (self.token_at(start), end.checked_sub(1).and_then(|last| self.token_at(last)));
+        if start < end {
+            return Some(self.node(self.arena.holder(first?.index, last?.index)));
+        }
+        let sides = [first, last].into_iter().flatten().map(Leaf::parent);
+        sides.min_by_key(|node| node.span().len()).or(Some(self.root()))
+    }
+}
+
 impl<K> Clone for Leaf<'_, '_, K> {
     fn clone(&self) -> Self {
         *self

@@ -87,6 +87,16 @@ impl<'tree, 'input, K> Node<'tree, 'input, K> {
     }
 }
 
+impl<'tree, 'input, K> Handle<'tree, 'input, K> {
+    pub fn root(self) -> Node<'tree, 'input, K> {
+        self.node(self.arena.nodes.len() as u32 - 1)
+    }
+
+    pub fn node(self, index: u32) -> Node<'tree, 'input, K> {
+        Node { tree: self, index }
+    }
+}
+
 impl<K> Clone for Node<'_, '_, K> {
     fn clone(&self) -> Self {
         *self

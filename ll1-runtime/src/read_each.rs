@@ -7,8 +7,6 @@
 //! buffer   [1] [2] [3,          gives [1] and [2], keeps ` [3,` and reads on
 //! ```
 
-use super::piece::{PIECE_BYTES, Piece};
-use super::settled::Settled;
 use crate::error::{Error, ErrorKind, Locator};
 use crate::language::TextLanguage;
 use crate::lexer::{Extent, Memory, Position};
@@ -17,6 +15,7 @@ use crate::parts::{Reader, Wanted};
 use crate::queue::Queue;
 use crate::read_error::ReadError;
 use crate::settings::Settings;
+use crate::stream::{PIECE_BYTES, Piece, Settled};
 use crate::values::{Entry, Lends};
 use alloc::string::String;
 use alloc::vec;
