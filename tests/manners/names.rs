@@ -162,6 +162,6 @@ fn views_may_be_called_as_the_prelude_s_items_are() {
 
     let tree = viewed::option().tree("a2bselfSelfé+1");
     assert_eq!(viewed::nodes::Option::cast(tree.root()).unwrap().some().count(), 2);
-    let kinds = Vec::from_iter(tree.tokens().filter_map(viewed::nodes::TokenKind::of));
+    let kinds: Vec<_> = tree.tokens().filter_map(viewed::nodes::TokenKind::of).collect();
     assert_eq!((kinds[1], &kinds[3..]), (Plus, &[Self_, Self__, U00E9, Plus_, _1][..]));
 }
