@@ -15,6 +15,7 @@ use ll1_tables::{Outline, StoredCell, TerminalId};
 const SNAPSHOTS: usize = 64;
 /// Less text than this is built again sooner than a snapshot is taken.
 const BYTES_PER_SNAPSHOT: usize = 4096;
+/// How much text takes about as long to build as one entry of the stacks takes to copy, with a margin.
 const BYTES_PER_FRAME: usize = 16;
 
 /// A tree that is being built.

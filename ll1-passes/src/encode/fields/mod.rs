@@ -18,7 +18,6 @@ id! {
 /// The binding of what is not bound.
 const UNBOUND: u32 = 0;
 
-/// The parts of [`ll1_tables::Fields`].
 /// How patterns take the rules that are `#[hidden]`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum HiddenRules {
@@ -28,6 +27,7 @@ pub enum HiddenRules {
     AsNodes,
 }
 
+/// The parts of [`ll1_tables::Fields`].
 pub struct Fields {
     /// The instructions of each alternative with their bindings, which `patterns` has encoded.
     pub ops: IdVec<AlternativeId, Vec<(FieldOp, u32)>>,
